@@ -1,0 +1,41 @@
+namespace TrafficPlatform.Model;
+
+public enum SolveStatus
+{
+    /// <summary>Solved to the solver's tolerance.</summary>
+    Optimal,
+
+    /// <summary>Stopped early; this is the best valid plan found.</summary>
+    TimeLimit,
+}
+
+/// <summary>A solver's answer for the coming cycle.</summary>
+public sealed record ControlPlan
+{
+    /// <summary>Seconds for each phase, by junction id. They are rounded to whole seconds before use.</summary>
+    public required IReadOnlyDictionary<string, IReadOnlyList<double>> Greens { get; init; }
+
+    /// <summary>CAV shares (9). Where a link and destination are left out, CAVs take the cheapest path.</summary>
+    public IReadOnlyList<RouteShare> Routing { get; init; } = [];
+
+    /// <summary>By link id, what one more vehicle there would add to the objective.</summary>
+    public IReadOnlyDictionary<string, double> Prices { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>By link id, the saturation flow that the model assumed for the coming cycle (veh/h per lane).</summary>
+    public IReadOnlyDictionary<string, double> SaturationFlows { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>The exact quadratic objective at this solution.</summary>
+    public double Objective { get; init; }
+
+    public SolveStatus Status { get; init; }
+
+    /// <summary>The relative distance to the best bound, if the solver has one.</summary>
+    public double? Gap { get; init; }
+
+    public int Variables { get; init; }
+
+    public int Constraints { get; init; }
+}
+
+/// <summary>The share of CAVs on a link, bound for a destination, that take the link <paramref name="To"/>.</summary>
+public sealed record RouteShare(string Link, string Destination, string To, double Share);

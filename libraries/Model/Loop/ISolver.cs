@@ -1,0 +1,22 @@
+namespace TrafficPlatform.Model;
+
+/// <summary>Plans greens and CAV routes for one cycle. It keeps nothing between calls, which may be concurrent.</summary>
+public interface ISolver
+{
+    SolverInfo Info { get; }
+
+    /// <summary>Answers within <see cref="ControlSettings.TimeLimitSeconds"/>, or throws if it has no valid plan.</summary>
+    ControlPlan Solve(SolveRequest request, CancellationToken cancellation);
+}
+
+/// <param name="Name">Lower-case letters, digits and hyphens. It is also the controller's name and part of its queue's.</param>
+/// <param name="Options">The control settings that it reads.</param>
+public sealed record SolverInfo(string Name, string Version, string Description, IReadOnlyList<string> Options);
+
+public sealed record SolveRequest(Network Network, TrafficState State, RouteCosts Costs);
+
+/// <summary>What the network layer hands to the junctions for one cycle.</summary>
+/// <param name="Plan">Null if the solver failed or was late.</param>
+/// <param name="SolveMilliseconds">Includes building the model.</param>
+/// <param name="Error">Why there is no plan.</param>
+public sealed record CycleDecision(string Solver, TrafficState State, ControlPlan? Plan, double SolveMilliseconds, string? Error = null);

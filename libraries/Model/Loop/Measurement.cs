@@ -1,0 +1,45 @@
+namespace TrafficPlatform.Model;
+
+/// <summary>What the detectors saw during the cycle that has just ended. Whatever is left out counts as not seen.</summary>
+public sealed record Measurement
+{
+    /// <summary>The end of that cycle, counted from the start of the scenario.</summary>
+    public required double TimeSeconds { get; init; }
+
+    public IReadOnlyList<QueueMeasurement> Queues { get; init; } = [];
+
+    public IReadOnlyList<TurnCount> Turns { get; init; } = [];
+
+    public IReadOnlyList<EntryCount> Entries { get; init; } = [];
+
+    public IReadOnlyList<DischargeSample> Discharges { get; init; } = [];
+
+    public IReadOnlyList<TravelTimeSample> TravelTimes { get; init; } = [];
+
+    public IReadOnlyList<string> ClosedLinks { get; init; } = [];
+
+    /// <summary>The greens in force, by junction id. A junction left out runs its fixed-time greens.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<double>> Greens { get; init; } = new Dictionary<string, IReadOnlyList<double>>();
+}
+
+/// <summary>One commodity on one link. Vehicles waiting to enter the network count on their entry link, as stopped.</summary>
+/// <param name="Destination">A routed CAV destination, or null for HDVs and all other vehicles.</param>
+/// <param name="Vehicles">Vehicles on the link at the cycle's end.</param>
+/// <param name="MeanStopped">Stopped vehicles, averaged over the cycle.</param>
+/// <param name="MeanVehicles">All vehicles, averaged over the cycle.</param>
+public sealed record QueueMeasurement(string Link, string? Destination, double Vehicles, double MeanStopped, double MeanVehicles);
+
+/// <summary>Vehicles that left a link.</summary>
+/// <param name="To">The next link, or null if their trip ended.</param>
+/// <param name="Hdvs">HDVs, and CAVs that are not routed.</param>
+/// <param name="Cavs">CAVs bound for a routed destination.</param>
+public sealed record TurnCount(string From, string? To, double Hdvs, double Cavs);
+
+/// <summary>Vehicles of one commodity that started their trip on a link.</summary>
+public sealed record EntryCount(string Link, string? Destination, double Vehicles);
+
+/// <summary>Stop-line headways of vehicles of one class that left a standing queue, start-up excluded.</summary>
+public sealed record DischargeSample(string Link, VehicleClass Class, int Count, double TotalSeconds);
+
+/// <summary>Time on a link, of the vehicles that left it and of those still on it that have already taken longer.</summary>
+public sealed record TravelTimeSample(string Link, int Count, double MeanSeconds);

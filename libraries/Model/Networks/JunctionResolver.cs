@@ -1,0 +1,72 @@
+namespace TrafficPlatform.Model;
+
+/// <summary>Turns the junctions of a scenario into indexed movements and signals.</summary>
+internal static class JunctionResolver
+{
+    public static (NetworkMovement[] Movements, NetworkSignal[] Signals) Resolve(Scenario scenario, Func<string, int> indexOf)
+    {
+        var arriving = scenario.Links.ToLookup(link => link.To);
+        var leaving = scenario.Links.ToLookup(link => link.From);
+        List<NetworkMovement> movements = [];
+        List<NetworkSignal> signals = [];
+        foreach (var (junctionIndex, junction) in scenario.Junctions.Index())
+        {
+            var turns = junction.Movements ?? DefaultMovements(arriving[junction.Id], leaving[junction.Id]);
+            var first = movements.Count;
+            foreach (var turn in turns)
+            {
+                var phases = turn.Unsignalled ? [] : junction.Signal?.Phases ?? [];
+                var permitted = Indices(phases, phase => Names(phase.Permits, turn));
+                var served = Indices(phases, phase => Protects(phase, turn));
+                var yields = Indices(turns, other => !ReferenceEquals(other, turn) && (turn.YieldsTo is { } names
+                    ? Names(names, other)
+                    : other.From != turn.From && permitted.Any(phase => Protects(phases[phase], other))));
+                var from = indexOf(turn.From);
+                var lanes = (turn.Lanes ?? Enumerable.Range(0, scenario.Links[from].Lanes)).Aggregate(0u, (mask, lane) => mask | (1u << lane));
+                movements.Add(new NetworkMovement(
+                    movements.Count, junctionIndex, from, indexOf(turn.To), lanes, phases.Count > 0 ? signals.Count : -1,
+                    served, permitted, [.. yields.Select(index => first + index)]));
+            }
+
+            if (junction.Signal is { } signal)
+            {
+                signals.Add(new NetworkSignal(
+                    signals.Count, junctionIndex, junction.Id, signal.CycleSeconds, signal.OffsetSeconds, signal.Phases,
+                    FixedGreens(signal, scenario.Control.MinGreenSeconds),
+                    [.. signal.Phases.Select(phase => phase.MinGreenSeconds ?? scenario.Control.MinGreenSeconds)],
+                    [.. movements.Skip(first).Where(movement => movement.Signal >= 0).Select(movement => movement.Index)]));
+            }
+        }
+
+        return ([.. movements], [.. signals]);
+    }
+
+    private static Movement[] DefaultMovements(IEnumerable<Link> arriving, IEnumerable<Link> leaving) =>
+        [.. arriving.SelectMany(from => leaving.Where(to => !IsUTurn(from, to)).Select(to => new Movement { From = from.Id, To = to.Id }))];
+
+    /// <summary>An entry and an exit have no far junction to compare, so their shapes tell whether they are one street.</summary>
+    private static bool IsUTurn(Link from, Link to) =>
+        from.From == to.To && (from.From is not null || (from.Shape is [var start, ..] && to.Shape is [.., var end] && start == end));
+
+    /// <summary>Hands the seconds that no phase claims, one by one, to the shortest phase that states no green.</summary>
+    private static int[] FixedGreens(Signal signal, int minGreenSeconds)
+    {
+        var greens = signal.Phases.Select(phase => phase.GreenSeconds ?? phase.MinGreenSeconds ?? minGreenSeconds).ToArray();
+        var open = Indices(signal.Phases, phase => phase.GreenSeconds is null);
+        var spare = signal.CycleSeconds - greens.Sum() - signal.Phases.Sum(phase => phase.YellowSeconds + phase.AllRedSeconds);
+        for (; spare > 0 && open.Length > 0; spare--)
+        {
+            greens[open.MinBy(phase => greens[phase])]++;
+        }
+
+        return greens;
+    }
+
+    private static bool Protects(Phase phase, Movement turn) => Names(phase.Serves, turn) && !Names(phase.Permits, turn);
+
+    private static bool Names(IReadOnlyList<string> names, Movement turn) =>
+        names.Contains(turn.From) || names.Contains($"{turn.From}>{turn.To}");
+
+    private static int[] Indices<T>(IReadOnlyList<T> items, Func<T, bool> test) =>
+        [.. Enumerable.Range(0, items.Count).Where(index => test(items[index]))];
+}

@@ -1,0 +1,61 @@
+namespace TrafficPlatform.Model;
+
+/// <summary>Simulated traffic, stepped a second at a time from time 0. Indices are those of its <see cref="Network"/>.</summary>
+public interface IPlant : IDisposable
+{
+    /// <summary>One for each of <see cref="Network.Signals"/>, in that order.</summary>
+    IReadOnlyList<SignalLayout> Signals { get; }
+
+    /// <summary>True if the plant runs the requested <see cref="SignalMode"/> itself, and <see cref="Show"/> is not called.</summary>
+    bool RunsOwnSignals { get; }
+
+    int TimeSeconds { get; }
+
+    bool Finished { get; }
+
+    /// <summary>Every vehicle in the network or waiting to enter it. Valid until the next <see cref="Advance"/>.</summary>
+    ReadOnlySpan<VehicleSighting> Vehicles { get; }
+
+    /// <summary>The link boundaries crossed in the last second, each vehicle's in order.</summary>
+    ReadOnlySpan<Passage> Passages { get; }
+
+    /// <summary>Sets a signal's heads, one character each, from now until the next call.</summary>
+    void Show(int signal, string state);
+
+    /// <summary>What a signal's heads showed during the last second.</summary>
+    string Shown(int signal);
+
+    /// <summary>Reroutes the CAVs that the guide covers, and those that depart later. Until then they keep their own routes.</summary>
+    void Guide(RouteGuide guide);
+
+    void Advance();
+
+    /// <summary>Ends the simulation and accounts for every vehicle that was due, whether it arrived or not.</summary>
+    PlantTotals Finish();
+}
+
+public enum SignalMode
+{
+    /// <summary>The caller sets every signal.</summary>
+    Commanded,
+
+    /// <summary>The shipped program, untouched.</summary>
+    Shipped,
+
+    /// <summary>The plant's own vehicle-actuated control.</summary>
+    Actuated,
+}
+
+/// <param name="OutputFolder">Where the plant leaves its own files, or null to leave none.</param>
+public sealed record PlantOptions(int Seed, SignalMode Signals = SignalMode.Commanded, string? OutputFolder = null)
+{
+    /// <summary>Opens the plant's own window, if it has one.</summary>
+    public bool Gui { get; init; }
+
+    /// <summary>Lets SUMO move on a vehicle that has been stuck for 300 s, unless the scenario sets its own time.</summary>
+    public bool Teleport { get; init; } = true;
+}
+
+/// <param name="TravelSeconds">Summed over all vehicles from when they were due, so it includes the wait to enter.</param>
+/// <param name="DelaySeconds">The part of that lost against free flow.</param>
+public sealed record PlantTotals(VehicleCounts Vehicles, double TravelSeconds, double DelaySeconds, double DistanceKm);

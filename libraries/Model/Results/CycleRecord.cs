@@ -1,0 +1,76 @@
+namespace TrafficPlatform.Model;
+
+public enum PlanSource
+{
+    /// <summary>The controller uses no solver.</summary>
+    None,
+
+    /// <summary>This cycle's plan.</summary>
+    Solver,
+
+    /// <summary>The last valid plan, because this cycle had none.</summary>
+    LastPlan,
+
+    /// <summary>No recent plan: fixed time, or the junction layer on its own.</summary>
+    FixedTime,
+}
+
+/// <summary>What happened during one cycle of a run.</summary>
+public sealed record CycleRecord
+{
+    /// <summary>Counted from 0.</summary>
+    public required int Cycle { get; init; }
+
+    public required int StartSeconds { get; init; }
+
+    public required int EndSeconds { get; init; }
+
+    public string? Solver { get; init; }
+
+    /// <summary>Whether the controller was timing the signals, by activation rule (13).</summary>
+    public bool Active { get; init; }
+
+    public PlanSource Source { get; init; }
+
+    /// <summary>Why this cycle counts as a fallback, if it does.</summary>
+    public string? Fallback { get; init; }
+
+    public double? SolveMilliseconds { get; init; }
+
+    public double? Objective { get; init; }
+
+    public double? CavHeadwaySeconds { get; init; }
+
+    public double? HdvHeadwaySeconds { get; init; }
+
+    /// <summary>Stopped vehicles in the whole network, averaged over the cycle.</summary>
+    public double QueueVehicles { get; init; }
+
+    /// <summary>Counts since the start of the run; <see cref="VehicleCounts.Arrived"/> is the cumulative outflow.</summary>
+    public required VehicleCounts Vehicles { get; init; }
+
+    /// <summary>KPIs so far, from the vehicles' speeds second by second. The run's result has the plant's own accounts.</summary>
+    public required Kpis Kpis { get; init; }
+
+    /// <summary>In the scenario's order of links.</summary>
+    public IReadOnlyList<LinkRecord> Links { get; init; } = [];
+
+    public IReadOnlyList<SignalRecord> Signals { get; init; } = [];
+
+    /// <summary>The CAV shares in force, at links that offer a choice.</summary>
+    public IReadOnlyList<RouteShare> Routing { get; init; } = [];
+}
+
+/// <param name="CavQueue">Stopped CAVs, averaged over the cycle.</param>
+/// <param name="HdvQueue">Stopped HDVs, averaged over the cycle.</param>
+/// <param name="Outflow">Vehicles that left it.</param>
+/// <param name="ModelledSaturationFlow">What the plan assumed (veh/h per lane).</param>
+/// <param name="MeasuredSaturationFlow">From the headways of discharging queues (veh/h per lane), if there were any.</param>
+public sealed record LinkRecord(string Link, double CavQueue, double HdvQueue, int Outflow, double? ModelledSaturationFlow, double? MeasuredSaturationFlow);
+
+/// <param name="GreenSeconds">How long each phase was green during the cycle.</param>
+/// <param name="Changes">The phase at the cycle's start, and every change after it.</param>
+public sealed record SignalRecord(string Junction, IReadOnlyList<int> GreenSeconds, IReadOnlyList<PhaseChange> Changes);
+
+/// <param name="Phase">-1 during yellow and clearance.</param>
+public sealed record PhaseChange(int TimeSeconds, int Phase);

@@ -1,0 +1,22 @@
+namespace TrafficPlatform.Model;
+
+/// <summary>How to run a scenario. Control settings belong to the scenario.</summary>
+public sealed record RunOptions
+{
+    /// <summary>A built-in controller, or the name of any solver, which then sets splits and routes.</summary>
+    public string Controller { get; init; } = "lookahead";
+
+    /// <summary>Null for SUMO if the scenario was imported from it, and otherwise the built-in simulator.</summary>
+    public string? Plant { get; init; }
+
+    public int Seed { get; init; } = 1;
+
+    /// <inheritdoc cref="PlantOptions.OutputFolder"/>
+    public string? OutputFolder { get; init; }
+
+    /// <inheritdoc cref="PlantOptions.Gui"/>
+    public bool Gui { get; init; }
+
+    /// <inheritdoc cref="PlantOptions.Teleport"/>
+    public bool Teleport { get; init; } = true;
+}

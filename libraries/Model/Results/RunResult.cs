@@ -1,0 +1,27 @@
+namespace TrafficPlatform.Model;
+
+/// <summary>The outcome of one run, as <c>traffic run --json</c> prints it and the API returns it.</summary>
+public sealed record RunResult(string Scenario, string Controller, string Plant, int Seed, Kpis Kpis, VehicleCounts Vehicles, SolveSummary Solve)
+{
+    public const int CurrentVersion = 1;
+
+    public int Version { get; init; } = CurrentVersion;
+}
+
+/// <summary>Every figure includes vehicles that waited to enter or never arrived.</summary>
+/// <param name="TotalMeanQueueVehicles">TMQ: stopped vehicles, averaged over the scenario's duration.</param>
+/// <param name="TotalTravelTimeHours">ATT: the travel time of all vehicles together.</param>
+/// <param name="DelaySecondsPerKm">Time lost against free flow, per kilometre driven.</param>
+/// <param name="MeanDelaySeconds">Time lost against free flow, per vehicle.</param>
+public sealed record Kpis(double TotalMeanQueueVehicles, double TotalTravelTimeHours, double DelaySecondsPerKm, double MeanDelaySeconds);
+
+/// <param name="Demanded">Arrived, running and waiting together.</param>
+/// <param name="Waiting">Due, but not yet able to enter.</param>
+public sealed record VehicleCounts(int Demanded, int Arrived, int Running, int Waiting, int Teleported)
+{
+    public int Collisions { get; init; }
+}
+
+/// <param name="Cycles">Cycles in which a solver was asked.</param>
+/// <param name="Fallbacks">Of those, the ones where it failed, gave an invalid plan, was late or hit its time limit.</param>
+public sealed record SolveSummary(int Cycles, double MedianMilliseconds, double MaxMilliseconds, int Fallbacks);

@@ -1,0 +1,129 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+
+namespace TrafficPlatform.Model;
+
+public enum SolverBackend
+{
+    /// <summary>The fastest that suits the problem.</summary>
+    Auto,
+    Highs,
+    Scip,
+    Cbc,
+    Glop,
+    Clp,
+    Pdlp,
+}
+
+public enum DemandForecast
+{
+    /// <summary>The scenario's demand table, as in the paper.</summary>
+    Published,
+
+    /// <summary>Smoothed counts of entering vehicles.</summary>
+    Measured,
+}
+
+/// <summary>Settings of estimation, optimisation and the junction layer.</summary>
+public sealed record ControlSettings
+{
+    [Description("Prediction horizon, K (cycles).")]
+    [Range(1, 60)]
+    public int Horizon { get; init; } = 3;
+
+    [Description("Envelopes of the dynamic-sf relaxation, N.")]
+    [Range(1, 64)]
+    public int Envelopes { get; init; } = 5;
+
+    [Description("Run the paper's model as printed, with every refinement off.")]
+    public bool Literal { get; init; }
+
+    [Description("Time between plans (s). Default: the longest cycle.")]
+    [Range(10, 3600)]
+    public int? StepSeconds { get; init; }
+
+    [Description("Shortest green of a phase that sets none itself (s).")]
+    [Range(1, 600)]
+    public int MinGreenSeconds { get; init; } = 5;
+
+    [Description("Longest that a detected vehicle waits at red before its phase is called (s).")]
+    [Range(20, 3600)]
+    public int MaxRedSeconds { get; init; } = 120;
+
+    [Description("Weights of the objective.")]
+    public ObjectiveWeights Weights { get; init; } = new();
+
+    [Description("Discharge headway of a CAV, where calibration starts (s).")]
+    [Range(0.5, 10.0)]
+    public double CavHeadwaySeconds { get; init; } = 1.8;
+
+    [Description("Discharge headway of an HDV, where calibration starts (s).")]
+    [Range(0.5, 10.0)]
+    public double HdvHeadwaySeconds { get; init; } = 2.7;
+
+    [Description("Learn both headways from stop-line crossings.")]
+    public bool CalibrateHeadways { get; init; } = true;
+
+    [Description("Saturation flow of constant-sf (veh/h per lane).")]
+    [Range(100.0, 10_000.0)]
+    public double SaturationFlow { get; init; } = 1600;
+
+    [Description("Weight of the newest cycle in turning and exit rates, alpha. Default: by the number of vehicles counted, or 0.9 when literal.")]
+    [Range(0.01, 1.0)]
+    public double? Smoothing { get; init; }
+
+    [Description("Split control starts when a link holds more than this (veh). At 0 it is always on.")]
+    [Range(0.0, 100_000.0)]
+    public double ActivateAboveVehicles { get; init; }
+
+    [Description("Split control stops when every link holds less than this (veh).")]
+    [Range(0.0, 100_000.0)]
+    public double ReleaseBelowVehicles { get; init; }
+
+    [Description("Where expected demand comes from: published or measured.")]
+    public DemandForecast Forecast { get; init; }
+
+    [Description("Guide CAVs by the plan. When off, they keep their own routes.")]
+    public bool RouteCavs { get; init; } = true;
+
+    [Description("CAV destinations that are routed, busiest first. Other CAVs keep their routes and count with the HDVs.")]
+    [Range(0, 1024)]
+    public int MaxDestinations { get; init; } = 32;
+
+    [Description("Time limit of one solve (s).")]
+    [Range(0.001, 86_400.0)]
+    public double TimeLimitSeconds { get; init; } = 30;
+
+    [Description("OR-Tools back end: auto, highs, scip or cbc, and for problems without binaries also glop, clp or pdlp.")]
+    public SolverBackend Backend { get; init; }
+
+    [Description("Let lookahead and max-pressure change phases only in the program's order.")]
+    public bool KeepPhaseOrder { get; init; }
+
+    [Description("Let the plan's prices steer lookahead's junctions.")]
+    public bool UsePrices { get; init; } = true;
+}
+
+/// <summary>The weights of objective (1.1).</summary>
+public sealed record ObjectiveWeights
+{
+    [Description("w1: HDV queues against CAV queues.")]
+    [Range(0.0, 1e6)]
+    public double W1 { get; init; } = 1;
+
+    [Description("w2: distance that CAVs still have to go at the horizon.")]
+    [Range(0.0, 1e6)]
+    public double W2 { get; init; } = 10;
+
+    [Description("w3: queues left at the horizon.")]
+    [Range(0.0, 1e6)]
+    public double W3 { get; init; } = 100;
+
+    [Description("w4: changes of green from cycle to cycle (1/s²).")]
+    [Range(0.0, 1e6)]
+    public double W4 { get; init; } = 0.001;
+
+    [Description("Each vehicle above a link's storage.")]
+    [Range(0.0, 1e6)]
+    public double Overflow { get; init; } = 1000;
+}

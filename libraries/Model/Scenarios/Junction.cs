@@ -1,0 +1,42 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+
+namespace TrafficPlatform.Model;
+
+/// <summary>A place where links meet.</summary>
+public sealed record Junction
+{
+    [Description("Unique name.")]
+    public required string Id { get; init; }
+
+    [Description("Position east (m), for maps.")]
+    public double X { get; init; }
+
+    [Description("Position north (m), for maps.")]
+    public double Y { get; init; }
+
+    [Description("Allowed turns. Default: from every incoming to every outgoing link, except U-turns.")]
+    public IReadOnlyList<Movement>? Movements { get; init; }
+
+    [Description("Its traffic signal. Leave out for an unsignalised junction.")]
+    public Signal? Signal { get; init; }
+}
+
+/// <summary>A turn from one link into another. Other parts of a scenario name it <c>from&gt;to</c>.</summary>
+public sealed record Movement
+{
+    [Description("Incoming link.")]
+    public required string From { get; init; }
+
+    [Description("Outgoing link.")]
+    public required string To { get; init; }
+
+    [Description("Lanes of the incoming link that it may use. Default: all.")]
+    public IReadOnlyList<int>? Lanes { get; init; }
+
+    [Description("Links or movements (from>to) that it gives way to when it has no protected green. Default: at a signal, the protected movements of other links in the phases that permit it; elsewhere, none.")]
+    public IReadOnlyList<string>? YieldsTo { get; init; }
+
+    [Description("True for a turn that bypasses its junction's signal.")]
+    public bool Unsignalled { get; init; }
+}

@@ -1,0 +1,51 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+
+namespace TrafficPlatform.Model;
+
+/// <summary>A network, its demand and every setting of a run: the content of a scenario file.</summary>
+public sealed record Scenario
+{
+    public const int CurrentVersion = 1;
+
+    [Description("Version of the file format.")]
+    public int Version { get; init; } = CurrentVersion;
+
+    [Description("Name shown in results.")]
+    public required string Name { get; init; }
+
+    [Description("What the scenario is, and where its data comes from.")]
+    public string? Description { get; init; }
+
+    [Description("Period over which queues are averaged (s). Vehicles still travelling at its end are run to their exit.")]
+    [Range(1, 604_800)]
+    public int DurationSeconds { get; init; } = 3600;
+
+    [Description("Junctions, with or without signals.")]
+    public required IReadOnlyList<Junction> Junctions { get; init; }
+
+    [Description("One-way roads. A two-way street is two links.")]
+    public required IReadOnlyList<Link> Links { get; init; }
+
+    [Description("Vehicles entering the network. Flows that overlap add up.")]
+    public IReadOnlyList<DemandFlow> Demand { get; init; } = [];
+
+    [Description("Makes this share of every flow CAVs and the rest HDVs, with origins and destinations unchanged.")]
+    [Range(0.0, 1.0)]
+    public double? CavShare { get; init; }
+
+    [Description("Closures, lost capacity and demand surges. The controller has no notice of them.")]
+    public IReadOnlyList<Incident> Incidents { get; init; } = [];
+
+    [Description("What the detectors see and miss.")]
+    public SensorSettings Sensors { get; init; } = new();
+
+    [Description("Settings of the controllers.")]
+    public ControlSettings Control { get; init; } = new();
+
+    [Description("Vehicles of the built-in simulator, and of a scenario exported to SUMO.")]
+    public VehicleSettings Vehicles { get; init; } = new();
+
+    [Description("The .sumocfg file that this scenario was imported from, which the SUMO plant then runs.")]
+    public string? SumoConfig { get; init; }
+}

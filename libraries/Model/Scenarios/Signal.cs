@@ -1,0 +1,48 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+
+namespace TrafficPlatform.Model;
+
+/// <summary>A junction's fixed-time program, which also bounds what any controller may show.</summary>
+public sealed record Signal
+{
+    [Description("Cycle length, C (s).")]
+    [Range(1, 3600)]
+    public required int CycleSeconds { get; init; }
+
+    [Description("Time at which the first phase turns green (s).")]
+    [Range(0, 3600)]
+    public int OffsetSeconds { get; init; }
+
+    [Description("Phases in running order.")]
+    public required IReadOnlyList<Phase> Phases { get; init; }
+}
+
+/// <summary>Movements that are green together, and the intergreen that follows them.</summary>
+public sealed record Phase
+{
+    [Description("Label for charts.")]
+    public string? Name { get; init; }
+
+    [Description("Incoming links or movements (from>to) with a protected green.")]
+    public IReadOnlyList<string> Serves { get; init; } = [];
+
+    [Description("Incoming links or movements (from>to) that may go but give way. This overrides 'serves'.")]
+    public IReadOnlyList<string> Permits { get; init; } = [];
+
+    [Description("Green under fixed time (s). Default: an equal share of what the cycle leaves.")]
+    [Range(1, 3600)]
+    public int? GreenSeconds { get; init; }
+
+    [Description("Shortest green (s). Default: control.minGreenSeconds.")]
+    [Range(1, 3600)]
+    public int? MinGreenSeconds { get; init; }
+
+    [Description("Yellow after the green (s).")]
+    [Range(0, 120)]
+    public int YellowSeconds { get; init; } = 3;
+
+    [Description("Clearance after the yellow (s).")]
+    [Range(0, 600)]
+    public int AllRedSeconds { get; init; } = 2;
+}

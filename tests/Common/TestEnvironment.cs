@@ -1,0 +1,41 @@
+namespace TrafficPlatform.Testing;
+
+/// <summary>Finds the repository, outside data and installed programs, and skips a test that lacks them.</summary>
+internal static class TestEnvironment
+{
+    public static string RepositoryRoot { get; } = FindRoot();
+
+    /// <summary>A path under <c>TRAFFIC_TEST_DATA</c>, which holds data that cannot be redistributed.</summary>
+    public static string Data(params string[] parts)
+    {
+        var root = Environment.GetEnvironmentVariable("TRAFFIC_TEST_DATA");
+        Assert.SkipUnless(Directory.Exists(root), "Set TRAFFIC_TEST_DATA to the folder of reference states and cities.");
+        return Path.Combine([root, .. parts]);
+    }
+
+    /// <summary>The full path of a program. Its absence skips the test on a workstation and fails it in CI.</summary>
+    public static string Program(string name)
+    {
+        var found = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, name))
+            .FirstOrDefault(File.Exists);
+        if (found is null)
+        {
+            Assert.SkipWhen(Environment.GetEnvironmentVariable("CI") is null, $"{name} is not installed.");
+            Assert.Fail($"{name} is not installed.");
+        }
+
+        return found;
+    }
+
+    private static string FindRoot()
+    {
+        var folder = new DirectoryInfo(AppContext.BaseDirectory);
+        while (!File.Exists(Path.Combine(folder.FullName, "global.json")))
+        {
+            folder = folder.Parent;
+        }
+
+        return folder.FullName;
+    }
+}
