@@ -1,0 +1,72 @@
+using System.Collections.Concurrent;
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using System.Globalization;
+using System.Reflection;
+using System.Runtime.CompilerServices;
+using System.Text.Json;
+
+namespace TrafficPlatform.Scenarios;
+
+/// <summary>One key of a record in a file.</summary>
+/// <param name="Type">The property's type, without <see cref="Nullable{T}"/>.</param>
+internal sealed record Field(PropertyInfo Property, string Key, Type Type, bool Required, bool Nullable, string? Description, double? Minimum, double? Maximum);
+
+/// <summary>The keys of a record, read from its attributes. Binding, range checks, writing, the schema and settings all follow it.</summary>
+internal sealed class RecordShape
+{
+    private static readonly ConcurrentDictionary<Type, RecordShape> Shapes = new();
+
+    private readonly Type type;
+    private readonly bool positional;
+    private readonly Dictionary<string, Field> byKey;
+
+    private RecordShape(Type type)
+    {
+        this.type = type;
+        positional = type.GetConstructor(Type.EmptyTypes) is null;
+        var nullability = new NullabilityInfoContext();
+        Fields = [.. type.GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(property => property.CanWrite).Select(property =>
+        {
+            var range = property.GetCustomAttribute<RangeAttribute>();
+            var nullable = nullability.Create(property).ReadState == NullabilityState.Nullable;
+            return new Field(
+                property,
+                JsonNamingPolicy.CamelCase.ConvertName(property.Name),
+                Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType,
+                (positional && !nullable) || property.IsDefined(typeof(RequiredMemberAttribute)),
+                nullable,
+                property.GetCustomAttribute<DescriptionAttribute>()?.Description,
+                range is null ? null : Convert.ToDouble(range.Minimum, CultureInfo.InvariantCulture),
+                range is null ? null : Convert.ToDouble(range.Maximum, CultureInfo.InvariantCulture));
+        })];
+        byKey = Fields.ToDictionary(field => field.Key, StringComparer.OrdinalIgnoreCase);
+        Defaults = Create();
+    }
+
+    public IReadOnlyList<Field> Fields { get; }
+
+    /// <summary>An instance with nothing set.</summary>
+    public object Defaults { get; }
+
+    public static RecordShape Of(Type type) => Shapes.GetOrAdd(type, key => new RecordShape(key));
+
+    public static bool IsScalar(Type type) => type.IsValueType || type == typeof(string);
+
+    /// <summary>The type of a list's items, or null if the type is no list.</summary>
+    public static Type? ItemType(Type type) => ArgumentOf(type, typeof(IReadOnlyList<>));
+
+    /// <summary>The type of a dictionary's values, or null if the type is no dictionary.</summary>
+    public static Type? ValueType(Type type) => ArgumentOf(type, typeof(IReadOnlyDictionary<,>));
+
+    public static string[] Choices(Type enumeration) => [.. Enum.GetNames(enumeration).Select(JsonNamingPolicy.CamelCase.ConvertName)];
+
+    public static string Join(string path, string key) => path.Length == 0 ? key : $"{path}.{key}";
+
+    public Field? Find(string key) => byKey.GetValueOrDefault(key) ?? byKey.GetValueOrDefault(Spelling.Fold(key));
+
+    public object Create() => positional ? RuntimeHelpers.GetUninitializedObject(type) : Activator.CreateInstance(type)!;
+
+    private static Type? ArgumentOf(Type type, Type definition) =>
+        type.IsGenericType && type.GetGenericTypeDefinition() == definition ? type.GenericTypeArguments[^1] : null;
+}

@@ -1,0 +1,49 @@
+using TrafficPlatform.Model;
+
+namespace TrafficPlatform.Scenarios;
+
+/// <summary>Reads and writes scenarios as JSON or YAML. Whatever it returns has passed <see cref="ScenarioValidator"/>.</summary>
+public static class ScenarioFile
+{
+    /// <summary>Reads a file, or else a bundled scenario of that name. A relative <c>sumoConfig</c> starts at the file's folder.</summary>
+    /// <exception cref="InputException">There is no such scenario, or it has problems.</exception>
+    public static Scenario Load(string nameOrPath)
+    {
+        if (!File.Exists(nameOrPath) && BundledScenarios.Names.Contains(nameOrPath))
+        {
+            return BundledScenarios.Get(nameOrPath);
+        }
+
+        if (!Path.Exists(nameOrPath))
+        {
+            throw TextFile.Refuse(nameOrPath, $"There is no such file or bundled scenario.{BundledScenarios.Advice(nameOrPath)}");
+        }
+
+        var scenario = Parse(TextFile.ReadBytes(nameOrPath), nameOrPath);
+        return scenario.SumoConfig is { } config
+            ? scenario with { SumoConfig = Path.GetFullPath(config.Replace('\\', '/'), FolderOf(nameOrPath)) }
+            : scenario;
+    }
+
+    /// <summary>Reads a file's content, and opens nothing. A server must not trust the <c>sumoConfig</c> of an upload.</summary>
+    /// <param name="fileName">Names the file in messages. Its extension, or else the content, tells JSON from YAML.</param>
+    /// <exception cref="InputException">The content has problems.</exception>
+    public static Scenario Parse(ReadOnlySpan<byte> bytes, string fileName) =>
+        RecordFile.Parse<Scenario>(bytes, fileName, Scenario.CurrentVersion, ScenarioValidator.Problems);
+
+    /// <summary>Writes YAML if the path ends in .yaml or .yml, and otherwise JSON.</summary>
+    public static void Save(Scenario scenario, string path)
+    {
+        if (scenario.SumoConfig is { } config && path.Length > 0)
+        {
+            scenario = scenario with { SumoConfig = Path.GetRelativePath(FolderOf(path), config).Replace('\\', '/') };
+        }
+
+        TextFile.Write(path, RecordFile.IsYaml(path) ? RecordWriter.Yaml(scenario) : ToJson(scenario));
+    }
+
+    /// <summary>The scenario without its defaults, one line for each junction, link and flow.</summary>
+    public static string ToJson(Scenario scenario) => RecordWriter.Json(scenario);
+
+    private static string FolderOf(string path) => Path.GetDirectoryName(Path.GetFullPath(path)) ?? path;
+}

@@ -1,0 +1,36 @@
+namespace TrafficPlatform.Scenarios;
+
+/// <summary>Bounds on input, well above real use, past which a file is refused before it can exhaust memory or time.</summary>
+public static class ScenarioLimits
+{
+    public const int FileBytes = 64 * 1024 * 1024;
+
+    public const int Nesting = 32;
+
+    /// <summary>Values in one file, with YAML aliases counted each time they are used.</summary>
+    public const int Values = 5_000_000;
+
+    public const int Links = 100_000;
+
+    public const int Junctions = 100_000;
+
+    /// <summary>Incoming links of one junction, and likewise outgoing ones.</summary>
+    public const int LinksAtJunction = 64;
+
+    public const int Movements = 500_000;
+
+    public const int Phases = 64;
+
+    /// <summary>Flows, with a CAV flow that has no destination counted once for each exit that it can reach.</summary>
+    public const int Flows = 500_000;
+
+    public const int Incidents = 1000;
+
+    /// <summary>Expected vehicles of a run, surges included.</summary>
+    public const int Vehicles = 10_000_000;
+
+    public const int IdCharacters = 1000;
+
+    /// <summary>Problems listed for one file.</summary>
+    public const int Problems = 200;
+}

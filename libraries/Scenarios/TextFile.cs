@@ -1,0 +1,99 @@
+using System.Text;
+using System.Text.Unicode;
+using TrafficPlatform.Model;
+
+namespace TrafficPlatform.Scenarios;
+
+/// <summary>The one place where users' files are read, decoded and replaced.</summary>
+public static class TextFile
+{
+    /// <exception cref="InputException">The file is missing, unreadable or too large.</exception>
+    public static byte[] ReadBytes(string path)
+    {
+        try
+        {
+            // Copied in blocks, because a pipe or a device has no length to check first.
+            using var file = File.OpenRead(path);
+            using var content = new MemoryStream();
+            var block = new byte[81_920];
+            for (int read; (read = file.Read(block)) > 0;)
+            {
+                content.Write(block, 0, read);
+                CheckSize(content.Length, path);
+            }
+
+            return content.ToArray();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw Refuse(path, error is FileNotFoundException or DirectoryNotFoundException ? "There is no such file."
+                : Directory.Exists(path) ? "This is a folder, not a file."
+                : $"The file cannot be read. {error.Message}");
+        }
+    }
+
+    /// <summary>Decodes UTF-8, UTF-16 or UTF-32, and anything else as Windows-1252. Lines end in \n.</summary>
+    public static string Decode(ReadOnlySpan<byte> bytes, string fileName)
+    {
+        CheckSize(bytes.Length, fileName);
+        var encoding = bytes switch
+        {
+            [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] =>
+                throw Refuse(fileName, "This is a workbook or an archive, not text. Save a demand table as CSV."),
+            [0xFF, 0xFE, 0, 0, ..] or [_, 0, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xFE, 0xFF, ..] or [0, 0, 0, _, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
+            [0xFF, 0xFE, ..] or [_, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, _, ..] => Encoding.BigEndianUnicode,
+            _ when Utf8.IsValid(bytes) => Encoding.UTF8,
+            [0xEF, 0xBB, 0xBF, ..] => throw Refuse(fileName, "The file is marked as UTF-8 but holds other bytes. Save it again as UTF-8."),
+            _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+        };
+
+        // Old DOS programs end a file with Ctrl-Z.
+        var text = encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A', '\0');
+        return text.Contains('\0', StringComparison.Ordinal)
+            ? throw Refuse(fileName, "This is not a text file.")
+            : text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+    }
+
+    /// <summary>Writes UTF-8, creating the folder. An existing file is replaced whole or not at all.</summary>
+    /// <exception cref="InputException">The path cannot be written.</exception>
+    public static void Write(string path, string text)
+    {
+        string? draft = null;
+        try
+        {
+            var folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path)) ?? path);
+            if (folder.FullName == "/dev")
+            {
+                // Renaming over /dev/stdout or /dev/null would replace the device.
+                File.WriteAllText(path, text);
+                return;
+            }
+
+            draft = Path.Combine(folder.FullName, $".{Path.GetRandomFileName()}");
+            File.WriteAllText(draft, text);
+            File.Move(draft, path, overwrite: true);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            if (File.Exists(draft))
+            {
+                File.Delete(draft);
+            }
+
+            throw Refuse(path, Directory.Exists(path) ? "This is a folder, not a file." : $"The file cannot be written. {error.Message}");
+        }
+    }
+
+    internal static InputException Refuse(string? file, string message, int? line = null) =>
+        new([new InputProblem(file, line is null ? null : $"line {line}", message)]);
+
+    private static void CheckSize(long bytes, string fileName)
+    {
+        if (bytes > ScenarioLimits.FileBytes)
+        {
+            throw Refuse(fileName, $"The file is larger than the limit of {ScenarioLimits.FileBytes >> 20} MB.");
+        }
+    }
+}

@@ -1,0 +1,91 @@
+using TrafficPlatform.Model;
+using static TrafficPlatform.Scenarios.Spelling;
+
+namespace TrafficPlatform.Scenarios;
+
+/// <summary>Checks who has right of way at each junction, and that each signal's times fit its cycle.</summary>
+internal static class SignalCheck
+{
+    public static void Run(Scenario scenario, Network roads, ProblemList problems)
+    {
+        var resolved = roads.Movements.ToLookup(movement => movement.Junction);
+        var arriving = roads.Links.ToLookup(link => link.To, link => link.Id);
+        foreach (var (index, junction) in scenario.Junctions.Index())
+        {
+            var path = $"junctions[{index}]";
+            var movements = junction.Movements
+                ?? [.. resolved[index].Select(movement => new Movement { From = roads.Links[movement.From].Id, To = roads.Links[movement.To].Id })];
+            HashSet<string> names = [.. arriving[junction.Id], .. movements.SelectMany(movement => new[] { movement.From, Name(movement) })];
+            void CheckNames(string listPath, IReadOnlyList<string> list)
+            {
+                foreach (var (position, name) in list.Index().Where(entry => !names.Contains(entry.Item)))
+                {
+                    problems.Unknown($"{listPath}[{position}]", name.Contains('>') ? "movement here named" : "incoming link here named", name, names);
+                }
+            }
+
+            foreach (var (position, movement) in movements.Index())
+            {
+                CheckNames($"{path}.movements[{position}].yieldsTo", movement.YieldsTo ?? []);
+            }
+
+            if (junction.Signal is not { } signal || !problems.Within($"{path}.signal.phases", signal.Phases.Count, ScenarioLimits.Phases, "phases"))
+            {
+                continue;
+            }
+
+            var before = problems.Found.Count;
+            foreach (var (position, phase) in signal.Phases.Index())
+            {
+                CheckNames($"{path}.signal.phases[{position}].serves", phase.Serves);
+                CheckNames($"{path}.signal.phases[{position}].permits", phase.Permits);
+            }
+
+            if (signal.Phases.Count == 0)
+            {
+                problems.Add($"{path}.signal.phases", $"A signal needs at least one phase. Leave 'signal' out for an unsignalised junction.");
+                continue;
+            }
+
+            // After a misspelt name, the movements that it meant would only repeat the problem.
+            if (problems.Found.Count == before)
+            {
+                CheckService($"{path}.signal.phases", signal, movements, problems);
+            }
+
+            CheckTimes($"{path}.signal", signal, scenario.Control.MinGreenSeconds, problems);
+        }
+    }
+
+    private static void CheckService(string path, Signal signal, IReadOnlyList<Movement> movements, ProblemList problems)
+    {
+        var green = signal.Phases.SelectMany(phase => phase.Serves.Concat(phase.Permits)).ToHashSet();
+        foreach (var movement in movements.Where(movement => !movement.Unsignalled && !green.Contains(movement.From) && !green.Contains(Name(movement))))
+        {
+            problems.Add(path, $"No phase serves or permits the movement {Quote(Name(movement))}, so it would never get a green.");
+        }
+    }
+
+    private static void CheckTimes(string path, Signal signal, int minGreenSeconds, ProblemList problems)
+    {
+        if (signal.CycleSeconds <= 0)
+        {
+            return;
+        }
+
+        var lost = signal.Phases.Sum(phase => (long)phase.YellowSeconds + phase.AllRedSeconds);
+        var shortest = signal.Phases.Sum(phase => (long)(phase.MinGreenSeconds ?? minGreenSeconds));
+        var claimed = signal.Phases.Sum(phase => (long)(phase.GreenSeconds ?? phase.MinGreenSeconds ?? minGreenSeconds));
+        var allStated = signal.Phases.All(phase => phase.GreenSeconds is not null);
+        if (shortest + lost > signal.CycleSeconds)
+        {
+            problems.Add($"{path}.cycleSeconds", $"Minimum greens ({shortest} s) with yellow and all-red ({lost} s) exceed the cycle of {signal.CycleSeconds} s.");
+        }
+        else if (claimed + lost > signal.CycleSeconds || (allStated && claimed + lost < signal.CycleSeconds))
+        {
+            problems.Add($"{path}.cycleSeconds", $"Greens ({claimed} s) with yellow and all-red ({lost} s) take {claimed + lost} s, but the cycle is {signal.CycleSeconds} s.");
+        }
+    }
+
+    private static string Name(Movement movement) => $"{movement.From}>{movement.To}";
+}
