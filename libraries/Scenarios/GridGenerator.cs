@@ -7,6 +7,8 @@ public static class GridGenerator
 {
     public const int MaxSide = 100;
 
+    public const int DefaultVehPerHour = 600;
+
     private const double BlockMetres = 200;
 
     /// <summary>The paper's demand rises after 20 minutes and ends after 50.</summary>
@@ -16,7 +18,7 @@ public static class GridGenerator
     /// <param name="vehPerHour">Peak demand of the mean entry, half of it CAVs. Fixed time discharges about 730 veh/h.</param>
     /// <param name="seed">Draws each entry's share of the demand, and its CAVs' destinations.</param>
     /// <exception cref="InputException">A size is out of range.</exception>
-    public static Scenario Generate(int columns, int rows, int destinations = 32, double vehPerHour = 600, int seed = 1)
+    public static Scenario Generate(int columns, int rows, int destinations = 32, double vehPerHour = DefaultVehPerHour, int seed = 1)
     {
         if (Math.Min(columns, rows) < 1 || Math.Max(columns, rows) > MaxSide)
         {

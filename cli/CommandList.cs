@@ -1,0 +1,14 @@
+using System.CommandLine;
+
+namespace TrafficPlatform.Cli;
+
+internal static class CommandList
+{
+    /// <summary>Every command, in the order of the help text.</summary>
+    public static Command[] Create(Terminal terminal) =>
+    [
+        ValidateCommand.Create(terminal),
+        SettingsCommand.Create(terminal),
+        GenerateCommand.Create(terminal),
+    ];
+}

@@ -1,0 +1,109 @@
+using System.Text.Json;
+using Spectre.Console;
+using Spectre.Console.Rendering;
+using TrafficPlatform.Model;
+using TrafficPlatform.Scenarios;
+
+namespace TrafficPlatform.Cli;
+
+/// <summary>A command's two streams: results go to standard output, and everything else to standard error.</summary>
+internal sealed class Terminal(TextWriter output, TextWriter error)
+{
+    /// <summary>A file or a pipe has no width, and wrapped cells would be hard to search.</summary>
+    private const int UnlimitedWidth = 240;
+
+    private readonly IAnsiConsole results = ConsoleOn(output, ReferenceEquals(output, Console.Out) && !Console.IsOutputRedirected);
+    private readonly IAnsiConsole messages = ConsoleOn(error, ReferenceEquals(error, Console.Error) && !Console.IsErrorRedirected);
+    private bool answered;
+
+    public TextWriter Out => output;
+
+    public TextWriter Error => error;
+
+    /// <summary>Whether <c>--json</c> was given.</summary>
+    public bool WantsJson { get; set; }
+
+    /// <summary>Prints a command's one result: the value with <c>--json</c>, and otherwise the view.</summary>
+    public void Result(object value, Func<IRenderable> view)
+    {
+        if (WantsJson)
+        {
+            WriteJson(value);
+        }
+        else
+        {
+            results.Write(new Rows(view()));
+        }
+    }
+
+    /// <inheritdoc cref="Result(object, Func{IRenderable})"/>
+    public void Result(object value, string sentence) => Result(value, () => Tables.Text(sentence));
+
+    public void Note(string text) => error.WriteLine(Printable(text));
+
+    public void Warn(string text) => Label("warning", Color.Yellow, text);
+
+    public void Fail(IReadOnlyList<InputProblem> problems)
+    {
+        foreach (var problem in problems)
+        {
+            Label("error", Color.Red, problem.ToString());
+        }
+
+        if (WantsJson && !answered)
+        {
+            WriteJson(new { Error = problems.Count == 1 ? problems[0].ToString() : $"There are {problems.Count} problems.", Problems = problems });
+        }
+    }
+
+    /// <summary>Runs work that reports its done share, from 0 to 1 and from any thread. Only a terminal shows the bar.</summary>
+    public T Progress<T>(string title, Func<Action<double>, T> work)
+    {
+        if (!messages.Profile.Capabilities.Interactive)
+        {
+            Note($"{title}...");
+            return work(_ => { });
+        }
+
+        return messages.Progress()
+            .AutoClear(true)
+            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
+            .Start(context =>
+            {
+                var bar = context.AddTask(Markup.Escape(Spelling.Printable(title)), maxValue: 1);
+                return work(share => bar.Value = share);
+            });
+    }
+
+    private static IAnsiConsole ConsoleOn(TextWriter writer, bool isTerminal)
+    {
+        var console = AnsiConsole.Create(new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(writer),
+            Ansi = isTerminal ? AnsiSupport.Detect : AnsiSupport.No,
+            ColorSystem = isTerminal ? ColorSystemSupport.Detect : ColorSystemSupport.NoColors,
+            Interactive = isTerminal ? InteractionSupport.Yes : InteractionSupport.No,
+            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+        });
+        if (!isTerminal)
+        {
+            console.Profile.Width = UnlimitedWidth;
+        }
+
+        return console;
+    }
+
+    private static string Printable(string text) => string.Join('\n', text.Split('\n').Select(line => Spelling.Printable(line.TrimEnd('\r'))));
+
+    private void WriteJson(object value)
+    {
+        answered = true;
+        output.WriteLine(JsonSerializer.Serialize(value, TrafficJson.Indented));
+    }
+
+    private void Label(string label, Color colour, string text)
+    {
+        messages.Write(new Text($"{label}: ", new Style(colour)));
+        Note(text);
+    }
+}

@@ -1,0 +1,3 @@
+using TrafficPlatform.Cli;
+
+return await TrafficCommand.RunAsync(args, new Terminal(Console.Out, Console.Error), CancellationToken.None);

@@ -1,0 +1,60 @@
+using TrafficPlatform.Model;
+
+namespace TrafficPlatform.Scenarios;
+
+/// <summary>Results as tidy CSV tables, the same from the command line and the dashboard.</summary>
+public static class ResultTables
+{
+    /// <summary>The per-cycle tables, by the name of their file without ".csv".</summary>
+    public static IReadOnlyDictionary<string, CycleTable> PerCycle { get; } = new Dictionary<string, CycleTable>
+    {
+        ["cycles"] = new(
+            "end_s,solver,active,plan_source,fallback,solve_ms,objective,queue_veh,demanded,arrived,running,waiting,delay_s_per_km,cav_headway_s,hdv_headway_s",
+            cycle =>
+            [[
+                cycle.EndSeconds, cycle.Solver, cycle.Active, cycle.Source, cycle.Fallback, cycle.SolveMilliseconds, cycle.Objective, cycle.QueueVehicles,
+                cycle.Vehicles.Demanded, cycle.Vehicles.Arrived, cycle.Vehicles.Running, cycle.Vehicles.Waiting, cycle.Kpis.DelaySecondsPerKm,
+                cycle.CavHeadwaySeconds, cycle.HdvHeadwaySeconds,
+            ]]),
+        ["links"] = new(
+            "link,cav_queue_veh,hdv_queue_veh,outflow_veh,modelled_saturation_veh_per_h,measured_saturation_veh_per_h",
+            cycle => cycle.Links.Select(link =>
+                new object?[] { link.Link, link.CavQueue, link.HdvQueue, link.Outflow, link.ModelledSaturationFlow, link.MeasuredSaturationFlow })),
+        ["greens"] = new(
+            "junction,phase,green_s",
+            cycle => cycle.Signals.SelectMany(signal => signal.GreenSeconds.Select((green, phase) => new object?[] { signal.Junction, phase, green }))),
+        ["routing"] = new(
+            "link,destination,to,share",
+            cycle => cycle.Routing.Select(share => new object?[] { share.Link, share.Destination, share.To, share.Share })),
+    };
+
+    /// <summary>One row for each run.</summary>
+    public static string Runs(IEnumerable<RunResult> runs) => CsvExport.Table(
+        [
+            "scenario", "controller", "plant", "seed", "total_mean_queue_veh", "total_travel_time_h", "delay_s_per_km", "mean_delay_s",
+            "demanded", "arrived", "running", "waiting", "teleported", "solves", "median_solve_ms", "max_solve_ms", "fallbacks",
+        ],
+        runs.Select(run => new object?[]
+        {
+            run.Scenario, run.Controller, run.Plant, run.Seed,
+            run.Kpis.TotalMeanQueueVehicles, run.Kpis.TotalTravelTimeHours, run.Kpis.DelaySecondsPerKm, run.Kpis.MeanDelaySeconds,
+            run.Vehicles.Demanded, run.Vehicles.Arrived, run.Vehicles.Running, run.Vehicles.Waiting, run.Vehicles.Teleported,
+            run.Solve.Cycles, run.Solve.MedianMilliseconds, run.Solve.MaxMilliseconds, run.Solve.Fallbacks,
+        }));
+}
+
+/// <summary>A CSV table that grows by some rows each cycle. Every row starts with the cycle and its start time.</summary>
+public sealed class CycleTable
+{
+    private readonly Func<CycleRecord, IEnumerable<object?[]>> rows;
+
+    internal CycleTable(string columns, Func<CycleRecord, IEnumerable<object?[]>> rows)
+    {
+        Header = $"cycle,start_s,{columns}\n";
+        this.rows = rows;
+    }
+
+    public string Header { get; }
+
+    public string Rows(CycleRecord cycle) => string.Concat(rows(cycle).Select(cells => CsvExport.Row([cycle.Cycle, cycle.StartSeconds, .. cells])));
+}
