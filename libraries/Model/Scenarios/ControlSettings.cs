@@ -94,6 +94,10 @@ public sealed record ControlSettings
     [Range(0.001, 86_400.0)]
     public double TimeLimitSeconds { get; init; } = 30;
 
+    [Description("Relative gap at which the search of dynamic-sf stops.")]
+    [Range(0.0, 1.0)]
+    public double MipGap { get; init; } = 0.001;
+
     [Description("OR-Tools back end: auto, highs, scip or cbc, and for problems without binaries also glop, clp or pdlp.")]
     public SolverBackend Backend { get; init; }
 
@@ -126,4 +130,12 @@ public sealed record ObjectiveWeights
     [Description("Each vehicle above a link's storage.")]
     [Range(0.0, 1e6)]
     public double Overflow { get; init; } = 1000;
+
+    [Description("Each vehicle that queues within a cycle, by Webster's delay. Not in the literal model.")]
+    [Range(0.0, 1e6)]
+    public double SignalDelay { get; init; } = 30;
+
+    [Description("Each CAV sent off its cheapest path, per mean link of extra travel time. Not in the literal model.")]
+    [Range(0.0, 1e6)]
+    public double Detour { get; init; } = 30;
 }

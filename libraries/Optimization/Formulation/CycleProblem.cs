@@ -1,0 +1,128 @@
+using TrafficPlatform.Model;
+
+namespace TrafficPlatform.Optimization;
+
+/// <summary>The data of problem (1) for one cycle, which every solver shares. Flows are in vehicles per step.</summary>
+internal sealed class CycleProblem
+{
+    /// <param name="keepsEmptyCells">Whether to model commodities where no vehicle can be.</param>
+    /// <exception cref="InputException">The state does not fit the network.</exception>
+    public CycleProblem(SolveRequest request, bool keepsEmptyCells = false)
+    {
+        (Network, var state, Costs) = request;
+        if (StateCheck.Problems(Network, state) is { Count: > 0 } problems)
+        {
+            throw new InputException(problems);
+        }
+
+        CavHeadwaySeconds = state.CavHeadwaySeconds ?? Network.Control.CavHeadwaySeconds;
+        HdvHeadwaySeconds = state.HdvHeadwaySeconds ?? Network.Control.HdvHeadwaySeconds;
+        Storage = [.. Enumerable.Range(0, Network.Links.Count).Select(Network.StorageVehicles)];
+        PreviousGreens =
+        [
+            .. Network.Signals.Select(signal => state.PreviousGreens.GetValueOrDefault(signal.Id)?.ToArray() ?? [.. signal.FixedGreenSeconds.Select(green => (double)green)]),
+        ];
+
+        var flows = new double[Network.Movements.Count];
+        foreach (var flow in state.Flows)
+        {
+            flows[Network.MovementBetween(Network.IndexOf(flow.From), Network.IndexOf(flow.To))!.Index] = flow.VehPerHour / 3600;
+        }
+
+        Commodities = new Commodities(request, keepsSinks: IsLiteral, keepsEmptyCells);
+        ExpectedCavShares = ExpectedMix();
+        Supplies = new LaneCapacities(Network, state, flows, PreviousGreens, HdvHeadwaySeconds).Supplies(Commodities);
+        DelayTerms = IsLiteral ? [] : SignalDelay.Terms(this, flows);
+    }
+
+    public Network Network { get; }
+
+    public RouteCosts Costs { get; }
+
+    public Commodities Commodities { get; }
+
+    public List<Cell> Cells => Commodities.Cells;
+
+    public List<FlowStream> Streams => Commodities.Streams;
+
+    public GreenSupply[] Supplies { get; }
+
+    public List<DelayTerm> DelayTerms { get; }
+
+    public int Horizon => Network.Control.Horizon;
+
+    public bool IsLiteral => Network.Control.Literal;
+
+    public ObjectiveWeights Weights => Network.Control.Weights;
+
+    public double CavHeadwaySeconds { get; }
+
+    public double HdvHeadwaySeconds { get; }
+
+    /// <summary>xmax, by link.</summary>
+    public double[] Storage { get; }
+
+    /// <summary>By signal and phase.</summary>
+    public double[][] PreviousGreens { get; }
+
+    /// <summary>By link, the share of CAVs among the vehicles about to arrive.</summary>
+    public double[] ExpectedCavShares { get; }
+
+    /// <summary>The green that a cycle has left once every phase has its minimum.</summary>
+    public static double SpareSeconds(NetworkSignal signal) => Math.Max(0, signal.TotalGreenSeconds - signal.MinGreenSeconds.Sum());
+
+    /// <summary>The inverse of (3).</summary>
+    public double MeanHeadway(double cavShare) => (cavShare * CavHeadwaySeconds) + ((1 - cavShare) * HdvHeadwaySeconds);
+
+    /// <summary>The weight of a cell's square in (1.1).</summary>
+    public double QueueWeight(Cell cell) => (cell.IsCav ? 1 : Weights.W1) / Storage[cell.Link];
+
+    /// <summary>w2 * F[z,d].</summary>
+    public double TerminalCost(Cell cell) => cell.IsCav ? Weights.W2 * Costs.ToDestination[cell.Slot][cell.Link] : 0;
+
+    /// <summary>
+    /// What a CAV pays for leaving the cheapest path. The model lets a vehicle cross any number of free links in one
+    /// step, so without this a detour costs nothing.
+    /// </summary>
+    public double DetourCost(FlowStream stream)
+    {
+        var cell = Cells[stream.From];
+        if (IsLiteral || !cell.IsCav)
+        {
+            return 0;
+        }
+
+        var (remaining, next) = (Costs.ToDestination[cell.Slot], stream.Branches[0].Movement.To);
+        return Weights.Detour * Math.Max(0, Costs.LinkCosts[next] + remaining[next] - remaining[cell.Link]);
+    }
+
+    /// <summary>
+    /// The shares of a cell's queue, and of its arrivals, that have not ended their trips after a step. (1.5) takes the
+    /// exit rate from the queue alone, so a link without one loses nobody; the refined model takes it once from everyone.
+    /// </summary>
+    public (double Queue, double Arrivals) Staying(Cell cell, int step) =>
+        cell.IsSink ? (0, 1) : IsLiteral ? (1 - cell.ExitRate, 1) : (step == 0 ? 1 - cell.ExitRate : 1, 1 - cell.ExitRate);
+
+    /// <summary>Counts the demand and the queues one link upstream, and one vehicle of the whole network's mix.</summary>
+    private double[] ExpectedMix()
+    {
+        var (cavs, all) = (new double[Storage.Length], new double[Storage.Length]);
+        var (networkCavs, networkAll) = (0.0, 1e-12);
+        foreach (var cell in Cells)
+        {
+            var arriving = cell.Demand?[0] ?? 0;
+            networkAll += arriving + cell.Initial;
+            networkCavs += cell.IsCav ? arriving + cell.Initial : 0;
+            foreach (var (stream, share) in cell.Inflows)
+            {
+                var source = Cells[Streams[stream].From];
+                arriving += share * (source.Initial + (source.Demand?[0] ?? 0)) / (source.EndStream - source.FirstStream);
+            }
+
+            all[cell.Link] += arriving;
+            cavs[cell.Link] += cell.IsCav ? arriving : 0;
+        }
+
+        return [.. cavs.Select((count, link) => (count + (networkCavs / networkAll)) / (all[link] + 1))];
+    }
+}

@@ -1,0 +1,198 @@
+using TrafficPlatform.Model;
+
+namespace TrafficPlatform.Optimization;
+
+/// <summary>
+/// Problem (1) as a program, all but its capacity constraints: <see cref="LimitOutflow"/> or
+/// <see cref="SaturationEnvelopes"/> adds those. Arrays are indexed by step first.
+/// </summary>
+internal sealed class QueueModel
+{
+    private readonly CycleProblem problem;
+
+    /// <param name="shortestHeadway">The least that the capacity constraints will ask of a vehicle (s).</param>
+    public QueueModel(CycleProblem problem, double shortestHeadway)
+    {
+        this.problem = problem;
+        Reach = new Reach(problem, shortestHeadway);
+        (Queues, Flows, Greens) = (new Affine[problem.Horizon + 1][], new int[problem.Horizon][], new Affine[problem.Horizon][][]);
+        Queues[0] = [.. problem.Cells.Select(cell => Affine.Fixed(cell.Initial))];
+        for (var step = 0; step < problem.Horizon; step++)
+        {
+            AddFlowsAndQueues(step);
+            Conserve(step);
+            Greens[step] = [.. problem.Network.Signals.Select(signal => FillCycle(signal, step))];
+            ChargeStorage(step + 1);
+            ChargeSignalDelay(step);
+        }
+    }
+
+    public QuadraticProgram Program { get; } = new();
+
+    public Reach Reach { get; }
+
+    /// <summary>x, by cell. Step 0 is measured (1.12).</summary>
+    public Affine[][] Queues { get; }
+
+    /// <summary>f, by stream.</summary>
+    public int[][] Flows { get; }
+
+    /// <summary>g, by signal and phase.</summary>
+    public Affine[][][] Greens { get; }
+
+    /// <summary>(1.6) and (1.7) with the saturation flow known: the vehicles that leave must fit into the green.</summary>
+    public void LimitOutflow(int step, GreenSupply supply, Headways headways)
+    {
+        if (supply.Users.Count == 0)
+        {
+            return;
+        }
+
+        // Dividing by a headway gives the row the scale of the others: vehicles.
+        var scale = 1 / headways.Hdv[supply.Group.Link];
+        foreach (var (stream, load) in supply.Users)
+        {
+            Program.Add(Flows[step][stream], scale * load * headways.Of(problem.Cells[problem.Streams[stream].From]));
+        }
+
+        AddSupply(step, supply, -scale).AtMost(0);
+    }
+
+    /// <summary>Adds a multiple of a lane group's green to the open row.</summary>
+    public QuadraticProgram AddSupply(int step, GreenSupply supply, double factor)
+    {
+        for (var phase = 0; phase < supply.PerGreenSecond.Length; phase++)
+        {
+            Program.Add(Greens[step][supply.Group.Signal][phase], factor * supply.PerGreenSecond[phase]);
+        }
+
+        return Program.Add(Affine.Fixed(supply.Constant), factor);
+    }
+
+    /// <summary>The decisions in a solution. They keep the constraints only as closely as the method did.</summary>
+    public Decisions Read(double[] values) => new(
+        [.. Greens.Select(signals => signals.Select(phases => Array.ConvertAll(phases, green => green.At(values))).ToArray())],
+        [.. Flows.Select(streams => Array.ConvertAll(streams, flow => values[flow]))]);
+
+    private static Variable UpTo(double most, double cost = 0, double weight = 0) => new(0, most, cost, weight) { UpperIsImplied = true };
+
+    /// <summary>The first three terms of (1.1).</summary>
+    private void AddFlowsAndQueues(int step)
+    {
+        var (flows, queues) = (Flows[step], Queues[step + 1]) = (new int[problem.Streams.Count], new Affine[problem.Cells.Count]);
+        for (var stream = 0; stream < flows.Length; stream++)
+        {
+            flows[stream] = Program.AddVariable(UpTo(Reach.MostFlow[stream], problem.DetourCost(problem.Streams[stream])));
+        }
+
+        for (var index = 0; index < queues.Length; index++)
+        {
+            var cell = problem.Cells[index];
+            var cost = step + 1 == problem.Horizon ? problem.TerminalCost(cell) : 0;
+            queues[index] = new Affine(Program.AddVariable(UpTo(Reach.MostInCell[step + 1][index], cost, problem.QueueWeight(cell))));
+        }
+    }
+
+    /// <summary>(1.2) to (1.5). The rows of step 0 come first, in the order of the cells, so their duals are easy to find.</summary>
+    private void Conserve(int step)
+    {
+        for (var index = 0; index < problem.Cells.Count; index++)
+        {
+            var cell = problem.Cells[index];
+            var staying = problem.Staying(cell, step);
+            Program.Add(Queues[step + 1][index], 1).Add(Queues[step][index], -staying.Queue);
+            foreach (var (stream, share) in cell.Inflows)
+            {
+                Program.Add(Flows[step][stream], -share * staying.Arrivals);
+            }
+
+            for (var stream = cell.FirstStream; stream < cell.EndStream; stream++)
+            {
+                Program.Add(Flows[step][stream], 1);
+            }
+
+            Program.EqualTo(staying.Arrivals * (cell.Demand?[step] ?? 0));
+        }
+    }
+
+    /// <summary>(1.8), (1.9) and the last term of (1.1).</summary>
+    private Affine[] FillCycle(NetworkSignal signal, int step)
+    {
+        var (previous, least, total) = (problem.PreviousGreens[signal.Index], signal.MinGreenSeconds, signal.TotalGreenSeconds);
+        var (spare, weight) = (CycleProblem.SpareSeconds(signal), problem.Weights.W4);
+        if (spare == 0 || least.Count == 1)
+        {
+            Program.ObjectiveConstant += step > 0 ? 0 : weight * least.Select((green, phase) => Math.Pow(green + spare - previous[phase], 2)).Sum();
+            return [.. least.Select(green => Affine.Fixed(green + spare))];
+        }
+
+        Affine Green(int phase, double changeWeight, double before, bool upperIsImplied)
+        {
+            var green = Program.AddVariable(new Variable(least[phase], least[phase] + spare, 0, step == 0 ? changeWeight : 0, before) { UpperIsImplied = upperIsImplied });
+            if (step > 0 && changeWeight > 0)
+            {
+                var change = Program.AddVariable(new Variable(-spare, spare, 0, changeWeight) { UpperIsImplied = true });
+                Program.Add(green, 1).Add(Greens[step - 1][signal.Index][phase], -1).Add(change, -1).EqualTo(0);
+            }
+
+            return new Affine(green);
+        }
+
+        // Of two phases, the second has what the first leaves, which saves a variable and two rows.
+        if (least.Count == 2)
+        {
+            var mismatch = total - previous[0] - previous[1];
+            Program.ObjectiveConstant += step > 0 ? 0 : weight * mismatch * mismatch / 2;
+            var first = Green(0, 2 * weight, previous[0] + (mismatch / 2), upperIsImplied: false);
+            return [first, new Affine(first.Index, -1, total)];
+        }
+
+        Affine[] greens = [.. previous.Select((before, phase) => Green(phase, weight, before, upperIsImplied: true))];
+        Array.ForEach(greens, green => Program.Add(green, 1));
+        Program.EqualTo(total);
+        return greens;
+    }
+
+    /// <summary>(1.10), (1.11) as a penalty, and the fourth term of (1.1). X is split at xmax, so one row serves both.</summary>
+    private void ChargeStorage(int step)
+    {
+        for (var link = 0; link < problem.Storage.Length; link++)
+        {
+            var (storage, most) = (problem.Storage[link], Reach.MostOnLink[step][link]);
+            var weight = step == problem.Horizon ? problem.Weights.W3 / storage : 0;
+            var canOverflow = most > storage && problem.Weights.Overflow > 0 && !problem.Network.IsExit(link);
+            if (problem.Commodities.OnLink[link].Count == 0 || (weight == 0 && !canOverflow))
+            {
+                continue;
+            }
+
+            foreach (var cell in problem.Commodities.OnLink[link])
+            {
+                Program.Add(Queues[step][cell], 1);
+            }
+
+            if (canOverflow)
+            {
+                Program.Add(Program.AddVariable(UpTo(most - storage, problem.Weights.Overflow + (2 * weight * storage), weight)), -1);
+            }
+
+            if (weight == 0)
+            {
+                Program.AtMost(storage);
+            }
+            else
+            {
+                Program.Add(Program.AddVariable(canOverflow ? new Variable(0, storage, 0, weight) : UpTo(most, 0, weight)), -1).EqualTo(0);
+            }
+        }
+    }
+
+    private void ChargeSignalDelay(int step)
+    {
+        foreach (var (supply, target, weight) in problem.DelayTerms)
+        {
+            var shortfall = Program.AddVariable(UpTo(Math.Max(0, target - supply.Least), 0, weight));
+            AddSupply(step, supply, -1).Add(shortfall, -1).AtMost(-target);
+        }
+    }
+}

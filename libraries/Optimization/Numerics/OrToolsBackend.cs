@@ -1,0 +1,117 @@
+using Google.OrTools.LinearSolver;
+using TrafficPlatform.Model;
+using LinearVariable = Google.OrTools.LinearSolver.Variable;
+
+namespace TrafficPlatform.Optimization;
+
+/// <summary>Solves a program on OR-Tools as an LP or a MILP, with each square replaced by chords.</summary>
+internal static class OrToolsBackend
+{
+    /// <summary>The first chord's length, in vehicles or seconds.</summary>
+    private static readonly double FirstChord = Knob.Get("CH0", 0.25);
+
+    /// <summary>Each later chord is this share of its distance from the square's centre, which bounds the relative error.</summary>
+    private static readonly double ChordGrowth = Knob.Get("CH", 0.15);
+
+    /// <param name="relativeGap">Where a search over binaries may stop.</param>
+    /// <param name="start">Values of the binaries, which the back end completes to a first solution.</param>
+    /// <returns>Null if the time ran out before there was any solution.</returns>
+    /// <exception cref="InvalidOperationException">The back end failed.</exception>
+    public static ProgramSolution? Solve(QuadraticProgram program, SolverBackend backend, Deadline deadline, double relativeGap = 0, (int Variable, double Value)[]? start = null)
+    {
+        var hasBinaries = program.Variables.Any(variable => variable.IsBinary);
+        var name = backend == SolverBackend.Highs && !hasBinaries ? "HIGHS_LP" : backend.ToString().ToUpperInvariant();
+        using var solver = Solver.CreateSolver(name) ?? throw new InvalidOperationException($"OR-Tools has no {name} back end here.");
+        var (variables, rows) = Load(solver, program);
+        if (deadline.HasPassed())
+        {
+            return null;
+        }
+
+        using var parameters = new MPSolverParameters();
+        solver.SuppressOutput();
+        solver.SetTimeLimit((long)Math.Max(1, 900 * deadline.RemainingSeconds));
+        if (hasBinaries)
+        {
+            parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, relativeGap);
+        }
+
+        if (start is [_, ..])
+        {
+            using var hinted = new MPVariableVector(start.Select(hint => variables[hint.Variable]).ToArray());
+            solver.SetHint(hinted, [.. start.Select(hint => hint.Value)]);
+        }
+
+        if (backend == SolverBackend.Highs)
+        {
+            // HiGHS ignores the common parameters, and prints a banner unless its own flag is off.
+            solver.SetSolverSpecificParametersAsString(FormattableString.Invariant($"output_flag=false\nmip_rel_gap={relativeGap}"));
+        }
+
+        Solver.ResultStatus status;
+        using (deadline.Cancellation.Register(() => solver.InterruptSolve()))
+        {
+            status = solver.Solve(parameters);
+        }
+
+        deadline.Cancellation.ThrowIfCancellationRequested();
+        if (status is not (Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE))
+        {
+            return status is Solver.ResultStatus.INFEASIBLE or Solver.ResultStatus.UNBOUNDED or Solver.ResultStatus.MODEL_INVALID
+                ? throw new InvalidOperationException($"The {name} back end ended with the status {status}.")
+                : null;
+        }
+
+        var hasDuals = !hasBinaries && backend is not (SolverBackend.Scip or SolverBackend.Cbc);
+        double[] values = [.. variables.Select(variable => variable.SolutionValue())];
+        return new ProgramSolution(name.ToLowerInvariant(), values, hasDuals ? [.. rows.Select(row => row.DualValue())] : null, status == Solver.ResultStatus.OPTIMAL)
+        {
+            Bound = hasBinaries ? solver.Objective().BestBound() : null,
+        };
+    }
+
+    private static (LinearVariable[] Variables, Constraint[] Rows) Load(Solver solver, QuadraticProgram program)
+    {
+        var objective = solver.Objective();
+        var offset = program.ObjectiveConstant;
+        var variables = new LinearVariable[program.Variables.Count];
+        foreach (var (index, variable) in program.Variables.Index())
+        {
+            variables[index] = solver.MakeVar(variable.Lower, variable.Upper, variable.IsBinary, "");
+            objective.SetCoefficient(variables[index], variable.Cost);
+            if (variable.Weight == 0)
+            {
+                continue;
+            }
+
+            var centre = Math.Clamp(variable.Centre, variable.Lower, variable.Upper);
+            offset += variable.Weight * (centre - variable.Centre) * (centre - variable.Centre);
+            var sum = solver.MakeConstraint(centre, centre);
+            sum.SetCoefficient(variables[index], 1);
+            foreach (var (sign, reach) in new[] { (1, variable.Upper - centre), (-1, centre - variable.Lower) })
+            {
+                for (double from = 0, to; from < reach; from = to)
+                {
+                    to = Math.Min(reach, from + Math.Max(FirstChord, ChordGrowth * from));
+                    var chord = solver.MakeNumVar(0, to - from, "");
+                    sum.SetCoefficient(chord, -sign);
+                    objective.SetCoefficient(chord, variable.Weight * (from + to + (2 * Math.Abs(centre - variable.Centre))));
+                }
+            }
+        }
+
+        objective.SetOffset(offset);
+        objective.SetMinimization();
+        var rows = new Constraint[program.RowCount];
+        for (var row = 0; row < rows.Length; row++)
+        {
+            rows[row] = solver.MakeConstraint(program.IsEquation[row] ? program.RightSides[row] : double.NegativeInfinity, program.RightSides[row]);
+            for (var entry = program.RowStarts[row]; entry < program.RowStarts[row + 1]; entry++)
+            {
+                rows[row].SetCoefficient(variables[program.Columns[entry]], program.Coefficients[entry]);
+            }
+        }
+
+        return (variables, rows);
+    }
+}

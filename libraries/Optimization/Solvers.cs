@@ -1,0 +1,27 @@
+using TrafficPlatform.Model;
+
+namespace TrafficPlatform.Optimization;
+
+/// <summary>The built-in solvers.</summary>
+public static class Solvers
+{
+    public static IReadOnlyList<ISolver> All { get; } =
+    [
+        new ConvexSolver(
+            "headway",
+            "Each vehicle that leaves uses its own class's headway of green; a convex QP.",
+            problem => Headways.Uniform(problem, problem.CavHeadwaySeconds, problem.HdvHeadwaySeconds),
+            "cavHeadwaySeconds",
+            "hdvHeadwaySeconds"),
+        new ConvexSolver(
+            "constant-sf",
+            "One saturation flow for every link; a convex QP.",
+            problem => Headways.Uniform(problem, 3600 / problem.Network.Control.SaturationFlow, 3600 / problem.Network.Control.SaturationFlow),
+            "saturationFlow"),
+        new MilpSolver(),
+        new FastDynamicSolver(),
+    ];
+
+    /// <returns>Null if no built-in solver has that name.</returns>
+    public static ISolver? Find(string name) => All.FirstOrDefault(solver => solver.Info.Name == name);
+}
