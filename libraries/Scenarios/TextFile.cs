@@ -45,7 +45,7 @@ public static class TextFile
             [0xFF, 0xFE, ..] or [_, 0, ..] => Encoding.Unicode,
             [0xFE, 0xFF, ..] or [0, _, ..] => Encoding.BigEndianUnicode,
             _ when Utf8.IsValid(bytes) => Encoding.UTF8,
-            [0xEF, 0xBB, 0xBF, ..] => throw Refuse(fileName, "The file is marked as UTF-8 but holds other bytes. Save it again as UTF-8."),
+            _ when StrayByteLine(bytes) is { } line => throw Refuse(fileName, "The file mixes UTF-8 with another encoding here. Save it again as UTF-8.", line),
             _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
         };
 
@@ -88,6 +88,15 @@ public static class TextFile
 
     internal static InputException Refuse(string? file, string message, int? line = null) =>
         new([new InputProblem(file, line is null ? null : $"line {line}", message)]);
+
+    /// <summary>The line of the first invalid byte, if the file's other non-ASCII text is mostly valid UTF-8.</summary>
+    private static int? StrayByteLine(ReadOnlySpan<byte> bytes)
+    {
+        var text = Encoding.UTF8.GetString(bytes);
+        var invalid = text.AsSpan().Count('\uFFFD');
+        var valid = text.Count(letter => !char.IsAscii(letter)) - invalid;
+        return valid >= invalid ? text.AsSpan(0, text.IndexOf('\uFFFD', StringComparison.Ordinal)).Count('\n') + 1 : null;
+    }
 
     private static void CheckSize(long bytes, string fileName)
     {

@@ -57,6 +57,7 @@ public class DemandTableTests
     [InlineData(Header + "cav,\"west,east,0,20,1\ncav,west,east,0,20,1", "line 2: A quotation mark")]
     [InlineData("class,origin,destinaton,from_min,to_min,veh_per_hour\n", "line 1: Unknown column 'destinaton'. Did you mean 'destination'?")]
     [InlineData("class,origin,exit,from_min,to_min,veh_per_hour\n", "line 1: The column 'destination' is missing.")]
+    [InlineData(Header + "cav,west,east,0,20,1\nTotal,,,0,20,1", "line 3, class: Expected one of hdv, cav, but found 'Total'.")]
     [InlineData(Header, "line 1: The table has a header but no rows.")]
     [InlineData("cav,west,east,0,20,1", "There is no header row.")]
     [InlineData("PK\u0003\u0004", "This is a workbook")]

@@ -59,6 +59,14 @@ public class ScenarioFileTests
     }
 
     [Fact]
+    public void A_stray_byte_in_Utf8_is_refused_instead_of_garbling_the_rest()
+    {
+        byte[] bytes = [.. "name: Höfe\ndescription: caf"u8, 0xE9];
+
+        Assert.StartsWith("a.yaml: line 2: The file mixes", Assert.Throws<InputException>(() => ScenarioFile.Parse(bytes, "a.yaml")).Message);
+    }
+
+    [Fact]
     public void Json_may_have_comments_trailing_commas_and_other_letter_case()
     {
         var scenario = Samples.Parse(
@@ -104,6 +112,8 @@ public class ScenarioFileTests
     [InlineData("a.json", "{\"name\": \"a\",\n\"links\": [}", "line 2", "not valid JSON")]
     [InlineData("a.json", "{\"name\": \"\\ud800\"}", "line 1", "not valid JSON")]
     [InlineData("a.yaml", "name: a\n---\nname: b", "line 2", "second document")]
+    [InlineData("a.json", "{\"name\": \"a\", \"junctions\": [], \"links\": [{\"id\": 1, \"lengthMetres\": NaN}]}", "line 1, links[0].lengthMetres", "finite")]
+    [InlineData("a.yaml", "name: a\ncontrol:\n\thorizon: 2", "line 3", "tab")]
     [InlineData("a.yaml", "name: *gone", "line 1", "No anchor")]
     [InlineData("a.yaml", "[1, 2]", "line 1", "Expected keys and values")]
     [InlineData("a.yaml", "# nothing", null, "empty")]

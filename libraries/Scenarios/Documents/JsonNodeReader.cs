@@ -1,10 +1,11 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace TrafficPlatform.Scenarios;
 
 /// <summary>Reads JSON, with comments and trailing commas, into nodes.</summary>
-internal ref struct JsonNodeReader
+internal ref partial struct JsonNodeReader
 {
     private readonly ReadOnlySpan<byte> bytes;
     private readonly string fileName;
@@ -35,6 +36,11 @@ internal ref struct JsonNodeReader
             source.Next();
             return root;
         }
+        catch (JsonException) when (NonFinite().IsMatch(text))
+        {
+            // Python writes these bare. As text, they are reported with their path, beside the file's other problems.
+            return Read(NonFinite().Replace(text, "\"$0\""), fileName);
+        }
         catch (JsonException error)
         {
             throw TextFile.Refuse(fileName, $"This is not valid JSON. {error.Message.Split(" LineNumber:")[0]}", (int?)error.LineNumber + 1);
@@ -44,6 +50,9 @@ internal ref struct JsonNodeReader
             throw TextFile.Refuse(fileName, "This is not valid JSON. A \\u escape is half of a character.", source.line);
         }
     }
+
+    [GeneratedRegex(@"(?<=[:\[,] ?)-?(NaN|Infinity)(?=[,}\]\s])")]
+    private static partial Regex NonFinite();
 
     private JsonTokenType Next()
     {

@@ -29,7 +29,7 @@ internal sealed class YamlNodeReader
         }
         catch (YamlException error)
         {
-            throw TextFile.Refuse(fileName, $"This is not valid YAML. {error.Message}", (int)error.Start.Line);
+            throw TextFile.Refuse(fileName, $"This is not valid YAML. {error.Message}", (int)(error.Message.Contains("tab", StringComparison.Ordinal) ? error.End : error.Start).Line);
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException or EndOfStreamException)
         {

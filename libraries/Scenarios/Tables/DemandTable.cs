@@ -30,8 +30,11 @@ public static partial class DemandTable
         }
 
         var unread = reader.Problems.Select(problem => (problem.Line, problem.Path)).ToHashSet();
+
+        // A row without a class is a total or a note, and its other cells mean nothing.
+        var strayRows = unread.Where(cell => cell.Path is "" or Class).Select(cell => cell.Line).ToHashSet();
         var misfits = ScenarioValidator.Problems(scenario with { Demand = flows }).Select(problem => Locate(problem, sheet))
-            .Where(problem => !unread.Contains((problem.Line, problem.Path)) && !unread.Contains((problem.Line, "")));
+            .Where(problem => !unread.Contains((problem.Line, problem.Path)) && !strayRows.Contains(problem.Line));
         RecordFile.ThrowIfAny(reader.Problems.Concat(misfits), fileName);
         return flows;
     }
