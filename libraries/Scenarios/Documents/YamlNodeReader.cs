@@ -29,7 +29,9 @@ internal sealed class YamlNodeReader
         }
         catch (YamlException error)
         {
-            throw TextFile.Refuse(fileName, $"This is not valid YAML. {error.Message}", (int)(error.Message.Contains("tab", StringComparison.Ordinal) ? error.End : error.Start).Line);
+            // YamlDotNet places this one error at the start of the file.
+            var tab = error.Message.Contains("invalid tab", StringComparison.Ordinal) ? Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t')) : -1;
+            throw TextFile.Refuse(fileName, $"This is not valid YAML. {error.Message}", tab < 0 ? (int)error.Start.Line : tab + 1);
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException or EndOfStreamException)
         {
