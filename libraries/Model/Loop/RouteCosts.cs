@@ -11,13 +11,16 @@ public sealed record RouteCosts(double[] LinkCosts, IReadOnlyList<string> Destin
 {
     public const double Unreachable = -1;
 
+    /// <summary>The cost of a closed link: above any detour, but finite, so that a CAV with no open way has one to queue for.</summary>
+    public const double Closed = 1000;
+
     /// <summary>The epsilon of (1.6).</summary>
     public const double Epsilon = 1e-6;
 
-    /// <summary>Whether (1.6) lets a CAV make a move: it has to get closer, so it cannot drive in circles.</summary>
+    /// <summary>Whether (1.6) lets a CAV make a move: it has to get closer, so it cannot drive in circles, and by an open way if there is one.</summary>
     public bool Allows(int destinationSlot, int from, int to)
     {
         var costs = ToDestination[destinationSlot];
-        return costs[to] >= 0 && costs[from] - costs[to] > Epsilon;
+        return costs[to] >= 0 && costs[from] - costs[to] > Epsilon && LinkCosts[to] + costs[to] - costs[from] < Closed / 2;
     }
 }

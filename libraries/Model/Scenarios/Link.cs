@@ -31,6 +31,9 @@ public sealed record Link
     [Range(0.1, 1_000_000.0)]
     public double? StorageVehicles { get; init; }
 
+    [Description("True for a road that cars may not use, such as a busway. CAVs are not routed over it.")]
+    public bool ClosedToCavs { get; init; }
+
     [Description("Points from start to end, for maps. Default: a straight line between its junctions.")]
     public IReadOnlyList<Point>? Shape { get; init; }
 }

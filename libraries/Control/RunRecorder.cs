@@ -1,0 +1,93 @@
+using TrafficPlatform.Model;
+
+namespace TrafficPlatform.Control;
+
+/// <summary>Keeps the run's accounts from the true traffic, whatever the detectors miss.</summary>
+internal sealed class RunRecorder(Network network, IPlant plant)
+{
+    private readonly float[] speedLimits = [.. network.Links.Select(link => (float)(link.SpeedKmh / 3.6))];
+    private readonly (int Cavs, int Hdvs, int Outflow)[] links = new (int, int, int)[network.Links.Count];
+    private readonly SignalLog[] signals = [.. plant.Signals.Select(layout => new SignalLog(layout))];
+    private long stoppedSeconds;
+    private long travelSeconds;
+    private double freeFlowSeconds;
+    private double metres;
+    private int arrived;
+
+    /// <summary>TMQ so far. A plant that stops early counts for the time that it ran.</summary>
+    private double MeanQueue => (double)stoppedSeconds / Math.Clamp(plant.TimeSeconds, 1, network.Scenario.DurationSeconds);
+
+    /// <summary>Call it after each second.</summary>
+    public void Observe()
+    {
+        var stopped = 0;
+        foreach (ref readonly var vehicle in plant.Vehicles)
+        {
+            metres += vehicle.SpeedMetresPerSecond;
+            freeFlowSeconds += float.MinNative(1, vehicle.SpeedMetresPerSecond / speedLimits[vehicle.Link]);
+            if (vehicle.IsStopped)
+            {
+                stopped++;
+                (vehicle.Class == VehicleClass.Cav ? ref links[vehicle.Link].Cavs : ref links[vehicle.Link].Hdvs)++;
+            }
+        }
+
+        travelSeconds += plant.Vehicles.Length;
+        stoppedSeconds += plant.TimeSeconds <= network.Scenario.DurationSeconds ? stopped : 0;
+        foreach (ref readonly var passage in plant.Passages)
+        {
+            if (passage.From >= 0)
+            {
+                links[passage.From].Outflow++;
+                arrived += passage.To < 0 ? 1 : 0;
+            }
+        }
+
+        for (var signal = 0; signal < signals.Length; signal++)
+        {
+            signals[signal].Add(plant.TimeSeconds - 1, plant.Shown(signal));
+        }
+    }
+
+    public CycleRecord Take(int cycle, int startSeconds, Measurement measurement, ControlPlan? plan)
+    {
+        double seconds = Math.Max(1, plant.TimeSeconds - startSeconds);
+        var waiting = 0;
+        foreach (ref readonly var vehicle in plant.Vehicles)
+        {
+            waiting += vehicle.IsWaitingToEnter ? 1 : 0;
+        }
+
+        var counts = new VehicleCounts(arrived + plant.Vehicles.Length, arrived, plant.Vehicles.Length - waiting, waiting, 0);
+        var measured = measurement.Discharges.GroupBy(sample => sample.Link)
+            .ToDictionary(link => link.Key, link => (double?)(3600 * link.Sum(sample => sample.Count) / link.Sum(sample => sample.TotalSeconds)));
+        var record = new CycleRecord
+        {
+            Cycle = cycle,
+            StartSeconds = startSeconds,
+            EndSeconds = plant.TimeSeconds,
+            QueueVehicles = links.Sum(link => link.Cavs + link.Hdvs) / seconds,
+            Vehicles = counts,
+            Kpis = Kpis(new PlantTotals(counts, travelSeconds, travelSeconds - freeFlowSeconds, metres / 1000)),
+            Links =
+            [
+                .. network.Links.Zip(links, (link, seen) => new LinkRecord(
+                    link.Id,
+                    Math.Round(seen.Cavs / seconds, 2),
+                    Math.Round(seen.Hdvs / seconds, 2),
+                    seen.Outflow,
+                    plan is not null && plan.SaturationFlows.TryGetValue(link.Id, out var modelled) ? modelled : null,
+                    measured.GetValueOrDefault(link.Id))),
+            ],
+            Signals = [.. network.Signals.Zip(signals, (signal, log) => log.Take(signal.Id))],
+        };
+        Array.Clear(links);
+        return record;
+    }
+
+    public Kpis Kpis(PlantTotals totals) => new(
+        MeanQueue,
+        totals.TravelSeconds / 3600,
+        totals.DistanceKm > 0 ? totals.DelaySeconds / totals.DistanceKm : 0,
+        totals.Vehicles.Demanded > 0 ? totals.DelaySeconds / totals.Vehicles.Demanded : 0);
+}

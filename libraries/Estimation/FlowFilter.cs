@@ -1,0 +1,46 @@
+using TrafficPlatform.Model;
+
+namespace TrafficPlatform.Estimation;
+
+/// <summary>Smooths counts per cycle into hourly rates.</summary>
+internal static class FlowFilter
+{
+    private const double Alpha = 0.3;
+    private const double NegligibleVehPerHour = 0.1;
+
+    public static MovementFlow[] Movements(TrafficState? previous, Measurement measurement) =>
+    [
+        .. Smooth(
+                previous?.Flows.Select(flow => ((flow.From, (string?)flow.To), flow.VehPerHour)),
+                measurement.Turns.Where(turn => turn.To is not null).Select(turn => ((turn.From, turn.To), turn.Hdvs + turn.Cavs)),
+                measurement.TimeSeconds - previous?.TimeSeconds)
+            .Select(rate => new MovementFlow(rate.Key.Link, rate.Key.Other!, rate.Value)),
+    ];
+
+    public static EntryRate[] Entries(TrafficState? previous, Measurement measurement) =>
+    [
+        .. Smooth(
+                previous?.Demand?.Select(rate => ((rate.Link, rate.Destination), rate.VehPerHour)),
+                measurement.Entries.Select(entry => ((entry.Link, entry.Destination), entry.Vehicles)),
+                measurement.TimeSeconds - previous?.TimeSeconds)
+            .Select(rate => new EntryRate(rate.Key.Link, rate.Key.Other, rate.Value)),
+    ];
+
+    private static IEnumerable<KeyValuePair<(string Link, string? Other), double>> Smooth(
+        IEnumerable<((string Link, string? Other) Key, double VehPerHour)>? previous,
+        IEnumerable<((string Link, string? Other) Key, double Vehicles)> counts,
+        double? elapsedSeconds)
+    {
+        var rates = (previous ?? []).ToDictionary(rate => rate.Key, rate => (1 - Alpha) * rate.VehPerHour);
+        var alpha = rates.Count == 0 ? 1 : Alpha;
+        if (elapsedSeconds is > 0 and var seconds)
+        {
+            foreach (var (key, vehicles) in counts)
+            {
+                rates[key] = rates.GetValueOrDefault(key) + (alpha * vehicles * 3600 / seconds);
+            }
+        }
+
+        return rates.Where(rate => rate.Value > NegligibleVehPerHour);
+    }
+}

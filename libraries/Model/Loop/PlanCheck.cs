@@ -1,0 +1,78 @@
+namespace TrafficPlatform.Model;
+
+/// <summary>The test that every plan has to pass before it is applied, whoever made it.</summary>
+public static class PlanCheck
+{
+    /// <summary>Room for a solver's tolerance; rounding takes up the rest.</summary>
+    private const double ToleranceSeconds = 0.05;
+
+    private const double ShareTolerance = 0.01;
+
+    /// <returns>The first thing wrong with the plan, or null if it is valid.</returns>
+    public static string? Problem(Network network, ControlPlan plan) =>
+        GreensProblem(network, plan) ?? RoutingProblem(network, plan) ?? FiguresProblem(plan);
+
+    private static string? GreensProblem(Network network, ControlPlan plan)
+    {
+        foreach (var signal in network.Signals)
+        {
+            if (plan.Greens?.GetValueOrDefault(signal.Id) is not { } greens || greens.Count != signal.Phases.Count)
+            {
+                return $"junction '{signal.Id}' needs {signal.Phases.Count} greens";
+            }
+
+            foreach (var (phase, seconds) in greens.Index())
+            {
+                if (!double.IsFinite(seconds) || seconds < signal.MinGreenSeconds[phase] - ToleranceSeconds)
+                {
+                    return $"junction '{signal.Id}' has a green of {seconds:0.##} s, and its minimum is {signal.MinGreenSeconds[phase]} s";
+                }
+            }
+
+            if (Math.Abs(greens.Sum() - signal.TotalGreenSeconds) > ToleranceSeconds * greens.Count)
+            {
+                return $"the greens of junction '{signal.Id}' sum to {greens.Sum():0.##} s, not {signal.TotalGreenSeconds} s";
+            }
+        }
+
+        return plan.Greens is null || plan.Greens.Count != network.Signals.Count ? "it has greens for a junction without a signal" : null;
+    }
+
+    private static string? RoutingProblem(Network network, ControlPlan plan)
+    {
+        if (plan.Routing is null || plan.Routing.Any(share => share is not { Link: not null, Destination: not null, To: not null }))
+        {
+            return "a routing share lacks its link, destination or next link";
+        }
+
+        Dictionary<(int Link, int Destination), double> totals = [];
+        foreach (var share in plan.Routing)
+        {
+            if (!network.TryIndexOf(share.Link, out var link) || !network.TryIndexOf(share.To, out var to) || network.MovementBetween(link, to) is null)
+            {
+                return $"there is no turn from link '{share.Link}' to link '{share.To}'";
+            }
+
+            if (!network.TryIndexOf(share.Destination, out var destination) || network.DestinationSlot(destination) < 0)
+            {
+                return $"'{share.Destination}' is not a CAV destination";
+            }
+
+            if (share.Share is not (>= 0 and <= 1 + ShareTolerance))
+            {
+                return $"the share from link '{share.Link}' to link '{share.To}' is {share.Share}";
+            }
+
+            totals[(link, destination)] = totals.GetValueOrDefault((link, destination)) + share.Share;
+        }
+
+        return totals.Where(total => Math.Abs(total.Value - 1) > ShareTolerance)
+            .Select(total => $"the shares on link '{network.Links[total.Key.Link].Id}' for '{network.Links[total.Key.Destination].Id}' sum to {total.Value:0.###}")
+            .FirstOrDefault();
+    }
+
+    private static string? FiguresProblem(ControlPlan plan) =>
+        plan is { Prices: not null, SaturationFlows: not null } && plan.Prices.Values.Concat(plan.SaturationFlows.Values).Append(plan.Objective).All(double.IsFinite)
+            ? null
+            : "a price, a saturation flow or the objective is not a finite number";
+}

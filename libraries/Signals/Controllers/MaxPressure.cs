@@ -1,0 +1,49 @@
+namespace TrafficPlatform.Signals;
+
+/// <summary>Varaiya's (2013) rule: serve the phase whose queues most exceed the queues they feed.</summary>
+internal sealed class MaxPressure(SignalProgram program, bool keepPhaseOrder) : IJunctionController
+{
+    private static readonly double NearSeconds = Tune.Get("mpnear", 8);
+    private static readonly double Hysteresis = Tune.Get("mphyst", 1.5);
+    private static readonly double Down = Tune.Get("mpdown", 1);
+
+    public int Choose(JunctionView view, int phase, int greenAgeSeconds)
+    {
+        var (best, most) = (phase, Hysteresis * Pressure(view, phase));
+        for (var other = program.After(phase); other != phase; other = program.After(other))
+        {
+            var pressure = Pressure(view, other);
+            if (pressure > most)
+            {
+                (best, most) = (other, pressure);
+            }
+        }
+
+        return keepPhaseOrder && best != phase ? program.After(phase) : best;
+    }
+
+    private double Pressure(JunctionView view, int phase)
+    {
+        var pressure = 0.0;
+        foreach (var lane in view.Lanes)
+        {
+            var queue = 0.0;
+            foreach (var vehicle in lane.Vehicles)
+            {
+                var queued = vehicle.SpeedMetresPerSecond < Detection.QueuedBelowMetresPerSecond || vehicle.DistanceMetres < NearSeconds * lane.SpeedLimit;
+                queue += queued ? vehicle.Likelihood : 0;
+            }
+
+            foreach (var head in lane.Heads)
+            {
+                if (ShippedTimings.IsGreen(head.ColourIn(program.States[phase])) && queue > 0)
+                {
+                    // A queue keeps a little pressure against a longer one beyond it, so that an idle green never holds it.
+                    pressure += head.FrontShare * Math.Max(0.01 * queue, queue - (Down * head.QueueBeyond));
+                }
+            }
+        }
+
+        return pressure;
+    }
+}

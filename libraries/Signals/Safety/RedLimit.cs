@@ -1,0 +1,38 @@
+namespace TrafficPlatform.Signals;
+
+/// <summary>Overrules an adaptive controller that leaves a detected vehicle at red for too long.</summary>
+internal sealed class RedLimit(SignalProgram program, int maxRedSeconds, bool keepPhaseOrder)
+{
+    /// <summary>The phase that has to come next, or null if nobody has waited too long.</summary>
+    public int? Overdue(JunctionView view, SafetyGuard guard)
+    {
+        var (longest, overdueHead) = (maxRedSeconds - 1, -1);
+        foreach (var lane in view.Lanes)
+        {
+            // An HDV's turn is unknown, so the wait counts against every head of its lane that it may need.
+            foreach (var head in lane.Heads)
+            {
+                var waited = Math.Min(lane.FrontStandingSeconds, guard.RedSeconds(head.Index));
+                if (waited > longest && head.FrontShare > 0 && FirstPhaseServing(head.Index, guard.Phase) is not null)
+                {
+                    (longest, overdueHead) = (waited, head.Index);
+                }
+            }
+        }
+
+        return overdueHead < 0 ? null : keepPhaseOrder ? program.After(guard.Phase) : FirstPhaseServing(overdueHead, guard.Phase);
+    }
+
+    private int? FirstPhaseServing(int head, int current)
+    {
+        for (var phase = program.After(current); phase != current; phase = program.After(phase))
+        {
+            if (ShippedTimings.IsGreen(program.States[phase][head]))
+            {
+                return phase;
+            }
+        }
+
+        return null;
+    }
+}

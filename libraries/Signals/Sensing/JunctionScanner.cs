@@ -1,0 +1,87 @@
+using TrafficPlatform.Model;
+
+namespace TrafficPlatform.Signals;
+
+/// <summary>Keeps one junction's <see cref="JunctionView"/> up to date.</summary>
+internal sealed class JunctionScanner
+{
+    private const int LearnEverySeconds = 20;
+
+    private readonly RoadWatch watch;
+    private readonly Approach[] approaches;
+    private readonly FrontVehicle[] fronts;
+
+    public JunctionScanner(Network network, RoadWatch watch, SignalLayout layout)
+    {
+        this.watch = watch;
+        var heads = layout.Heads.Index().Where(head => head.Item.Movement >= 0).ToLookup(head => (network.Movements[head.Item.Movement].From, head.Item.Lane));
+        HeadView ViewOf(int index, NetworkMovement movement) => new(index, movement.Index, movement.To, movement.YieldsTo);
+        View = new JunctionView(
+        [
+            .. heads.Select(lane => new LaneView(
+                lane.Key.From,
+                lane.Key.Lane,
+                network.Links[lane.Key.From].SpeedKmh / 3.6,
+                [
+                    .. lane.Select(head => ViewOf(head.Index, network.Movements[head.Item.Movement])),
+                    .. network.Outgoing(lane.Key.From).Where(free => free.Signal < 0 && (free.Lanes & (1u << lane.Key.Lane)) != 0).Select(free => ViewOf(-1, free)),
+                ])),
+        ]);
+        approaches =
+        [
+            .. View.Lanes.GroupBy(lane => lane.Link).Select(link => new Approach(
+                network, watch, link.Key, [.. Enumerable.Range(0, network.Links[link.Key].Lanes).Select(index => link.FirstOrDefault(lane => lane.Lane == index))])),
+        ];
+        fronts = [.. View.Lanes.Select(lane => new FrontVehicle(lane))];
+    }
+
+    public JunctionView View { get; }
+
+    public void Scan(SafetyGuard guard)
+    {
+        if (guard.TimeSeconds % LearnEverySeconds == 0)
+        {
+            Learn(guard.TimeSeconds);
+        }
+
+        foreach (var lane in View.Lanes)
+        {
+            lane.Vehicles.Clear();
+        }
+
+        foreach (var approach in approaches)
+        {
+            approach.Scan();
+        }
+
+        foreach (var (lane, front) in View.Lanes.Zip(fronts))
+        {
+            lane.Vehicles.Sort(static (a, b) => a.DistanceMetres.CompareTo(b.DistanceMetres));
+            foreach (var head in lane.Heads)
+            {
+                (head.RoomVehicles, head.QueueBeyond) = watch.Beyond(head.ToLink);
+            }
+
+            front.Update(guard);
+        }
+    }
+
+    private void Learn(int timeSeconds)
+    {
+        foreach (var approach in approaches)
+        {
+            approach.Learn();
+        }
+
+        foreach (var lane in View.Lanes)
+        {
+            lane.VehiclesPerSecond = watch.Counts.VehiclesPerSecond(lane.Link, lane.Lane, timeSeconds);
+            double Counted(HeadView head) => watch.Counts.TurnShare(lane.Link, lane.Lane, watch.Counts.TurnIndex(lane.Link, head.ToLink)) + 1e-6;
+            var total = lane.Heads.Sum(Counted);
+            foreach (var head in lane.Heads)
+            {
+                head.Share = Counted(head) / total;
+            }
+        }
+    }
+}

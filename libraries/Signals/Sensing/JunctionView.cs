@@ -1,0 +1,76 @@
+using TrafficPlatform.Model;
+
+namespace TrafficPlatform.Signals;
+
+/// <summary>
+/// All that an adaptive controller may know: vehicles within sensor range, counts of past turns, and its own heads. It
+/// holds no reference to the plant or the demand, so there is no way to an HDV's route or to future arrivals.
+/// </summary>
+internal sealed class JunctionView(LaneView[] lanes)
+{
+    public LaneView[] Lanes { get; } = lanes;
+}
+
+/// <summary>One lane at the stop line.</summary>
+internal sealed class LaneView(int link, int lane, double speedLimit, HeadView[] heads)
+{
+    public int Link { get; } = link;
+
+    public int Lane { get; } = lane;
+
+    /// <summary>In m/s.</summary>
+    public double SpeedLimit { get; } = speedLimit;
+
+    public HeadView[] Heads { get; } = heads;
+
+    /// <summary>Nearest first.</summary>
+    public List<Detection> Vehicles { get; } = [];
+
+    /// <summary>How long the first vehicle has stood still.</summary>
+    public int FrontStandingSeconds { get; set; }
+
+    /// <summary>How long it has stood although every head that it may need is green.</summary>
+    public int FrontBlockedSeconds { get; set; }
+
+    /// <summary>The lane's recent throughput.</summary>
+    public double VehiclesPerSecond { get; set; }
+
+    /// <summary>The free-flow time from the edge of what the sensors see.</summary>
+    public double VisibleSeconds { get; set; }
+}
+
+/// <summary>One signal head over a lane.</summary>
+/// <param name="index">Its position in a signal state, or -1 for a turn that bypasses the signal.</param>
+internal sealed class HeadView(int index, int movement, int toLink, IReadOnlyList<int> yieldsTo)
+{
+    public int Index { get; } = index;
+
+    public int Movement { get; } = movement;
+
+    public int ToLink { get; } = toLink;
+
+    public IReadOnlyList<int> YieldsTo { get; } = yieldsTo;
+
+    /// <summary>The share of the lane's HDVs that have taken it.</summary>
+    public double Share { get; set; }
+
+    /// <summary>The chance that the first vehicle needs it, given the greens that it has let pass.</summary>
+    public double FrontShare { get; set; }
+
+    /// <summary>Vehicles that fit behind the queue on the link it leads to; infinite if that link is flowing.</summary>
+    public double RoomVehicles { get; set; }
+
+    /// <summary>Queued vehicles per lane on the link it leads to.</summary>
+    public double QueueBeyond { get; set; }
+
+    public char ColourIn(string state) => Index < 0 ? 'G' : state[Index];
+}
+
+/// <summary>A vehicle that may be heading for a lane.</summary>
+/// <param name="Likelihood">Below 1 if it may yet turn off or pick another lane.</param>
+/// <param name="Head">For a CAV, its position in <see cref="LaneView.Heads"/>; otherwise -1.</param>
+internal readonly record struct Detection(int Vehicle, VehicleClass Class, float DistanceMetres, float SpeedMetresPerSecond, float Likelihood, int Head)
+{
+    /// <summary>Below this speed a vehicle is in a queue.</summary>
+    public const float QueuedBelowMetresPerSecond = 2;
+}

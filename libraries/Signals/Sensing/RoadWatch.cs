@@ -1,0 +1,81 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using TrafficPlatform.Model;
+
+namespace TrafficPlatform.Signals;
+
+/// <summary>This second's detections by link, shared by the junctions that look at them.</summary>
+internal sealed class RoadWatch(Network network)
+{
+    private readonly List<VehicleSighting>[] byLink = [.. network.Links.Select(_ => new List<VehicleSighting>())];
+    private readonly double spacingMetres = network.Scenario.Vehicles.LengthMetres + network.Scenario.Vehicles.StandstillGapMetres;
+
+    public LaneCounts Counts { get; } = new(network);
+
+    /// <summary>By movement, whether any of its heads is green. A movement without heads always is.</summary>
+    public bool[] Open { get; } = [.. network.Movements.Select(movement => movement.Signal < 0)];
+
+    public void Update(ReadOnlySpan<VehicleSighting> vehicles, ReadOnlySpan<Passage> passages)
+    {
+        foreach (var list in byLink)
+        {
+            list.Clear();
+        }
+
+        foreach (ref readonly var vehicle in vehicles)
+        {
+            if (!vehicle.IsWaitingToEnter)
+            {
+                byLink[vehicle.Link].Add(vehicle);
+            }
+        }
+
+        foreach (ref readonly var passage in passages)
+        {
+            Counts.Add(passage);
+        }
+    }
+
+    public ReadOnlySpan<VehicleSighting> On(int link) => CollectionsMarshal.AsSpan(byLink[link]);
+
+    /// <summary>What a junction sees of a link that leaves it: the queue within range, and the room behind that queue.</summary>
+    public (double RoomVehicles, double QueuePerLane) Beyond(int link)
+    {
+        var road = network.Links[link];
+        var nearest = road.LengthMetres - network.Scenario.Sensors.RangeMetres;
+        Span<float> tail = stackalloc float[road.Lanes];
+        tail.Fill(-1);
+        var queued = 0;
+        foreach (ref readonly var vehicle in On(link))
+        {
+            if (vehicle.SpeedMetresPerSecond < Detection.QueuedBelowMetresPerSecond && vehicle.DistanceMetres >= nearest && vehicle.DistanceMetres <= road.LengthMetres)
+            {
+                queued++;
+                for (var lanes = vehicle.Lanes & ((1u << road.Lanes) - 1); lanes != 0; lanes &= lanes - 1)
+                {
+                    var lane = BitOperations.TrailingZeroCount(lanes);
+                    tail[lane] = Math.Max(tail[lane], vehicle.DistanceMetres);
+                }
+            }
+        }
+
+        if (queued == 0 || network.IsExit(link))
+        {
+            return (double.PositiveInfinity, 0);
+        }
+
+        var room = 0.0;
+        foreach (var metres in tail)
+        {
+            room += Math.Max(0, ((road.LengthMetres - metres) / spacingMetres) - (metres < 0 ? 0 : 1));
+        }
+
+        foreach (ref readonly var vehicle in On(link))
+        {
+            var lane = Math.Min(BitOperations.TrailingZeroCount(vehicle.Lanes), road.Lanes - 1);
+            room -= tail[lane] >= 0 && vehicle.DistanceMetres > tail[lane] ? 1 : 0;
+        }
+
+        return (Math.Max(0, room), (double)queued / road.Lanes);
+    }
+}

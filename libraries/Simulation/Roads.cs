@@ -1,0 +1,64 @@
+using TrafficPlatform.Model;
+
+namespace TrafficPlatform.Simulation;
+
+/// <summary>The lanes of a network and the turns between them.</summary>
+internal sealed class Roads
+{
+    public Roads(Network network)
+    {
+        // A vehicle must fit on a link, or it could reach across two junctions at once.
+        var shortest = network.Scenario.Vehicles.LengthMetres + network.Scenario.Vehicles.StandstillGapMetres;
+        ByLink =
+        [
+            .. network.Links.Select((link, index) => Enumerable.Range(0, link.Lanes)
+                .Select(lane => new Lane(index, lane, Math.Max(shortest, link.LengthMetres), link.SpeedKmh / 3.6))
+                .ToArray()),
+        ];
+        Lanes = [.. ByLink.SelectMany(lanes => lanes)];
+        var turns = network.Movements
+            .Select(movement => ByLink[movement.From].Where(lane => (movement.Lanes & (1u << lane.Index)) != 0).Select(lane => new Turn(movement, lane)).ToArray())
+            .ToArray();
+        foreach (var turn in turns.SelectMany(lanes => lanes))
+        {
+            turn.From.Turns.Add(turn);
+            turn.Foes.AddRange(turn.Movement.YieldsTo.SelectMany(foe => turns[foe]).Where(foe => foe.From != turn.From));
+        }
+    }
+
+    public Lane[] Lanes { get; }
+
+    public Lane[][] ByLink { get; }
+
+    /// <summary>The emptiest lane of a link on the vehicle's route from which it can drive on. It cannot change lanes later.</summary>
+    public Lane ChooseLane(Vehicle vehicle, int leg)
+    {
+        Lane? best = null;
+        foreach (var lane in ByLink[vehicle.Route[leg]])
+        {
+            if ((leg + 1 == vehicle.Route.Length || lane.TurnTo(vehicle.Route[leg + 1]) is not null)
+                && (best is null || lane.Vehicles.Count + lane.Entering.Count < best.Vehicles.Count + best.Entering.Count))
+            {
+                best = lane;
+            }
+        }
+
+        return best ?? throw new InvalidOperationException("A route uses a turn that no lane allows.");
+    }
+
+    /// <summary>Gives a vehicle a new route from the first link at which its lane still lets it follow one.</summary>
+    /// <param name="routeFrom">A route that starts at the given leg of the present one, or null if there is none.</param>
+    public static void Reroute(Vehicle vehicle, Func<int, int[]?> routeFrom)
+    {
+        for (var leg = vehicle.Leg + (vehicle.Cleared ? 1 : 0); leg < vehicle.Route.Length - 1; leg++)
+        {
+            var lane = leg == vehicle.Leg ? vehicle.Lane : leg == vehicle.Leg + 1 ? vehicle.Target : null;
+            if (routeFrom(leg) is [_, var next, ..] onward && (lane is null || lane.TurnTo(next) is not null))
+            {
+                vehicle.Route = [.. vehicle.Route.AsSpan(0, leg), .. onward];
+                vehicle.Turn = vehicle.Lane?.TurnTo(vehicle.Route[vehicle.Leg + 1]);
+                return;
+            }
+        }
+    }
+}

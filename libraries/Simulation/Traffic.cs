@@ -1,0 +1,181 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using TrafficPlatform.Model;
+
+namespace TrafficPlatform.Simulation;
+
+/// <summary>Moves the vehicles on the roads. All choose their speed from the same instant, and then all move.</summary>
+internal sealed class Traffic(Roads roads, CarFollowing following, List<Passage> passages, Action<Vehicle, double> onArrival)
+{
+    private const double Step = CarFollowing.StepSeconds;
+
+    /// <summary>Vehicles stop this far short of the line, so that rounding never carries one across.</summary>
+    private const double ShortOfLineMetres = 0.01;
+
+    private readonly RightOfWay rightOfWay = new(roads, following);
+    private readonly List<Lane> crossed = [];
+
+    /// <summary>Puts a vehicle at the start of its first link, if there is room to drive as fast as the traffic there.</summary>
+    public bool TryEnter(Vehicle vehicle, double timeSeconds)
+    {
+        var lane = roads.ChooseLane(vehicle, 0);
+        if (lane.Closed || lane.Entering.Count > 0)
+        {
+            return false;
+        }
+
+        var speed = EntrySpeed(lane);
+        if (lane.Last is { } last)
+        {
+            var gap = lane.LengthMetres - last.ToLine - following.SpacingMetres;
+            if (gap < following.TimeGapSeconds(vehicle) * Math.Min(speed, last.Speed))
+            {
+                return false;
+            }
+
+            speed = Math.Min(speed, Math.Min(gap / following.TimeGapSeconds(vehicle), following.Approaching(gap, last.Speed)));
+        }
+
+        vehicle.Speed = speed;
+        Place(vehicle, lane, 0);
+        passages.Add(new Passage(vehicle.Id, vehicle.Class, -1, lane.Index, lane.Link, timeSeconds, vehicle.ReportedDestination));
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Advance(double timeSeconds)
+    {
+        foreach (var lane in roads.Lanes)
+        {
+            if (lane.Vehicles.Count > 0)
+            {
+                ChooseSpeeds(lane, timeSeconds);
+            }
+        }
+
+        crossed.Clear();
+        foreach (var lane in roads.Lanes)
+        {
+            var vehicles = CollectionsMarshal.AsSpan(lane.Vehicles);
+            foreach (var vehicle in vehicles)
+            {
+                vehicle.Acceleration = (vehicle.NextSpeed - vehicle.Speed) * (1 / Step);
+                vehicle.Speed = vehicle.NextSpeed;
+                vehicle.ToLine -= vehicle.Speed * Step;
+            }
+
+            if (vehicles.Length > 0 && vehicles[0].ToLine < 0)
+            {
+                crossed.Add(lane);
+            }
+        }
+
+        foreach (var lane in crossed)
+        {
+            Cross(lane, timeSeconds + Step);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ChooseSpeeds(Lane lane, double timeSeconds)
+    {
+        var junctionZoneMetres = rightOfWay.AskingMetres(lane.SpeedLimit) + following.SpacingMetres;
+        Vehicle? ahead = null;
+        foreach (var vehicle in CollectionsMarshal.AsSpan(lane.Vehicles))
+        {
+            var speed = following.Free(vehicle, lane.SpeedLimit);
+            if (ahead is not null)
+            {
+                speed = double.MinNative(speed, following.Behind(vehicle, vehicle.ToLine - ahead.ToLine - following.SpacingMetres, ahead.Speed));
+            }
+
+            if (ahead is null || vehicle.ToLine < junctionZoneMetres)
+            {
+                speed = double.MinNative(speed, AtJunction(vehicle, lane, ahead, timeSeconds));
+            }
+
+            vehicle.NextSpeed = speed;
+            ahead = vehicle;
+        }
+    }
+
+    private double AtJunction(Vehicle vehicle, Lane lane, Vehicle? ahead, double timeSeconds)
+    {
+        if (vehicle.Cleared || vehicle.ToLine < rightOfWay.AskingMetres(vehicle.Speed))
+        {
+            rightOfWay.Review(vehicle, lane, ahead, timeSeconds);
+        }
+
+        var speed = ahead is null ? BehindLeaving(vehicle, lane) : double.MaxValue;
+        if (!vehicle.Cleared)
+        {
+            var room = Math.Max(0, vehicle.ToLine - ShortOfLineMetres);
+            return Math.Min(speed, Math.Min(following.Approaching(room, 0), room / Step));
+        }
+
+        if (vehicle.Target is not { } target)
+        {
+            return speed;
+        }
+
+        var entrySpeed = EntrySpeed(target);
+        speed = Math.Min(speed, Math.Max(entrySpeed, following.Approaching(vehicle.ToLine, entrySpeed)));
+        return vehicle.MergesBehind is { } before
+            ? Math.Min(speed, following.Behind(vehicle, vehicle.ToLine - before.ToLine - following.SpacingMetres, before.Speed))
+            : target.Last is { } last ? Math.Min(speed, BehindOnNextLink(vehicle, last, target)) : speed;
+    }
+
+    /// <summary>
+    /// A driver keeps the time gap to the vehicle that has just crossed, wherever it turned. If that one slows for a queue
+    /// of its own, it matters only until its rear is clear of the line.
+    /// </summary>
+    private double BehindLeaving(Vehicle vehicle, Lane lane)
+    {
+        if (lane.Leaving is { Lane: { } next } leaving && leaving.Route[leaving.Leg - 1] == lane.Link
+            && (leaving.Speed > Math.Max(1, 0.9 * vehicle.Speed) || next.LengthMetres - leaving.ToLine < following.SpacingMetres))
+        {
+            return BehindOnNextLink(vehicle, leaving, next);
+        }
+
+        lane.Leaving = null;
+        return double.MaxValue;
+    }
+
+    private double BehindOnNextLink(Vehicle vehicle, Vehicle leader, Lane leaderLane) =>
+        following.Behind(vehicle, vehicle.ToLine + leaderLane.LengthMetres - leader.ToLine - following.SpacingMetres, leader.Speed);
+
+    /// <summary>Drivers look one junction ahead, so they enter a link slowly enough to stop at its end.</summary>
+    private double EntrySpeed(Lane lane) => Math.Min(lane.SpeedLimit, following.Approaching(0.9 * lane.LengthMetres, 0));
+
+    private void Cross(Lane lane, double nowSeconds)
+    {
+        var vehicle = lane.Vehicles[0];
+        var (target, pastLineMetres) = (vehicle.Target, -vehicle.ToLine);
+        var crossingSeconds = nowSeconds - (pastLineMetres / vehicle.Speed);
+        lane.Vehicles.RemoveAt(0);
+        lane.Leaving = vehicle;
+        RightOfWay.Release(vehicle);
+        vehicle.DrivenMetres += lane.LengthMetres;
+        vehicle.FreeFlowSeconds += lane.LengthMetres / lane.SpeedLimit;
+        passages.Add(new Passage(vehicle.Id, vehicle.Class, lane.Link, lane.Index, target?.Link ?? -1, crossingSeconds, vehicle.ReportedDestination));
+        if (target is null)
+        {
+            vehicle.Lane = null;
+            onArrival(vehicle, crossingSeconds);
+        }
+        else
+        {
+            vehicle.Leg++;
+            Place(vehicle, target, pastLineMetres);
+        }
+    }
+
+    private static void Place(Vehicle vehicle, Lane lane, double fromStartMetres)
+    {
+        vehicle.Lane = lane;
+        vehicle.ToLine = Math.Max(0, lane.LengthMetres - fromStartMetres);
+        vehicle.Turn = vehicle.Leg + 1 < vehicle.Route.Length ? lane.TurnTo(vehicle.Route[vehicle.Leg + 1]) : null;
+        vehicle.WaitedToTurn = false;
+        lane.Vehicles.Add(vehicle);
+    }
+}
