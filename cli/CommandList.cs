@@ -7,6 +7,8 @@ internal static class CommandList
     /// <summary>Every command, in the order of the help text.</summary>
     public static Command[] Create(Terminal terminal) =>
     [
+        RunCommand.Create(terminal),
+        CompareCommand.Create(terminal),
         ValidateCommand.Create(terminal),
         SettingsCommand.Create(terminal),
         GenerateCommand.Create(terminal),

@@ -1,0 +1,96 @@
+using System.CommandLine;
+using Spectre.Console;
+using TrafficPlatform.Control;
+using TrafficPlatform.Model;
+using TrafficPlatform.Scenarios;
+
+namespace TrafficPlatform.Cli;
+
+internal static class CompareCommand
+{
+    /// <summary>The MILP takes minutes a run, so it is compared only on request.</summary>
+    private const string Slow = "dynamic-sf";
+
+    public static Command Create(Terminal terminal)
+    {
+        var controllers = new Option<string>("--controllers")
+        {
+            Description = $"Differences are from fixed, or else from the first. {Slow} is slow, and runs only if named.",
+            HelpName = "A,B,C",
+            DefaultValueFactory = _ => string.Join(',', Controllers.Names.Where(name => name != Slow)),
+        };
+        var seeds = new Option<string>("--seeds") { Description = "Such as 1-10 or 1,4,7-9.", HelpName = "LIST", DefaultValueFactory = _ => "1-3" };
+        var command = new Command("compare", "Race controllers on the same arrivals, and show who wins by how much.") { controllers, seeds };
+        var simulation = new SimulationOptions(command);
+        var source = new ScenarioOptions(command);
+        command.SetWork((parsed, cancellation) =>
+        {
+            string[] names = [.. parsed.GetRequiredValue(controllers).Split(',', StringSplitOptions.TrimEntries).Select(SimulationOptions.Controller).Distinct()];
+            var seedList = SeedList.Parse(parsed.GetRequiredValue(seeds));
+            var scenario = source.Load(parsed, terminal);
+            Compare(scenario, names, seedList, simulation.Read(parsed, scenario), terminal, cancellation);
+        });
+        return command;
+    }
+
+    private static void Compare(Scenario scenario, string[] names, IReadOnlyList<int> seeds, RunOptions shared, Terminal terminal, CancellationToken cancellation)
+    {
+        var folder = shared.OutputFolder;
+        RunOptions[] options =
+        [
+            .. from name in names
+               from seed in seeds
+               select shared with { Controller = name, Seed = seed, OutputFolder = folder is null ? null : Path.Combine(folder, name, $"seed-{seed}") },
+        ];
+        var runs = Batch.Run($"Comparing {options.Length} runs of {scenario.Name}", scenario, options, terminal, cancellation);
+        var comparison = new { Version = RunResult.CurrentVersion, Runs = runs, Summary = Comparison.Summarise(runs, Comparison.BaselineOf(names)) };
+        terminal.Result(comparison, () => View(runs[0], comparison.Summary));
+        if (folder is not null)
+        {
+            RunFolder.WriteJson(Path.Combine(folder, "comparison.json"), comparison);
+            TextFile.Write(Path.Combine(folder, "runs.csv"), ResultTables.Runs(runs));
+            terminal.Note($"Results are in {folder}.");
+        }
+    }
+
+    private static Rows View(RunResult first, IReadOnlyList<ControllerSummary> summary)
+    {
+        var best = summary.MinBy(row => row.Kpis.DelaySecondsPerKm)!;
+        var table = Tables.Create("Controller", "Queue\nveh", "Travel\nh", "Delay\ns/veh", "Delay\ns/km", "Change\n%", "95 % interval\ns/km", "Solve\nms")
+            .Border(TableBorder.Horizontal);
+        foreach (var row in summary)
+        {
+            var change = row.Differences.GetValueOrDefault(KpiDefinition.Delay.Key);
+            table.AddRow(
+                Tables.Text(row.Controller, row == best ? Color.Green : null),
+                Tables.Text($"{row.Kpis.TotalMeanQueueVehicles:N1}"),
+                Tables.Text($"{row.Kpis.TotalTravelTimeHours:N1}"),
+                Tables.Text($"{row.Kpis.MeanDelaySeconds:N1}"),
+                Tables.Text($"{row.Kpis.DelaySecondsPerKm:N1}"),
+                Tables.Text(Signed(change?.Percent), change?.High < 0 ? Color.Green : change?.Low > 0 ? Color.Red : null),
+                Tables.Text(change?.Low is null ? "-" : $"{Signed(change.Low)} to {Signed(change.High)}"),
+                Tables.Text(row.Solve.Cycles == 0 ? "-" : $"{row.Solve.MedianMilliseconds:N1}"));
+        }
+
+        // Without padding on the left, the table fits 80 columns.
+        foreach (var column in table.Columns)
+        {
+            column.NoWrap().PadLeft(0);
+        }
+
+        return new Rows(
+            Tables.Text($"{first.Scenario}: {first.Plant} plant, {(best.Runs == 1 ? $"seed {first.Seed}" : $"means of {best.Runs} seeds")}"),
+            table,
+            Tables.Text($"Change and interval are of delay per km against {best.Baseline}, paired by seed."),
+            Tables.Text(Verdict(best)));
+    }
+
+    private static string Verdict(ControllerSummary best) => best.Differences.GetValueOrDefault(KpiDefinition.Delay.Key) switch
+    {
+        { Percent: { } percent, High: < 0 } => $"{best.Controller} has the least delay: {-percent:N0} % less than {best.Baseline}.",
+        { Percent: { } percent } => $"{best.Controller} has the least delay, {-percent:N0} % less than {best.Baseline}, but more seeds are needed to rule out chance.",
+        _ => $"{best.Controller} has the least delay.",
+    };
+
+    private static string Signed(double? value) => value is null ? "-" : $"{value:+0.0;-0.0;0.0}";
+}

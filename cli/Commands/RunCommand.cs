@@ -1,0 +1,56 @@
+using System.CommandLine;
+using Spectre.Console;
+using TrafficPlatform.Control;
+using TrafficPlatform.Model;
+
+namespace TrafficPlatform.Cli;
+
+internal static class RunCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var controller = new Option<string>("--controller")
+        {
+            Description = $"One of {string.Join(", ", Controllers.Names)}.",
+            HelpName = "NAME",
+            DefaultValueFactory = _ => Controllers.Default,
+        };
+        var seed = new Option<int>("--seed") { Description = "Draws the arrivals, which are the same for every controller.", HelpName = "N", DefaultValueFactory = _ => 1 };
+        var command = new Command("run", "Simulate a scenario under one controller.") { controller, seed };
+        var simulation = new SimulationOptions(command);
+        var source = new ScenarioOptions(command);
+        command.SetWork((parsed, cancellation) =>
+        {
+            var name = SimulationOptions.Controller(parsed.GetRequiredValue(controller));
+            var scenario = source.Load(parsed, terminal);
+            var options = simulation.Read(parsed, scenario) with { Controller = name, Seed = parsed.GetValue(seed) };
+            var result = Batch.Run($"Running {name} on {scenario.Name}", scenario, [options], terminal, cancellation)[0];
+            terminal.Result(result, () => View(result));
+            if (options.OutputFolder is { } folder)
+            {
+                terminal.Note($"Results are in {folder}.");
+            }
+        });
+        return command;
+    }
+
+    private static Rows View(RunResult result)
+    {
+        var table = Tables.Create("Measure", "Value", "Unit");
+        table.Columns[2].LeftAligned();
+        foreach (var kpi in KpiDefinition.All)
+        {
+            table.Row(kpi.Name, $"{kpi.Of(result.Kpis):N1}", kpi.Unit);
+        }
+
+        table.Row("Arrived", $"{result.Vehicles.Arrived:N0}", $"of {result.Vehicles.Demanded:N0} veh");
+        if (result.Solve is { Cycles: > 0 } solve)
+        {
+            table.Row("Median solve", $"{solve.MedianMilliseconds:N1}", "ms")
+                .Row("Slowest solve", $"{solve.MaxMilliseconds:N1}", "ms")
+                .Row("Fallbacks", $"{solve.Fallbacks:N0}", $"of {solve.Cycles:N0} solves");
+        }
+
+        return new Rows(Tables.Text($"{result.Scenario} under {result.Controller}: {result.Plant} plant, seed {result.Seed}"), table);
+    }
+}

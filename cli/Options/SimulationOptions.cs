@@ -1,0 +1,47 @@
+using System.CommandLine;
+using TrafficPlatform.Control;
+using TrafficPlatform.Model;
+using TrafficPlatform.Scenarios;
+
+namespace TrafficPlatform.Cli;
+
+/// <summary>The options that <c>run</c> and <c>compare</c> share.</summary>
+internal sealed class SimulationOptions
+{
+    private readonly Option<string> plant = new("--plant")
+    {
+        Description = "The simulator. Default: sumo for a scenario that came from SUMO, and otherwise builtin.",
+        HelpName = string.Join('|', Plants.Names),
+    };
+
+    private readonly Option<string> folder = new("--out") { Description = "Write results and per-cycle CSV tables here.", HelpName = "FOLDER" };
+    private readonly Option<bool> gui = new("--gui") { Description = "Watch the run in sumo-gui." };
+    private readonly Option<bool> noTeleport = new("--no-teleport") { Description = "Never let SUMO move on a vehicle that is stuck." };
+
+    public SimulationOptions(Command command)
+    {
+        foreach (var option in new Option[] { plant, folder, gui, noTeleport })
+        {
+            command.Add(option);
+        }
+    }
+
+    public static string Controller(string name) => Choose("controller", name, Controllers.Names);
+
+    /// <summary>Everything but the controller and the seed.</summary>
+    public RunOptions Read(ParseResult parsed, Scenario scenario)
+    {
+        var options = new RunOptions
+        {
+            Plant = parsed.GetValue(plant) is { } name ? Choose("plant", name, Plants.Names) : null,
+            OutputFolder = parsed.GetValue(folder),
+            Gui = parsed.GetValue(gui),
+            Teleport = !parsed.GetValue(noTeleport),
+        };
+        return options.Gui && Plants.NameFor(scenario, options) != "sumo" ? throw new InputException("--gui shows SUMO's window, so it needs --plant sumo.") : options;
+    }
+
+    private static string Choose(string kind, string name, IReadOnlyList<string> names) =>
+        names.FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? throw new InputException($"There is no {kind} {Spelling.Quote(name)}.{Spelling.Hint(name, names)} Choose from: {string.Join(", ", names)}.");
+}

@@ -1,0 +1,125 @@
+// Paints a network on a canvas. Everything here is in screen pixels.
+
+const SHADES = 12;
+
+function ramp(names) {
+  const stops = names.map(name => shell.colour(name).match(/\w\w/g).map(part => parseInt(part, 16)));
+  return Array.from({ length: SHADES + 1 }, (_, shade) => {
+    const at = shade / SHADES * (stops.length - 1);
+    const low = Math.min(Math.floor(at), stops.length - 2);
+    return `rgb(${stops[low].map((part, i) => Math.round(part + (stops[low + 1][i] - part) * (at - low)))})`;
+  });
+}
+
+/** Moves a polyline to the right of its direction of travel. */
+export function beside(points, distance) {
+  if (distance === 0) return points;
+  return points.map(([x, y], i) => {
+    const [a, b] = [points[Math.max(i - 1, 0)], points[Math.min(i + 1, points.length - 1)]];
+    const length = Math.hypot(b[0] - a[0], b[1] - a[1]) || 1;
+    return [x - (b[1] - a[1]) / length * distance, y + (b[0] - a[0]) / length * distance];
+  });
+}
+
+const lengthOf = points => points.reduce((sum, point, i) => i ? sum + Math.hypot(point[0] - points[i - 1][0], point[1] - points[i - 1][1]) : 0, 0);
+
+/** The part of a polyline between two distances back from its end, from the end backwards. */
+function tail(points, from, to) {
+  const part = [];
+  for (let i = points.length - 1, done = 0; i > 0 && done <= to; i--) {
+    const [a, b] = [points[i], points[i - 1]];
+    const length = Math.hypot(b[0] - a[0], b[1] - a[1]) || 1e-9;
+    const at = distance => a.map((value, axis) => value + (b[axis] - value) * Math.min(1, (distance - done) / length));
+    if (from <= done + length) part.push(at(Math.max(from, done)), at(to));
+    done += length;
+  }
+  return part;
+}
+
+/** Collects shapes by style, because one stroke of many lines is far faster than many strokes. */
+class Layer {
+  paths = new Map();
+
+  path(colour, width) {
+    const key = `${width}|${colour}`;
+    return this.paths.get(key) ?? this.paths.set(key, new Path2D()).get(key);
+  }
+
+  line(colour, width, points) {
+    const path = this.path(colour, width);
+    points.forEach(([x, y], i) => i ? path.lineTo(x, y) : path.moveTo(x, y));
+  }
+
+  dot(colour, [x, y], radius) {
+    const path = this.path(colour, 0);
+    path.moveTo(x + radius, y);
+    path.arc(x, y, radius, 0, 2 * Math.PI);
+  }
+
+  flush(context) {
+    for (const [key, path] of this.paths) {
+      const [width, colour] = key.split("|");
+      context.strokeStyle = context.fillStyle = colour;
+      context.lineWidth = +width || 1;
+      +width ? context.stroke(path) : context.fill(path);
+    }
+    this.paths.clear();
+  }
+}
+
+/** Draws the direction, the queue by class and the signal of one link. A stop is a bar and a go is a dot, whatever their colours. */
+function decorate(layer, colours, { index, points }, { geometry, frame }, width) {
+  const length = lengthOf(points);
+  const stop = width * 1.7 + 3;
+  if (length < 2 * stop + 8) return;
+  const across = (back, half) => {
+    const part = tail(points, back, back + 1);
+    return [beside([part[0], part.at(-1)], half)[0], beside([part[0], part.at(-1)], -half)[0]];
+  };
+  const [left, right] = across(length / 2 + width / 4, width * 0.3);
+  layer.line(colours.surface, 1.5, [left, tail(points, length / 2 - width / 4, length / 2)[0], right]);
+  if (!frame?.signals) return;
+
+  const perVehicle = (length - 2 * stop) / Math.max(geometry.links[index].storage, frame.cav[index] + frame.hdv[index]);
+  const lane = beside(points, width * 0.8 + 1);
+  const split = stop + frame.cav[index] * perVehicle;
+  layer.line(colours.cav, width * 0.5, tail(lane, stop, split));
+  layer.line(colours.hdv, width * 0.5, tail(lane, split, split + frame.hdv[index] * perVehicle));
+
+  const state = frame.signals[index];
+  if (state === "G") layer.dot(colours.go, tail(points, stop, stop + 1)[0], width * 0.58);
+  else if (state !== " ") layer.line(state === "y" ? colours.amber : colours.stop, width * (state === "y" ? 0.3 : 0.5), across(stop, width * 0.7));
+}
+
+export function paint(context, map, { roads, nodes, width }) {
+  const { frame, geometry, selection } = map;
+  const names = ["surface", "text", "muted", "cav", "hdv", "go", "amber", "stop", "highlight"];
+  const colours = Object.fromEntries(names.map(name => [name, shell.colour(name)]));
+  const shades = ramp(frame?.difference ? ["better", "road", "worse"] : ["road", "queue-1", "queue-2", "queue-3"]);
+  const layer = new Layer();
+  context.lineJoin = "round";
+
+  for (const road of roads.filter(road => road.index === selection.link)) layer.line(colours.highlight, width + 10, road.points);
+  for (const node of nodes.filter(node => node.index === selection.junction)) layer.dot(colours.highlight, node.point, width + 12);
+  layer.flush(context);
+
+  for (const { index, points } of roads) {
+    const share = frame ? (frame.cav[index] + frame.hdv[index]) / frame.scale : 0;
+    const shade = Math.round(SHADES * Math.min(1, Math.max(0, frame?.difference ? (share + 1) / 2 : share)));
+    layer.line(shades[shade], width, points);
+  }
+  layer.flush(context);
+  if (width < 4) return;
+
+  for (const { point, index } of nodes) layer.dot(colours.muted, point, width * (geometry.junctions[index].signal ? 0.85 : 0.5));
+  for (const { point, index } of nodes) if (geometry.junctions[index].signal) layer.dot(colours.surface, point, width * 0.85 - 1.5);
+  for (const road of roads) decorate(layer, colours, road, map, width);
+  layer.flush(context);
+  if (width < 6 || nodes.length > 60) return;
+
+  context.font = `11px ${getComputedStyle(context.canvas).fontFamily}`;
+  context.fillStyle = colours.muted;
+  for (const { point, index } of nodes.filter(node => geometry.junctions[node.index].id.length <= 16)) {
+    context.fillText(geometry.junctions[index].id, point[0] + width * 1.6 + 3, point[1] - width * 1.6 - 3);
+  }
+}

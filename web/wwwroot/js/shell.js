@@ -1,0 +1,34 @@
+// Loaded before the page is drawn, so that a dark theme never flashes white.
+(() => {
+  const root = document.documentElement;
+  const system = matchMedia("(prefers-color-scheme: dark)");
+  root.dataset.theme = localStorage.getItem("theme") ?? (system.matches ? "dark" : "light");
+
+  window.shell = {
+    isDark: () => root.dataset.theme === "dark",
+
+    setDark(dark) {
+      root.dataset.theme = dark ? "dark" : "light";
+      localStorage.setItem("theme", root.dataset.theme);
+      dispatchEvent(new Event("themechange"));
+    },
+
+    colour: name => getComputedStyle(root).getPropertyValue(`--${name}`).trim(),
+
+    // Unlike Blazor's navigation, this does not make the server render the page again.
+    setAddress: url => history.replaceState(history.state, "", url),
+
+    async download(name, stream) {
+      const link = document.createElement("a");
+      link.href = URL.createObjectURL(new Blob([await stream.arrayBuffer()]));
+      link.download = name;
+      link.click();
+      URL.revokeObjectURL(link.href);
+    },
+  };
+
+  // A restarted server has forgotten this page, but every view can be rebuilt from its address.
+  document.addEventListener("components-reconnect-state-changed", event => {
+    if (event.detail.state === "rejected") location.reload();
+  }, true);
+})();
