@@ -10,6 +10,7 @@ internal static class CommandList
         RunCommand.Create(terminal),
         CompareCommand.Create(terminal),
         ValidateCommand.Create(terminal),
+        ImportCommand.Create(terminal),
         SettingsCommand.Create(terminal),
         GenerateCommand.Create(terminal),
     ];

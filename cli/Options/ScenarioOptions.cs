@@ -1,6 +1,7 @@
 using System.CommandLine;
 using TrafficPlatform.Model;
 using TrafficPlatform.Scenarios;
+using TrafficPlatform.Sumo;
 
 namespace TrafficPlatform.Cli;
 
@@ -46,7 +47,8 @@ internal sealed class ScenarioOptions
     /// <exception cref="InputException">The scenario, the demand table or a setting has problems.</exception>
     public Scenario Load(ParseResult parsed, Terminal terminal)
     {
-        var loaded = ScenarioFile.Load(parsed.GetRequiredValue(scenario));
+        var name = parsed.GetRequiredValue(scenario);
+        var loaded = SumoImporter.IsConfig(name) ? SumoImporter.Import(name).Scenario : ScenarioFile.Load(name);
         if (parsed.GetValue(demand) is { } table)
         {
             loaded = loaded with { Demand = DemandTable.Read(table, loaded) };

@@ -1,5 +1,6 @@
 using TrafficPlatform.Model;
 using TrafficPlatform.Simulation;
+using TrafficPlatform.Sumo;
 
 namespace TrafficPlatform.Control;
 
@@ -9,6 +10,7 @@ public static class Plants
     private static readonly OrderedDictionary<string, Func<Network, PlantOptions, IPlant>> Factories = new()
     {
         ["builtin"] = (network, options) => new MicroSimulator(network, options),
+        ["sumo"] = (network, options) => new SumoPlant(network, options),
     };
 
     public static IReadOnlyList<string> Names { get; } = [.. Factories.Keys];

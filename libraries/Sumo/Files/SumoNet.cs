@@ -1,0 +1,99 @@
+namespace TrafficPlatform.Sumo;
+
+/// <summary>A SUMO network, without its crossings and walking areas.</summary>
+/// <param name="Lanes">By id, those inside junctions included.</param>
+/// <param name="Programs">By signal id, the program that SUMO starts with.</param>
+/// <param name="NamesOutputs">Whether the file holds something that would make SUMO write beside it.</param>
+internal sealed record SumoNet(
+    IReadOnlyList<SumoEdge> Edges,
+    IReadOnlyDictionary<string, SumoEdge> EdgesById,
+    IReadOnlyDictionary<string, SumoLane> Lanes,
+    IReadOnlyDictionary<string, Point> Nodes,
+    IReadOnlyDictionary<string, SignalProgram> Programs,
+    bool NamesOutputs);
+
+internal sealed class SumoEdge(int index, string id, string from, string to)
+{
+    public int Index => index;
+
+    public string Id => id;
+
+    public string From => from;
+
+    public string To => to;
+
+    public List<SumoLane> Lanes { get; } = [];
+
+    public List<SumoConnection> Outgoing { get; } = [];
+
+    public List<SumoConnection> Incoming { get; } = [];
+
+    public double LengthMetres => Lanes[0].LengthMetres;
+
+    /// <summary>A connection to the next edge, from the given lane if there is one.</summary>
+    public SumoConnection? ConnectionTo(SumoEdge next, SumoLane? lane = null)
+    {
+        SumoConnection? found = null;
+        foreach (var connection in Outgoing)
+        {
+            if (connection.To.Edge == next && (found is null || connection.From == lane))
+            {
+                found = connection;
+            }
+        }
+
+        return found;
+    }
+}
+
+/// <param name="edge">Null inside a junction.</param>
+internal sealed class SumoLane(string id, SumoEdge? edge, int index, double lengthMetres, double speed, VehicleKinds allowed, string? shape)
+{
+    public string Id => id;
+
+    public SumoEdge Edge => edge!;
+
+    public bool IsInternal => edge is null;
+
+    public int Index => index;
+
+    public double LengthMetres => lengthMetres;
+
+    public double SpeedMetresPerSecond => speed;
+
+    public VehicleKinds Allowed => allowed;
+
+    public string? Shape => shape;
+}
+
+internal sealed class SumoConnection(SumoLane from, SumoLane to)
+{
+    public SumoLane From => from;
+
+    public SumoLane To => to;
+
+    /// <summary>The lanes that cross the junction, in order.</summary>
+    public List<SumoLane> Via { get; } = [];
+
+    public required bool IsUTurn { get; init; }
+
+    public required string? Signal { get; init; }
+
+    /// <summary>Its character in the signal's state.</summary>
+    public required int Head { get; init; }
+
+    public List<SumoConnection> YieldsTo { get; } = [];
+
+    public VehicleKinds Allowed { get; set; }
+
+    public double LengthMetres { get; set; }
+}
+
+/// <param name="OffsetSeconds">Null for SUMO's <c>begin</c>: the program starts when the simulation does.</param>
+internal sealed record SignalProgram(string Id, string Name, string Type, double? OffsetSeconds, List<ProgramPhase> Phases)
+{
+    public bool IsStatic => Type == "static";
+}
+
+/// <param name="Next">The phase that follows, if it is not the next one listed.</param>
+internal sealed record ProgramPhase(string State, double Seconds, double? MinSeconds, double? MaxSeconds, int? Next);

@@ -1,0 +1,39 @@
+namespace TrafficPlatform.Sumo;
+
+/// <summary>A scenario made ready for SUMO, whether it came from there or was exported.</summary>
+/// <param name="Options">For SUMO's configuration. File names are full paths, or lie in the run's working folder.</param>
+/// <param name="Signals">In the order of <see cref="Network.Signals"/>.</param>
+/// <param name="DrawsCav">Whether the vehicle with this id is a CAV, provided that it is a car.</param>
+internal sealed record SumoSetup(Dictionary<string, string> Options, RoadMap Map, IReadOnlyList<SumoSignal> Signals, Func<string, bool> DrawsCav)
+{
+    public double BeginSeconds { get; init; }
+
+    public double StepSeconds { get; init; } = 1;
+
+    /// <summary>Whether the run stops at the scenario's duration, whatever is still on the road.</summary>
+    public bool HasEnd { get; init; }
+
+    /// <summary>Whether the files hold the scenario's CAVs and surges already. If not, the plant makes them.</summary>
+    public bool IsExported { get; init; }
+
+    /// <inheritdoc cref="City.ChangesRoutes"/>
+    public bool ChangesRoutes { get; init; }
+
+    /// <inheritdoc cref="RoadBuilder.AlwaysRed"/>
+    public IReadOnlySet<SumoConnection> AlwaysRed { get; init; } = new HashSet<SumoConnection>();
+
+    public void AddFile(string file) =>
+        Options[SumoConfig.Additional] = Options.TryGetValue(SumoConfig.Additional, out var earlier) ? $"{earlier},{file}" : file;
+}
+
+/// <summary>A signal under its SUMO id.</summary>
+/// <param name="Copies">
+/// SUMO lets several turns share one character of a state, while a layout has a head for each. These are the characters
+/// that the layout's further heads repeat.
+/// </param>
+internal sealed record SumoSignal(string Id, SignalLayout Layout, int[] Copies)
+{
+    public string ToSumo(string state) => state[..^Copies.Length];
+
+    public string FromSumo(string state) => Copies.Length == 0 ? state : state + string.Concat(Copies.Select(head => state[head]));
+}
