@@ -12,27 +12,26 @@ internal sealed class ConvexSolver(string name, string description, Func<CyclePr
     /// <summary>Multiplications in one factorisation, per entry of the matrix, beyond which the first-order method is quicker.</summary>
     private const double MaxOperationsPerEntry = 2_000;
 
-    public static QueueModel Build(CycleProblem problem, IReadOnlyList<Headways> byStep) => Spans.Build(() =>
+    /// <summary>The QP in which the same headways hold at every step.</summary>
+    public static QueueModel Build(CycleProblem problem, Headways headways) => Spans.Build(() =>
     {
-        var model = new QueueModel(problem, byStep.Min(headways => Math.Min(headways.Cav.Min(), headways.Hdv.Min())));
+        var model = new QueueModel(problem, Math.Min(headways.Cav.Min(), headways.Hdv.Min()));
         for (var step = 0; step < problem.Horizon; step++)
         {
             foreach (var supply in problem.Supplies)
             {
-                model.LimitOutflow(step, supply, byStep[step]);
+                model.LimitOutflow(step, supply, headways);
             }
         }
 
         return model;
     });
 
+    /// <param name="play">Turns a point's decisions into a feasible plan.</param>
     /// <exception cref="TimeoutException">OR-Tools had no solution within the time limit.</exception>
-    public static SolvedProblem Solve(CycleProblem problem, IReadOnlyList<Headways> byStep, SolverBackend backend, Deadline deadline)
+    public static SolvedProblem Solve(CycleProblem problem, QueueModel model, Func<Decisions, Trajectory> play, Headways first, SolverBackend backend, Deadline deadline)
     {
-        var model = Build(problem, byStep);
         var program = model.Program;
-        Trajectory Play(double[] values) => new(problem, model.Read(values), (step, _) => byStep[step]);
-
         ProgramSolution? solution = null;
         if (backend == SolverBackend.Auto)
         {
@@ -41,12 +40,13 @@ internal sealed class ConvexSolver(string name, string description, Func<CyclePr
 
         solution ??= Spans.Solve(program, () => OrToolsBackend.Solve(program, backend == SolverBackend.Auto ? SolverBackend.Clp : backend, deadline))
             ?? throw new TimeoutException($"No plan was found within the time limit of {problem.Network.Control.TimeLimitSeconds} s.");
-        return new SolvedProblem(problem, program, solution, Play(solution.Values), byStep[0]);
+        return new SolvedProblem(problem, program, solution, play(model.Read(solution.Values)), first);
     }
 
     public override SolvedProblem Solve(SolveRequest request, Deadline deadline)
     {
         var problem = Spans.Read(request);
-        return Solve(problem, [.. Enumerable.Repeat(headwaysOf(problem), problem.Horizon)], request.Network.Control.Backend, deadline);
+        var headways = headwaysOf(problem);
+        return Solve(problem, Build(problem, headways), decisions => new Trajectory(problem, decisions, (_, _) => headways), headways, request.Network.Control.Backend, deadline);
     }
 }

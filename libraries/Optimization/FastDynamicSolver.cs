@@ -3,57 +3,95 @@ using TrafficPlatform.Model;
 namespace TrafficPlatform.Optimization;
 
 /// <summary>
-/// The non-convex problem as a sequence of QPs. Each holds the saturation flows at those that the last one's queues
-/// gave; its decisions are then played through the true dynamics, so whichever is kept is feasible.
+/// The non-convex problem as a sequence of QPs. The first holds each saturation flow at its measured value; the later
+/// ones linearise s * G around the best plan so far. Each is played through the true dynamics, so every plan is feasible.
 /// </summary>
 internal sealed class FastDynamicSolver() : MpcSolver(
     "dynamic-sf-fast", "Saturation flow follows each queue's mix of CAVs and HDVs; a short sequence of convex QPs.", "cavHeadwaySeconds", "hdvHeadwaySeconds")
 {
-    private const int MaxRounds = 6;
+    private static readonly int MaxRounds = (int)Knob.Get("ROUNDS", 10);
 
-    /// <summary>A round that gains less than this share of the objective is the last.</summary>
+    /// <summary>The search ends when a QP promises less than this share of the objective.</summary>
     private const double LeastGain = 1e-3;
+
+    /// <summary>Added to phi where s is differentiated, because its slope has no bound as a link empties (s).</summary>
+    private static readonly double DampingSeconds = Knob.Get("DAMP", 4);
 
     /// <summary>Plays decisions through the non-convex dynamics.</summary>
     public static Trajectory Play(CycleProblem problem, Decisions decisions) => new(problem, decisions, (_, queues) => Headways.OfQueues(problem, queues));
 
     public static SolvedProblem Solve(CycleProblem problem, SolverBackend backend, Deadline deadline)
     {
-        Headways[] byStep = [.. Enumerable.Repeat(Headways.OfQueues(problem, [.. problem.Cells.Select(cell => cell.Initial)]), problem.Horizon)];
-        SolvedProblem? best = null;
-        for (var round = 0; round < MaxRounds; round++)
+        var measured = Headways.OfQueues(problem, [.. problem.Cells.Select(cell => cell.Initial)]);
+        SolvedProblem Round(Trajectory? around, double stiffness) => ConvexSolver.Solve(
+            problem, Spans.Build(() => Linearise(problem, measured, around, stiffness)), decisions => Play(problem, decisions), measured, backend, deadline);
+
+        var (best, stiffness) = (Round(null, 0), Knob.Get("STIFF", 0.03));
+        var (converged, last) = (best.Solution.Converged, best.Trajectory);
+        for (var round = 1; converged && round < MaxRounds && problem.Horizon > 1 && problem.HasBothClasses; round++)
         {
-            SolvedProblem solved;
+            SolvedProblem next;
             try
             {
-                solved = ConvexSolver.Solve(problem, byStep, backend, deadline);
+                next = Round(last, stiffness);
             }
-            catch (TimeoutException) when (best is not null)
+            catch (TimeoutException)
             {
-                return best with { Solution = best.Solution with { Converged = false } };
-            }
-
-            var played = Play(problem, solved.Trajectory.Decisions);
-            var gain = best is null ? 1 : 1 - (played.Objective / Math.Max(1e-9, best.Trajectory.Objective));
-
-            // A QP's bound holds for its own saturation flows only.
-            best = gain > 0 ? solved with { Trajectory = played, Solution = solved.Solution with { Bound = null } } : best!;
-            if (!solved.Solution.Converged)
-            {
-                return best with { Solution = best.Solution with { Converged = false } };
-            }
-
-            if (gain < LeastGain || problem.Horizon == 1)
-            {
+                converged = false;
                 break;
             }
 
-            byStep = [.. played.Queues[..^1].Select(queues => Headways.OfQueues(problem, queues))];
+            var promised = last.Objective - next.Program.Objective(next.Solution.Values);
+            if (Knob.Get("LOG", 0) > 0) Console.WriteLine($"{round} {last.Objective:F0} {promised:F0} {next.Trajectory.Objective:F0} {stiffness}");
+            stiffness *= last.Objective - next.Trajectory.Objective > 0.5 * promised ? Knob.Get("DOWN", 1) : Knob.Get("UP", 2);
+            (converged, last) = (next.Solution.Converged, next.Trajectory);
+            best = last.Objective < best.Trajectory.Objective ? next : best;
+            if (promised < LeastGain * Math.Max(1, last.Objective))
+            {
+                break;
+            }
         }
 
-        return best!;
+        // A QP's bound holds for that QP only.
+        return best with { Solution = best.Solution with { Converged = converged, Bound = null } };
     }
 
-    public override SolvedProblem Solve(SolveRequest request, Deadline deadline) =>
-        Solve(Spans.Read(request), request.Network.Control.Backend, deadline);
+    public override SolvedProblem Solve(SolveRequest request, Deadline deadline) => Solve(Spans.Read(request), request.Network.Control.Backend, deadline);
+
+    /// <summary>Around s0, G0 and phi0, the outflow is at most s0 * G + (G0 / phi0) * (X - s0 * phi).</summary>
+    /// <param name="stiffness">The cost of moving a queue away from the plan's, as a share of the cost of a final queue.</param>
+    private static QueueModel Linearise(CycleProblem problem, Headways measured, Trajectory? around, double stiffness)
+    {
+        var model = new QueueModel(problem, Math.Min(problem.CavHeadwaySeconds, problem.HdvHeadwaySeconds));
+        for (var step = 0; step < problem.Horizon; step++)
+        {
+            if (around is null || step == 0)
+            {
+                Array.ForEach(problem.Supplies, supply => model.LimitOutflow(step, supply, measured));
+                continue;
+            }
+
+            var queues = around.Queues[step];
+            var headways = Headways.OfQueues(problem, queues);
+            foreach (var supply in problem.Supplies)
+            {
+                var (cells, headway) = (problem.Commodities.OnLink[supply.Group.Link], headways.Hdv[supply.Group.Link]);
+                var slope = supply.At(around.Greens[step]) / ((headway * (cells.Sum(cell => queues[cell]) + Headways.PriorVehicles(problem))) + DampingSeconds);
+                foreach (var cell in cells)
+                {
+                    var own = problem.Cells[cell].IsCav ? problem.CavHeadwaySeconds : problem.HdvHeadwaySeconds;
+                    model.Program.Add(model.Queues[step][cell] with { Constant = -queues[cell] }, slope * ((own / headway) - 1));
+                }
+
+                model.LimitOutflow(step, supply, headways);
+            }
+
+            foreach (var (index, cell) in problem.Cells.Index())
+            {
+                model.Program.AddSquare(model.Queues[step][index].Index, stiffness * (1 + problem.Weights.W3) / problem.Storage[cell.Link], queues[index]);
+            }
+        }
+
+        return model;
+    }
 }

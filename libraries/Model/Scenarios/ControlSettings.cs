@@ -96,7 +96,11 @@ public sealed record ControlSettings
 
     [Description("Relative gap at which the search of dynamic-sf stops.")]
     [Range(0.0, 1.0)]
-    public double MipGap { get; init; } = 0.001;
+    public double MipGap { get; init; } = 0.01;
+
+    [Description("How far dynamic-sf searches around its start, in each link's queue of each class (veh). The literal model has no such window.")]
+    [Range(0.1, 100_000.0)]
+    public double MipWindowVehicles { get; init; } = 3;
 
     [Description("OR-Tools back end: auto, highs, scip or cbc, and for problems without binaries also glop, clp or pdlp.")]
     public SolverBackend Backend { get; init; }

@@ -53,6 +53,8 @@ internal sealed class CycleProblem
 
     public bool IsLiteral => Network.Control.Literal;
 
+    public bool HasBothClasses => Cells.Any(cell => cell.IsCav) && Cells.Any(cell => !cell.IsCav);
+
     public ObjectiveWeights Weights => Network.Control.Weights;
 
     public double CavHeadwaySeconds { get; }

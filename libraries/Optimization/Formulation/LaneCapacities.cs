@@ -15,6 +15,7 @@ internal sealed class LaneCapacities(Network network, TrafficState state, double
     /// <summary>Vehicles that wait inside the junction and clear it after the green keep some capacity in any traffic.</summary>
     private const double LeastEfficiency = 0.15;
 
+    /// <summary>Those of the groups that some stream crosses.</summary>
     public GreenSupply[] Supplies(Commodities commodities)
     {
         var byMovement = new List<(GreenSupply Supply, double Equivalent)>[network.Movements.Count];
@@ -45,7 +46,7 @@ internal sealed class LaneCapacities(Network network, TrafficState state, double
             }
         }
 
-        return supplies;
+        return [.. supplies.Where(supply => supply.Users.Count > 0)];
     }
 
     /// <summary>The share of the saturation flow that gets through the gaps of a Poisson stream (veh/s).</summary>

@@ -41,13 +41,9 @@ internal sealed class QueueModel
     public Affine[][][] Greens { get; }
 
     /// <summary>(1.6) and (1.7) with the saturation flow known: the vehicles that leave must fit into the green.</summary>
+    /// <remarks>Terms already in the open row count as vehicles that leave.</remarks>
     public void LimitOutflow(int step, GreenSupply supply, Headways headways)
     {
-        if (supply.Users.Count == 0)
-        {
-            return;
-        }
-
         // Dividing by a headway gives the row the scale of the others: vehicles.
         var scale = 1 / headways.Hdv[supply.Group.Link];
         foreach (var (stream, load) in supply.Users)

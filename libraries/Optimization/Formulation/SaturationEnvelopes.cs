@@ -10,14 +10,18 @@ internal sealed class SaturationEnvelopes
     private readonly QueueModel model;
     private readonly QuadraticProgram program;
     private readonly List<Envelope> envelopes = [];
+    private readonly Trajectory? start;
     private readonly double fullness;
 
-    /// <param name="tightens">
-    /// Whether to use what the paper leaves unused: s is known at k = 0, later only some mixes can arrive, and one
-    /// envelope on a lane group's whole flow implies all those of (8).
+    /// <param name="start">
+    /// Null for the constraints as printed. Otherwise a feasible plan, and they are tightened: s is known at k = 0; later
+    /// queues stay within a window around the start's and hold only mixes that can arrive; and one envelope on a lane
+    /// group's whole flow replaces those of (8), all of which it implies.
     /// </param>
-    public SaturationEnvelopes(CycleProblem problem, QueueModel model, bool tightens)
+    public SaturationEnvelopes(CycleProblem problem, QueueModel model, Trajectory? start)
     {
+        this.start = start;
+        var tightens = start is not null;
         (this.problem, this.model, program) = (problem, model, model.Program);
         fullness = problem.Commodities.OnLink
             .Select((cells, link) => cells.Sum(cell => problem.Cells[cell].Initial + (problem.Cells[cell].Demand?.Sum() ?? 0)) / problem.Storage[link])
@@ -25,7 +29,7 @@ internal sealed class SaturationEnvelopes
         var measured = Headways.OfQueues(problem, [.. problem.Cells.Select(cell => cell.Initial)]);
         for (var step = 0; step < problem.Horizon; step++)
         {
-            foreach (var supplies in problem.Supplies.Where(supply => supply.Users.Count > 0).GroupBy(supply => supply.Group.Link))
+            foreach (var supplies in problem.Supplies.GroupBy(supply => supply.Group.Link))
             {
                 var (least, most) = !tightens ? Rates(0, 1) : step == 0 ? (1 / measured.Hdv[supplies.Key], 1 / measured.Hdv[supplies.Key]) : ReachableRates(supplies.Key, step);
                 if (most - least < 1e-6)
@@ -46,15 +50,12 @@ internal sealed class SaturationEnvelopes
         }
     }
 
-    /// <summary>The binaries that select the saturation flows of a trajectory, from which a back end completes a start.</summary>
-    public IEnumerable<(int Variable, double Value)> Segments(Trajectory trajectory)
+    /// <summary>The binaries that are 1 at the start.</summary>
+    public IEnumerable<int> StartingSegments()
     {
-        var headways = Array.ConvertAll(trajectory.Queues, queues => Headways.OfQueues(problem, queues));
-        return envelopes.SelectMany(envelope =>
-        {
-            var segment = Math.Clamp((int)(((1 / headways[envelope.Step].Hdv[envelope.Link]) - envelope.Least) / envelope.Width), 0, envelope.Chosen.Length - 1);
-            return envelope.Chosen.Select((variable, index) => (variable, index == segment ? 1.0 : 0));
-        });
+        var headways = Array.ConvertAll(start!.Queues, queues => Headways.OfQueues(problem, queues));
+        return envelopes.Select(envelope => envelope.Chosen[
+            Math.Clamp((int)(((1 / headways[envelope.Step].Hdv[envelope.Link]) - envelope.Least) / envelope.Width), 0, envelope.Chosen.Length - 1)]);
     }
 
     /// <summary>The saturation flows that a solution assumes for the first step.</summary>
@@ -77,22 +78,36 @@ internal sealed class SaturationEnvelopes
 
     private (double Least, double Most) ReachableRates(int link, int step)
     {
-        var (cells, prior, expected) = (problem.Commodities.OnLink[link], Headways.PriorVehicles(problem), problem.ExpectedCavShares[link]);
-        var drained = problem.Supplies.Where(supply => supply.Group.Link == link).Sum(supply => supply.Most) * Rates(0, 1).Most;
-        (double Least, double Most) Vehicles(bool cav)
-        {
-            var own = cells.Where(cell => problem.Cells[cell].IsCav == cav).ToArray();
-            var kept = own.Select(index => problem.Cells[index]).Where(cell => !cell.IsSink && cell.ExitRate == 0).Sum(cell => cell.Initial + (cell.Demand?[..step].Sum() ?? 0));
-            var share = prior * (cav ? expected : 1 - expected);
-            return (share + Math.Max(0, kept - (step * drained)), share + Math.Min(MostVehicles(link, step), own.Sum(cell => model.Reach.MostInCell[step][cell])));
-        }
-
-        var (cavs, hdvs) = (Vehicles(cav: true), Vehicles(cav: false));
-        return Rates(hdvs.Most > 0 ? cavs.Least / (cavs.Least + hdvs.Most) : 1, cavs.Most > 0 ? cavs.Most / (cavs.Most + hdvs.Least) : 0);
+        var (prior, expected) = (Headways.PriorVehicles(problem), problem.ExpectedCavShares[link]);
+        var (cavs, hdvs) = (Vehicles(link, step, cav: true), Vehicles(link, step, cav: false));
+        static double Share(double cavs, double hdvs, double ifEmpty) => cavs + hdvs > 0 ? cavs / (cavs + hdvs) : ifEmpty;
+        return Rates(
+            Share(cavs.Least + (prior * expected), hdvs.Most + (prior * (1 - expected)), 1),
+            Share(cavs.Most + (prior * expected), hdvs.Least + (prior * (1 - expected)), 0));
     }
 
-    /// <summary>The envelopes need a finite queue. It is xmax, scaled up as far as the fullest link would get if nothing moved.</summary>
-    private double MostVehicles(int link, int step) => Math.Min(fullness * problem.Storage[link], Math.Max(1, model.Reach.MostOnLink[step][link]));
+    /// <summary>The vehicles of one class that a link can hold at a step, within the window around the start.</summary>
+    private (double Least, double Most) Vehicles(int link, int step, bool cav)
+    {
+        var cells = problem.Commodities.OnLink[link].Where(cell => problem.Cells[cell].IsCav == cav).ToArray();
+        var (planned, window) = (cells.Sum(cell => start!.Queues[step][cell]), problem.Network.Control.MipWindowVehicles);
+        return (Math.Max(0, planned - window), Math.Max(planned, Math.Min(planned + window, cells.Sum(cell => model.Reach.MostInCell[step][cell]))));
+    }
+
+    /// <summary>The bounds of phi, less the prior's part.</summary>
+    private (double Least, double Most) QueueSeconds(int link, int step)
+    {
+        var (cav, hdv) = (problem.CavHeadwaySeconds, problem.HdvHeadwaySeconds);
+        var most = Math.Max(cav, hdv) * Math.Max(1, model.Reach.MostOnLink[step][link]);
+        if (start is null)
+        {
+            // The paper's bound is xmax. It is scaled up as far as the fullest link would get if nothing moved.
+            return (0, Math.Min(most, Math.Max(cav, hdv) * fullness * problem.Storage[link]));
+        }
+
+        var (cavs, hdvs) = (Vehicles(link, step, cav: true), Vehicles(link, step, cav: false));
+        return ((cav * cavs.Least) + (hdv * hdvs.Least), Math.Min(most, (cav * cavs.Most) + (hdv * hdvs.Most)));
+    }
 
     /// <summary>(5) to (7), with the segments counted from the lower bound and phi measured from its least value.</summary>
     private Envelope RelaxRate(int link, int step, double least, double most)
@@ -100,8 +115,8 @@ internal sealed class SaturationEnvelopes
         var count = problem.Network.Control.Envelopes;
         var width = (most - least) / count;
         var prior = Headways.PriorVehicles(problem);
-        var leastPhi = prior * problem.MeanHeadway(problem.ExpectedCavShares[link]);
-        var range = MostVehicles(link, step) * Math.Max(problem.CavHeadwaySeconds, problem.HdvHeadwaySeconds);
+        var seconds = QueueSeconds(link, step);
+        var (leastPhi, range) = (seconds.Least + (prior * problem.MeanHeadway(problem.ExpectedCavShares[link])), seconds.Most - seconds.Least);
         var envelope = new Envelope(
             link, step, least, width, program.AddVariable(new Variable(least, most)), program.AddVariable(new Variable(0, width)), Many(count, new Variable(0, 1) { IsBinary = true }));
         var (phis, product) = (Many(count, new Variable(0, range)), program.AddVariable(new Variable(0, width * range)));
@@ -110,7 +125,7 @@ internal sealed class SaturationEnvelopes
         Sum(envelope.Chosen, _ => 1).EqualTo(1); // (6.2)
         Sum(envelope.Chosen, n => -n * width).Add(envelope.Rate, 1).Add(envelope.Rise, -1).EqualTo(least); // (7.1)
         AddQueues(link, step, cell => cell.IsCav ? -problem.CavHeadwaySeconds : -problem.HdvHeadwaySeconds);
-        Sum(phis, _ => 1).EqualTo(0); // (1.14), (7.3)
+        Sum(phis, _ => 1).EqualTo(-seconds.Least); // (1.14), (7.3)
         for (var n = 0; n < count; n++)
         {
             program.Add(phis[n], 1).Add(envelope.Chosen[n], -range).AtMost(0); // (7.4)

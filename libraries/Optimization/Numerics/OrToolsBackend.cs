@@ -4,6 +4,10 @@ using LinearVariable = Google.OrTools.LinearSolver.Variable;
 
 namespace TrafficPlatform.Optimization;
 
+/// <summary>A point near the optimum. The back end completes its binaries to a first solution, and chords are short only around it.</summary>
+/// <param name="ErrorPerSquare">How far a chord next to it may lie above its square.</param>
+internal sealed record Guess(double[] Values, double ErrorPerSquare);
+
 /// <summary>Solves a program on OR-Tools as an LP or a MILP, with each square replaced by chords.</summary>
 internal static class OrToolsBackend
 {
@@ -14,15 +18,14 @@ internal static class OrToolsBackend
     private static readonly double ChordGrowth = Knob.Get("CH", 0.15);
 
     /// <param name="relativeGap">Where a search over binaries may stop.</param>
-    /// <param name="start">Values of the binaries, which the back end completes to a first solution.</param>
     /// <returns>Null if the time ran out before there was any solution.</returns>
     /// <exception cref="InvalidOperationException">The back end failed.</exception>
-    public static ProgramSolution? Solve(QuadraticProgram program, SolverBackend backend, Deadline deadline, double relativeGap = 0, (int Variable, double Value)[]? start = null)
+    public static ProgramSolution? Solve(QuadraticProgram program, SolverBackend backend, Deadline deadline, double relativeGap = 0, Guess? guess = null)
     {
         var hasBinaries = program.Variables.Any(variable => variable.IsBinary);
         var name = backend == SolverBackend.Highs && !hasBinaries ? "HIGHS_LP" : backend.ToString().ToUpperInvariant();
         using var solver = Solver.CreateSolver(name) ?? throw new InvalidOperationException($"OR-Tools has no {name} back end here.");
-        var (variables, rows) = Load(solver, program);
+        var (variables, rows) = Load(solver, program, guess);
         if (deadline.HasPassed())
         {
             return null;
@@ -36,16 +39,23 @@ internal static class OrToolsBackend
             parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, relativeGap);
         }
 
-        if (start is [_, ..])
+        // OR-Tools 9.15 crashes the process when HiGHS is given a hint.
+        if (hasBinaries && guess is not null && backend == SolverBackend.Scip)
         {
-            using var hinted = new MPVariableVector(start.Select(hint => variables[hint.Variable]).ToArray());
-            solver.SetHint(hinted, [.. start.Select(hint => hint.Value)]);
+            int[] binaries = [.. Enumerable.Range(0, variables.Length).Where(index => program.Variables[index].IsBinary)];
+            using var hinted = new MPVariableVector(Array.ConvertAll(binaries, index => variables[index]));
+            solver.SetHint(hinted, Array.ConvertAll(binaries, index => guess.Values[index]));
         }
 
         if (backend == SolverBackend.Highs)
         {
             // HiGHS ignores the common parameters, and prints a banner unless its own flag is off.
             solver.SetSolverSpecificParametersAsString(FormattableString.Invariant($"output_flag=false\nmip_rel_gap={relativeGap}"));
+        }
+
+        if (backend == SolverBackend.Scip && Environment.GetEnvironmentVariable("K_SCIP") is { } scip)
+        {
+            solver.SetSolverSpecificParametersAsString(scip.Replace(';', '\n'));
         }
 
         Solver.ResultStatus status;
@@ -66,11 +76,12 @@ internal static class OrToolsBackend
         double[] values = [.. variables.Select(variable => variable.SolutionValue())];
         return new ProgramSolution(name.ToLowerInvariant(), values, hasDuals ? [.. rows.Select(row => row.DualValue())] : null, status == Solver.ResultStatus.OPTIMAL)
         {
-            Bound = hasBinaries ? solver.Objective().BestBound() : null,
+            // Through OR-Tools, HiGHS reports its incumbent as the bound.
+            Bound = hasBinaries && backend != SolverBackend.Highs ? solver.Objective().BestBound() : null,
         };
     }
 
-    private static (LinearVariable[] Variables, Constraint[] Rows) Load(Solver solver, QuadraticProgram program)
+    private static (LinearVariable[] Variables, Constraint[] Rows) Load(Solver solver, QuadraticProgram program, Guess? guess)
     {
         var objective = solver.Objective();
         var offset = program.ObjectiveConstant;
@@ -84,18 +95,19 @@ internal static class OrToolsBackend
                 continue;
             }
 
-            var centre = Math.Clamp(variable.Centre, variable.Lower, variable.Upper);
-            offset += variable.Weight * (centre - variable.Centre) * (centre - variable.Centre);
-            var sum = solver.MakeConstraint(centre, centre);
+            var anchor = Math.Clamp(guess?.Values[index] ?? variable.Centre, variable.Lower, variable.Upper);
+            var shortest = guess is null ? FirstChord : Math.Max(FirstChord, 2 * Math.Sqrt(guess.ErrorPerSquare / variable.Weight));
+            offset += variable.Weight * (anchor - variable.Centre) * (anchor - variable.Centre);
+            var sum = solver.MakeConstraint(anchor, anchor);
             sum.SetCoefficient(variables[index], 1);
-            foreach (var (sign, reach) in new[] { (1, variable.Upper - centre), (-1, centre - variable.Lower) })
+            foreach (var (sign, reach) in new[] { (1, variable.Upper - anchor), (-1, anchor - variable.Lower) })
             {
-                for (double from = 0, to; from < reach; from = to)
+                for (double from = 0, to; from < reach - 1e-9; from = to)
                 {
-                    to = Math.Min(reach, from + Math.Max(FirstChord, ChordGrowth * from));
+                    to = Math.Min(reach, from + Math.Max(shortest, (guess is null ? ChordGrowth : 1) * from));
                     var chord = solver.MakeNumVar(0, to - from, "");
                     sum.SetCoefficient(chord, -sign);
-                    objective.SetCoefficient(chord, variable.Weight * (from + to + (2 * Math.Abs(centre - variable.Centre))));
+                    objective.SetCoefficient(chord, variable.Weight * (from + to + (2 * sign * (anchor - variable.Centre))));
                 }
             }
         }

@@ -49,6 +49,15 @@ internal sealed class QuadraticProgram
         return Variables.Count - 1;
     }
 
+    /// <summary>Adds weight * (x - centre)^2 to the objective, merging it with the square that x already has.</summary>
+    public void AddSquare(int variable, double weight, double centre)
+    {
+        var old = Variables[variable];
+        var total = old.Weight + weight;
+        Variables[variable] = old with { Weight = total, Centre = ((old.Weight * old.Centre) + (weight * centre)) / total };
+        ObjectiveConstant += old.Weight * weight / total * (centre - old.Centre) * (centre - old.Centre);
+    }
+
     public QuadraticProgram Add(int variable, double coefficient)
     {
         if (lastEntry[variable] >= RowStarts[^1])
