@@ -39,12 +39,17 @@ internal sealed class LaneForecast(SignalProgram program, int horizonSeconds)
     private readonly int[] arrivedBy = new int[horizonSeconds + 1];
     private readonly float[] mixedHoldUps = new float[program.Phases];
 
+    private static readonly double Yel = Tune.Get("yel", 1);
+
     public int Count { get; private set; }
+
+    /// <summary>The part of a yellow in which a vehicle at the limit surely cannot stop, and crosses.</summary>
+    public float UsedYellowSeconds { get; private set; }
 
     /// <param name="giveWaySeconds">By head, the expected wait for a gap under a permissive green.</param>
     public void Load(LaneView lane, ReadOnlySpan<double> giveWaySeconds, NetworkAdvice advice)
     {
-        Count = 0;
+        (Count, UsedYellowSeconds) = (0, (float)(Yel * lane.SpeedLimit / 9));
         var (mixedWeight, mixedRoom) = (0.0, double.PositiveInfinity);
         foreach (var head in lane.Heads)
         {

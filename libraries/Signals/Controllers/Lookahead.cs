@@ -10,8 +10,7 @@ internal sealed class Lookahead : IJunctionController
 {
     private static readonly int HoldSeconds = (int)Tune.Get("hold", 2);
     private static readonly int Horizon = (int)Tune.Get("horizon", 60);
-    private static readonly float StartUpSeconds = (float)Tune.Get("lost", 1.5);
-    private static readonly float UsedYellowSeconds = (float)Tune.Get("yel", 1);
+    private static readonly float StartUpSeconds = (float)Tune.Get("lost", 0.5);
     private static readonly float RedSeconds = (float)Tune.Get("red", 10);
     private static readonly float SwitchCost = (float)Tune.Get("switch", 0.5);
     private static readonly double GiveWay = Tune.Get("give", 1);
@@ -135,12 +134,12 @@ internal sealed class Lookahead : IJunctionController
                 else
                 {
                     var continues = runsOn[from, to, busy[slot]];
-                    cost += forecast.Serve(ref position, from, 0, Math.Min(end, continues ? greenFrom : time + UsedYellowSeconds));
+                    cost += forecast.Serve(ref position, from, 0, Math.Min(end, continues ? greenFrom : time + forecast.UsedYellowSeconds));
                     position.FreeSeconds = Math.Max(position.FreeSeconds, continues && forecast.Serves(position, from) ? time : greenFrom + StartUpSeconds);
                     cost += forecast.Serve(ref position, to, 0, end);
                 }
 
-                outstanding += forecast.Outstanding(position, to, end, RedSeconds) + 0;
+                outstanding += forecast.Outstanding(position, to, end, RedSeconds);
                 trial[slot] = position;
             }
 
