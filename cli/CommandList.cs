@@ -9,6 +9,7 @@ internal static class CommandList
     [
         RunCommand.Create(terminal),
         CompareCommand.Create(terminal),
+        ServeCommand.Create(terminal),
         ValidateCommand.Create(terminal),
         ImportCommand.Create(terminal),
         SettingsCommand.Create(terminal),

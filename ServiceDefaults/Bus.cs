@@ -1,0 +1,129 @@
+using System.Text.Json;
+using MassTransit;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using TrafficPlatform.Contracts;
+using TrafficPlatform.Model;
+
+namespace TrafficPlatform.ServiceDefaults;
+
+/// <summary>MassTransit with plain JSON bodies: over RabbitMQ if there is one, and otherwise in memory.</summary>
+public static class Bus
+{
+    // Queue arguments are fixed when a queue is first declared, and solvers in other languages repeat them.
+    private const int MaxQueuedMessages = 10_000;
+    private const int MaxErrorMessages = 1000;
+    private const int DeliveryLimit = 5;
+
+    public static bool HasBroker(this IConfiguration configuration) =>
+        !string.IsNullOrWhiteSpace(configuration.GetConnectionString("rabbitmq"));
+
+    /// <summary>Makes this process one of the competing consumers of a queue.</summary>
+    public static void AddQueue<TMessage>(
+        this IServiceCollection services, string queue, int concurrency, Func<IServiceProvider, IConsumer<TMessage>> create)
+        where TMessage : Message =>
+        services.AddSingleton(new Subscription(queue, concurrency, (endpoint, provider) =>
+        {
+            var consumer = create(provider);
+            endpoint.Handler<TMessage>(context => context.Message.Version == Message.CurrentVersion
+                ? consumer.Consume(context)
+                : throw new NotSupportedException($"The message has version {context.Message.Version}, and this service reads {Message.CurrentVersion}."));
+        }));
+
+    public static async Task SendToAsync<TMessage>(this ISendEndpointProvider bus, string queue, TMessage message, CancellationToken cancellation)
+        where TMessage : Message
+    {
+        // Sending to the queue itself would declare it, without the arguments that its consumer gives.
+        var endpoint = await bus.GetSendEndpoint(new Uri($"exchange:{queue}"));
+        await endpoint.Send(message, cancellation);
+    }
+
+    internal static void AddBus(this IHostApplicationBuilder builder, TimeSpan drain)
+    {
+        var broker = builder.Configuration.HasBroker() ? BrokerAddress(builder.Configuration) : null;
+        builder.Services.Configure<MassTransitHostOptions>(options =>
+        {
+            options.WaitUntilStarted = broker is null;
+            options.ConsumerStopTimeout = drain;
+            options.StopTimeout = drain + TimeSpan.FromSeconds(3);
+        });
+        builder.Services.AddMassTransit(bus =>
+        {
+            bus.DisableUsageTelemetry();
+            if (broker is null)
+            {
+                bus.UsingInMemory((context, memory) => Configure(context, memory, (endpoint, _) => endpoint.DiscardFaultedMessages()));
+                return;
+            }
+
+            bus.UsingRabbitMq((context, rabbit) =>
+            {
+                rabbit.Host(broker, host => host.Heartbeat(TimeSpan.FromSeconds(15)));
+                rabbit.SendTopology.ConfigureErrorSettings = BoundErrors;
+                Configure(context, rabbit, DeclareQuorumQueue);
+            });
+        });
+    }
+
+    private static Uri BrokerAddress(IConfiguration configuration) =>
+        Uri.TryCreate(configuration.GetConnectionString("rabbitmq"), UriKind.Absolute, out var address)
+        && address.Scheme is "amqp" or "amqps"
+        && address.UserInfo.Contains(':')
+            ? address
+            : throw new InputException("ConnectionStrings__rabbitmq must have the form amqp://user:password@host:5672/vhost, or amqps://.");
+
+    private static void Configure<TEndpoint>(IBusRegistrationContext context, IBusFactoryConfigurator<TEndpoint> bus, Action<TEndpoint, string> declare)
+        where TEndpoint : IReceiveEndpointConfigurator
+    {
+        // MassTransit's own options would merge ids that differ only in case.
+        bus.ConfigureJsonSerializerOptions(_ => new JsonSerializerOptions(TrafficJson.Compact));
+        bus.ClearSerialization();
+        bus.UseRawJsonSerializer(RawSerializerOptions.AnyMessageType | RawSerializerOptions.AddTransportHeaders, isDefault: true);
+        foreach (var subscription in context.GetServices<Subscription>())
+        {
+            bus.ReceiveEndpoint(subscription.Queue, endpoint =>
+            {
+                endpoint.ConfigureConsumeTopology = false;
+                endpoint.PublishFaults = false;
+                endpoint.PrefetchCount = subscription.Concurrency;
+                endpoint.ConcurrentMessageLimit = subscription.Concurrency;
+                endpoint.ThrowOnSkippedMessages();
+                endpoint.UseMessageRetry(retry =>
+                {
+                    // A store that is restarting is not the message's fault.
+                    retry.Handle<Exception>(StoreConnection.IsOutage);
+                    retry.Interval(120, TimeSpan.FromMilliseconds(500));
+                });
+                declare(endpoint, subscription.Queue);
+                subscription.Attach(endpoint, context);
+            });
+        }
+    }
+
+    private static void DeclareQuorumQueue(IRabbitMqReceiveEndpointConfigurator endpoint, string queue)
+    {
+        endpoint.SetQuorumQueue();
+        if (queue == Queues.Heartbeats)
+        {
+            // Old heartbeats are worthless, and must not flood the error queue while no web replica is up.
+            endpoint.SetQueueArgument("x-max-length", MaxErrorMessages);
+            return;
+        }
+
+        // A message that kills its consumer never throws, so the broker has to count its deliveries.
+        endpoint.SetQueueArgument("x-max-length", MaxQueuedMessages);
+        endpoint.SetQueueArgument("x-delivery-limit", DeliveryLimit);
+        endpoint.BindDeadLetterQueue(Queues.Errors(queue), Queues.Errors(queue), BoundErrors);
+    }
+
+    private static void BoundErrors(IRabbitMqQueueBindingConfigurator errors)
+    {
+        errors.SetQuorumQueue();
+        errors.SetQueueArgument("x-max-length", MaxErrorMessages);
+        errors.SetQueueArgument("x-delivery-limit", null);
+        errors.SetQueueArgument("x-dead-letter-exchange", null);
+    }
+
+    private sealed record Subscription(string Queue, int Concurrency, Action<IReceiveEndpointConfigurator, IServiceProvider> Attach);
+}

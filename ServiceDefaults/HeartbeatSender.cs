@@ -1,0 +1,66 @@
+using MassTransit;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using TrafficPlatform.Contracts;
+
+namespace TrafficPlatform.ServiceDefaults;
+
+internal sealed partial class HeartbeatSender(IBusControl bus, IEnumerable<ServiceRole> roles, ILogger<HeartbeatSender> logger) : BackgroundService
+{
+    public override async Task StopAsync(CancellationToken cancellationToken)
+    {
+        await base.StopAsync(cancellationToken);
+        await SendAsync(leaving: true, TimeSpan.FromSeconds(1), cancellationToken);
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        while (!stoppingToken.IsCancellationRequested)
+        {
+            // A solver must not be announced before its queue exists.
+            var sent = await SendAsync(leaving: false, Heartbeat.Interval, stoppingToken);
+            await Task.Delay(sent ? Heartbeat.Interval : TimeSpan.FromMilliseconds(250), stoppingToken)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+
+    private async Task<bool> SendAsync(bool leaving, TimeSpan timeout, CancellationToken cancellation)
+    {
+        if (bus.CheckHealth().Status != BusHealthStatus.Healthy)
+        {
+            return false;
+        }
+
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        limit.CancelAfter(timeout);
+        var collection = GC.GetGCMemoryInfo();
+        try
+        {
+            foreach (var role in roles)
+            {
+                var heartbeat = new Heartbeat
+                {
+                    Service = role.Service,
+                    Instance = ServiceRole.Instance,
+                    SentAt = DateTimeOffset.UtcNow,
+                    Solvers = role.Solvers,
+                    Cycles = role.Cycles,
+                    MemoryBytes = Environment.WorkingSet,
+                    HeapBytes = collection.HeapSizeBytes - collection.FragmentedBytes,
+                    Leaving = leaving,
+                };
+                await bus.SendToAsync(Queues.Heartbeats, heartbeat, limit.Token).WaitAsync(limit.Token);
+            }
+
+            return true;
+        }
+        catch (Exception error)
+        {
+            LogNotSent(error);
+            return false;
+        }
+    }
+
+    [LoggerMessage(LogLevel.Debug, "A heartbeat was not sent.")]
+    private partial void LogNotSent(Exception error);
+}

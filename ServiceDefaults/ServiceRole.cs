@@ -1,0 +1,20 @@
+using TrafficPlatform.Model;
+
+namespace TrafficPlatform.ServiceDefaults;
+
+/// <summary>A service that this process hosts. Each one registered as a singleton is announced by heartbeat.</summary>
+/// <param name="service">One of <see cref="Contracts.ServiceNames"/>.</param>
+public sealed class ServiceRole(string service, IReadOnlyList<SolverInfo>? solvers = null)
+{
+    private long cycles;
+
+    public static string Instance { get; } = $"{Environment.MachineName}:{Environment.ProcessId}";
+
+    public string Service => service;
+
+    public IReadOnlyList<SolverInfo> Solvers => solvers ?? [];
+
+    public long Cycles => Interlocked.Read(ref cycles);
+
+    public void CountCycle() => Interlocked.Increment(ref cycles);
+}

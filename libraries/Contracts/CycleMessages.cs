@@ -1,0 +1,68 @@
+using TrafficPlatform.Model;
+
+namespace TrafficPlatform.Contracts;
+
+/// <summary>From a plant to Estimation, once a cycle.</summary>
+public sealed record TrafficMeasured : CycleMessage
+{
+    /// <summary>When the plant stops waiting for a plan.</summary>
+    public required DateTimeOffset Deadline { get; init; }
+
+    public required Measurement Measurement { get; init; }
+}
+
+/// <summary>From Estimation to Routing.</summary>
+public sealed record StateEstimated : CycleMessage
+{
+    public required DateTimeOffset Deadline { get; init; }
+
+    public required string ScenarioHash { get; init; }
+
+    /// <summary>The run's solver, if it has one, and then its shadows.</summary>
+    public required IReadOnlyList<string> Solvers { get; init; }
+
+    public required TrafficState State { get; init; }
+}
+
+/// <summary>From Routing to a solver. It is complete in itself, so a solver needs nothing but the broker.</summary>
+public sealed record SolveCycle : CycleMessage
+{
+    public required string Solver { get; init; }
+
+    /// <summary>After this nobody waits for the answer, and the message can be dropped.</summary>
+    public required DateTimeOffset Deadline { get; init; }
+
+    /// <summary>Equal for equal scenarios: a key for whatever a solver derives from one.</summary>
+    public required string ScenarioHash { get; init; }
+
+    public required Scenario Scenario { get; init; }
+
+    /// <summary>The scenario's signals with their defaults filled in, for solvers in other languages.</summary>
+    public required IReadOnlyList<SignalBounds> Signals { get; init; }
+
+    public required TrafficState State { get; init; }
+
+    public required RouteCosts Costs { get; init; }
+}
+
+/// <param name="TotalGreenSeconds">What a plan's greens must sum to.</param>
+public sealed record SignalBounds(string Junction, int TotalGreenSeconds, IReadOnlyList<PhaseBounds> Phases);
+
+/// <param name="Links">The incoming links with a movement that is green in this phase.</param>
+public sealed record PhaseBounds(int MinGreenSeconds, int FixedGreenSeconds, IReadOnlyList<string> Links);
+
+/// <summary>From a solver to whoever runs the plant: a plan, or the reason why there is none.</summary>
+public sealed record PlanComputed : CycleMessage
+{
+    public required string Solver { get; init; }
+
+    /// <summary>The replica that solved it, as in its <see cref="Heartbeat"/>.</summary>
+    public required string Instance { get; init; }
+
+    public ControlPlan? Plan { get; init; }
+
+    /// <summary>Includes building the model.</summary>
+    public double SolveMilliseconds { get; init; }
+
+    public string? Error { get; init; }
+}

@@ -1,0 +1,39 @@
+namespace TrafficPlatform.Platform;
+
+/// <param name="Mode"><c>single-process</c> or <c>distributed</c>.</param>
+/// <param name="Broker">Whether this web replica reaches the broker.</param>
+/// <param name="Store">Whether it reaches the store. Without it the counts and replicas are unknown, and empty.</param>
+public sealed record PlatformStatus(string Mode, bool Broker, bool Store, int QueuedRuns, int RunningRuns, IReadOnlyList<ServiceStatus> Services);
+
+/// <param name="Replicas">Those that are online.</param>
+public sealed record ServiceStatus(string Name, IReadOnlyList<ReplicaStatus> Replicas);
+
+/// <param name="Cycles">Cycles that it has worked on since it started.</param>
+public sealed record ReplicaStatus(string Instance, DateTimeOffset LastSeen, long Cycles, long? MemoryBytes, long? HeapBytes);
+
+/// <summary>A solver that is online.</summary>
+/// <param name="Options">The control settings that it reads.</param>
+/// <param name="Applied">Of its latest 1,000 solves, those for runs that it controlled.</param>
+/// <param name="Shadow">Of the same solves, those as a shadow.</param>
+/// <param name="Recent">The latest 20, newest first.</param>
+public sealed record SolverStatus(
+    string Name,
+    string Version,
+    string Description,
+    IReadOnlyList<string> Options,
+    IReadOnlyList<ReplicaStatus> Replicas,
+    SolveStatistics Applied,
+    SolveStatistics Shadow,
+    IReadOnlyList<SolveSample> Recent);
+
+/// <summary>Percentiles are by nearest rank, and null without solves.</summary>
+/// <param name="Failures">Solves that gave no valid plan.</param>
+public sealed record SolveStatistics(int Solves, int Failures, double? P50Milliseconds, double? P95Milliseconds, double? P99Milliseconds, double? MaxMilliseconds);
+
+/// <param name="Error">Why it gave no valid plan.</param>
+public sealed record SolveSample(
+    string RunId, int Cycle, string Instance, DateTimeOffset At, double Milliseconds, bool Shadow, double? Objective, string? Error, string? TraceId)
+{
+    /// <summary>The trace in the viewer, if one is configured.</summary>
+    public string? TraceUrl { get; init; }
+}

@@ -1,0 +1,121 @@
+using System.Text.Json.Serialization;
+using TrafficPlatform.Model;
+
+namespace TrafficPlatform.Platform;
+
+public enum RunStatus
+{
+    Queued,
+    Running,
+    Completed,
+    Failed,
+    Cancelled,
+}
+
+/// <summary>A run as users see it.</summary>
+public sealed record RunInfo
+{
+    public required string Id { get; init; }
+
+    public required RunStatus Status { get; init; }
+
+    /// <summary>Null until it has completed.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
+    public RunResult? Result { get; init; }
+
+    /// <summary>Why it failed.</summary>
+    public string? Error { get; init; }
+
+    /// <summary>The scenario's name.</summary>
+    public required string Scenario { get; init; }
+
+    public required string Controller { get; init; }
+
+    /// <summary>The solver of the coming cycles, or null if the controller uses none.</summary>
+    public string? Solver { get; init; }
+
+    public IReadOnlyList<string> Shadows { get; init; } = [];
+
+    public required string Plant { get; init; }
+
+    public int Seed { get; init; }
+
+    public double? CavShare { get; init; }
+
+    /// <summary>A multiple of real time, or null for flat out.</summary>
+    public double? Pace { get; init; }
+
+    public bool Paused { get; init; }
+
+    public string? Group { get; init; }
+
+    public string? Label { get; init; }
+
+    /// <summary>How long a cycle waits for its plan, time in queues included.</summary>
+    public double DeadlineSeconds { get; init; }
+
+    /// <summary>Cycles recorded so far.</summary>
+    public int Cycles { get; init; }
+
+    /// <summary>Of those, the ones that fell back.</summary>
+    public int Fallbacks { get; init; }
+
+    /// <summary>Simulated time so far. It passes <see cref="DurationSeconds"/> while the last vehicles leave.</summary>
+    public int TimeSeconds { get; init; }
+
+    public int DurationSeconds { get; init; }
+
+    public int StepSeconds { get; init; }
+
+    /// <summary>As of the last recorded cycle.</summary>
+    public Kpis? Kpis { get; init; }
+
+    /// <summary>The Simulation replica that has it, or had it last.</summary>
+    public string? Worker { get; init; }
+
+    public required DateTimeOffset CreatedAt { get; init; }
+
+    public DateTimeOffset? StartedAt { get; init; }
+
+    public DateTimeOffset? FinishedAt { get; init; }
+
+    [JsonIgnore]
+    public bool IsFinished => Status is not (RunStatus.Queued or RunStatus.Running);
+
+    internal bool IsFlatOut => Pace is null && !Paused;
+}
+
+/// <summary>One cycle of a run, and how it went through the platform.</summary>
+public sealed record CycleInfo
+{
+    public required CycleRecord Record { get; init; }
+
+    public string? TraceId { get; init; }
+
+    /// <summary>The trace in the viewer, if one is configured.</summary>
+    public string? TraceUrl { get; init; }
+
+    /// <summary>The Simulation replica that ran it.</summary>
+    public required string Worker { get; init; }
+
+    /// <summary>The Optimization replica that answered.</summary>
+    public string? SolvedBy { get; init; }
+
+    public required DateTimeOffset StartedAt { get; init; }
+
+    /// <summary>From sending the measurement until the plan came or the deadline passed.</summary>
+    public double WaitMilliseconds { get; init; }
+
+    public double SimulateMilliseconds { get; init; }
+}
+
+/// <summary>What a shadow solver would have done in a cycle.</summary>
+/// <param name="Greens">Null if it had no valid plan.</param>
+/// <param name="Error">Why it had none.</param>
+public sealed record ShadowResult(
+    int Cycle,
+    string Solver,
+    double SolveMilliseconds,
+    double? Objective,
+    IReadOnlyDictionary<string, IReadOnlyList<double>>? Greens,
+    string? Error);

@@ -1,0 +1,176 @@
+using System.Security.Cryptography;
+using System.Text.Json;
+using Microsoft.Extensions.Options;
+using TrafficPlatform.Control;
+using TrafficPlatform.Model;
+
+namespace TrafficPlatform.Platform;
+
+/// <summary>Checks what users ask for, and turns it into stored runs and changes to them.</summary>
+internal sealed class RunIntake(RunStore store, ScenarioIntake scenarios, ReplicaRegistry replicas, IOptions<PlatformOptions> options) : IDisposable
+{
+    private const int MaxLabelLength = 200;
+    private const double MaxDeadlineSeconds = 86_400;
+
+    // Counting and adding are two steps. Each further web replica can take a limit one submission too far.
+    private readonly SemaphoreSlim admission = new(1);
+    private readonly PlatformLimits limits = options.Value.Limits;
+
+    public async Task<IReadOnlyList<RunInfo>> SubmitAsync(IReadOnlyList<RunRequest> requests)
+    {
+        await CheckRoomAsync(requests.Count);
+        List<(RunDocument Document, Scenario Scenario)> runs = [];
+        foreach (var request in requests)
+        {
+            runs.Add(await PrepareRunAsync(request));
+        }
+
+        await admission.WaitAsync();
+        try
+        {
+            await CheckRoomAsync(runs.Count);
+            foreach (var (document, scenario) in runs)
+            {
+                await store.CreateAsync(document, scenario);
+            }
+        }
+        finally
+        {
+            admission.Release();
+        }
+
+        return [.. runs.Select(run => run.Document.Run)];
+    }
+
+    public async Task<(RunDocument Document, Scenario Scenario)> PrepareAsync(ControlRequest request, string controller, double graceSeconds)
+    {
+        Require(request.Label is not { Length: > MaxLabelLength }, "label", $"It can have at most {MaxLabelLength} characters.");
+        Require(request.DeadlineSeconds is null or (> 0 and <= MaxDeadlineSeconds), "deadlineSeconds", $"It must be above 0 and at most {MaxDeadlineSeconds}.");
+        if (!Controllers.Names.Contains(controller))
+        {
+            await CheckSolversAsync([controller], "controller", Controllers.Names);
+        }
+
+        var solver = Controllers.SolverOf(controller);
+        var shadows = await CheckShadowsAsync(request.Shadows ?? []);
+        var (network, archiveId) = await scenarios.ResolveAsync(request);
+        var scenario = network.Scenario;
+        var document = new RunDocument
+        {
+            ScenarioHash = Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(scenario, TrafficJson.Compact))),
+            TimeLimitSeconds = scenario.Control.TimeLimitSeconds,
+            ArchiveId = archiveId,
+            Run = new RunInfo
+            {
+                Id = Keys.NewId(),
+                Status = RunStatus.Queued,
+                Scenario = scenario.Name,
+                Controller = controller,
+                Solver = solver,
+                Shadows = [.. shadows.Where(shadow => shadow != solver)],
+                Plant = archiveId is null ? "builtin" : "sumo",
+                CavShare = scenario.CavShare,
+                Label = request.Label,
+                DeadlineSeconds = request.DeadlineSeconds ?? scenario.Control.TimeLimitSeconds + graceSeconds,
+                DurationSeconds = scenario.DurationSeconds,
+                StepSeconds = network.StepSeconds,
+                CreatedAt = DateTimeOffset.UtcNow,
+            },
+        };
+        return (document, scenario);
+    }
+
+    public async Task<RunInfo> ChangeAsync(string id, RunChange change)
+    {
+        var pace = CheckPace(change.Pace);
+        var shadows = change.Shadows is null ? null : await CheckShadowsAsync(change.Shadows);
+        await CheckSolversAsync(change.Solver is null ? [] : [change.Solver], "solver", []);
+        var document = await store.UpdateAsync(id, Change.Control | Change.Queued, (current, _) => current.With(run =>
+        {
+            if (run.IsFinished || (change.Solver is not null && run.Solver is null))
+            {
+                throw new PlatformException(
+                    Refusal.Conflict, run.IsFinished ? "The run is over." : $"The controller '{run.Controller}' uses no solver, so there is none to swap.");
+            }
+
+            var solver = change.Solver ?? run.Solver;
+            return run with
+            {
+                Solver = solver,
+                Shadows = [.. (shadows ?? run.Shadows).Where(shadow => shadow != solver)],
+                Paused = change.Paused ?? run.Paused,
+                Pace = change.Pace is null ? run.Pace : pace,
+            };
+        }));
+        return document?.Shown() ?? throw PlatformException.NotFound("run", id);
+    }
+
+    public static string CheckGroup(string group)
+    {
+        Require(Keys.IsName(group), "group", "Use up to 64 letters, digits, dots, hyphens and underscores.");
+        return group;
+    }
+
+    public void Dispose() => admission.Dispose();
+
+    private async Task<(RunDocument Document, Scenario Scenario)> PrepareRunAsync(RunRequest request)
+    {
+        Require(request.Plant is null || Plants.Names.Contains(request.Plant), "plant", $"Choose one of {string.Join(", ", Plants.Names)}.");
+        var pace = CheckPace(request.Pace);
+        var group = request.Group is null ? null : CheckGroup(request.Group);
+        var (document, scenario) = await PrepareAsync(request, request.Controller ?? Controllers.Default, options.Value.DeadlineGraceSeconds);
+        return (document.With(run => run with { Seed = request.Seed, Plant = request.Plant ?? run.Plant, Pace = pace, Group = group }), scenario);
+    }
+
+    private async Task CheckRoomAsync(int runs)
+    {
+        if (await store.Database.SortedSetLengthAsync(Keys.Queued) + runs > limits.QueuedRuns)
+        {
+            throw new PlatformException(Refusal.Busy, $"At most {limits.QueuedRuns} runs can wait in the queue. Submit again when some have started.");
+        }
+
+        if (await store.Database.SortedSetLengthAsync(Keys.Runs) + runs > limits.StoredRuns)
+        {
+            throw new PlatformException(Refusal.Conflict, $"At most {limits.StoredRuns} runs can be stored. Delete some, or set Traffic:RetentionDays.");
+        }
+    }
+
+    private async Task<List<string>> CheckShadowsAsync(IReadOnlyList<string> shadows)
+    {
+        List<string> distinct = [.. shadows.Distinct()];
+        Require(distinct.Count <= limits.Shadows, "shadows", $"There can be at most {limits.Shadows}.");
+        await CheckSolversAsync(distinct, "shadows", []);
+        return distinct;
+    }
+
+    /// <summary>A built-in solver is accepted while it is offline, since that is a restart far more often than a mistake.</summary>
+    private async Task CheckSolversAsync(List<string> solvers, string place, IEnumerable<string> alternatives)
+    {
+        var builtIn = Controllers.Names.Select(Controllers.SolverOf).OfType<string>().ToList();
+        if (solvers.All(builtIn.Contains))
+        {
+            return;
+        }
+
+        var online = (await replicas.OnlineAsync()).SelectMany(replica => replica.Solvers).Select(solver => solver.Name);
+        List<string> known = [.. builtIn.Union(online)];
+        foreach (var solver in solvers)
+        {
+            Require(known.Contains(solver), place, $"'{solver}' is unknown or offline. Choose one of {string.Join(", ", alternatives.Union(known))}.");
+        }
+    }
+
+    private static double? CheckPace(double? pace)
+    {
+        Require(pace is null or 0 or (>= 0.01 and <= 1e6), "pace", "Give a multiple of real time between 0.01 and 1000000, or 0 for flat out.");
+        return pace == 0 ? null : pace;
+    }
+
+    private static void Require(bool condition, string place, string message)
+    {
+        if (!condition)
+        {
+            throw new InputException([new InputProblem(null, place, message)]);
+        }
+    }
+}

@@ -1,0 +1,67 @@
+using StackExchange.Redis;
+using TrafficPlatform.Model;
+using TrafficPlatform.ServiceDefaults;
+
+namespace TrafficPlatform.Platform;
+
+/// <summary>Uploads live in the store, so that every replica reaches them without a shared volume.</summary>
+internal sealed class UploadStore(IConnectionMultiplexer redis)
+{
+    /// <summary>Small enough that a large zip does not hold up the cycles that share the connection.</summary>
+    private const int PartBytes = 512 * 1024;
+
+    private readonly IDatabase database = redis.GetDatabase();
+
+    public async Task<List<ScenarioInfo>> ListAsync() => (await database.HashValuesAsync(Keys.Uploads)).UnpackAll<ScenarioInfo>();
+
+    public Task<long> CountAsync() => database.HashLengthAsync(Keys.Uploads);
+
+    public async Task<ScenarioInfo?> FindAsync(string id) =>
+        Keys.IsName(id) ? (await database.HashGetAsync(Keys.Uploads, id)).Unpack<ScenarioInfo>() : null;
+
+    public async Task<Scenario?> ScenarioAsync(string id) =>
+        Keys.IsName(id) ? (await database.StringGetAsync(Keys.UploadedScenario(id))).Unpack<Scenario>() : null;
+
+    /// <summary>The listing is written last, so an upload that was cut short is never offered.</summary>
+    public async Task SaveAsync(ScenarioInfo upload, Scenario scenario, Stream content)
+    {
+        content.Position = 0;
+        var buffer = new byte[PartBytes];
+        for (var part = 0; part < Parts(upload); part++)
+        {
+            var length = await content.ReadAtLeastAsync(buffer, PartBytes, throwOnEndOfStream: false);
+            await database.StringSetAsync(Keys.ArchivePart(upload.Id, part), buffer.AsMemory(0, length));
+        }
+
+        await new Writes()
+            .Add("SET", Keys.UploadedScenario(upload.Id), Packed.Pack(scenario))
+            .Add("HSET", Keys.Uploads, upload.Id, Packed.Pack(upload))
+            .CommitIfAsync(database, Keys.Uploads, upload.Id, "");
+    }
+
+    public async Task<SumoFolder> UnpackAsync(string id)
+    {
+        var gone = new InputException("The uploaded SUMO files have been deleted.");
+        var upload = await FindAsync(id) ?? throw gone;
+        await using var zip = SumoFolder.CreateScratchFile();
+        for (var part = 0; part < Parts(upload); part++)
+        {
+            await zip.WriteAsync((byte[]?)await database.StringGetAsync(Keys.ArchivePart(id, part)) ?? throw gone);
+        }
+
+        return await Compute.RunAsync(() => new SumoFolder(zip));
+    }
+
+    public async Task DeleteAsync(ScenarioInfo upload)
+    {
+        var writes = new Writes().Add("HDEL", Keys.Uploads, upload.Id).Add("DEL", Keys.UploadedScenario(upload.Id));
+        for (var part = 0; part < Parts(upload); part++)
+        {
+            writes.Add("DEL", Keys.ArchivePart(upload.Id, part));
+        }
+
+        await writes.CommitAsync(database);
+    }
+
+    private static long Parts(ScenarioInfo upload) => ((upload.ArchiveBytes ?? 0) + PartBytes - 1) / PartBytes;
+}

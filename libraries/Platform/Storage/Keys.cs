@@ -1,0 +1,82 @@
+using System.Security.Cryptography;
+using System.Text.RegularExpressions;
+using StackExchange.Redis;
+
+namespace TrafficPlatform.Platform;
+
+/// <summary>Everything that the platform keeps in Redis. The prefix carries the version of the layout and of its values.</summary>
+internal static partial class Keys
+{
+    private const string Prefix = "traffic:v1:";
+
+    /// <summary>Sorted set of all runs, by time of submission.</summary>
+    public static readonly RedisKey Runs = Prefix + "runs";
+
+    /// <summary>Sorted set of the runs that wait for a worker, in the order in which they are taken.</summary>
+    public static readonly RedisKey Queued = Prefix + "queued";
+
+    /// <summary>Sorted set of the runs that a worker holds, by the end of its lease.</summary>
+    public static readonly RedisKey Leased = Prefix + "leased";
+
+    /// <summary>Sorted set of the runs that are over, by when they ended.</summary>
+    public static readonly RedisKey Finished = Prefix + "finished";
+
+    public static readonly RedisKey Sessions = Prefix + "sessions";
+
+    /// <summary>Hash of <see cref="ScenarioInfo"/> by id.</summary>
+    public static readonly RedisKey Uploads = Prefix + "uploads";
+
+    /// <summary>Hash of each replica's last heartbeat.</summary>
+    public static readonly RedisKey Replicas = Prefix + "replicas";
+
+    public static readonly RedisChannel Changes = RedisChannel.Literal(Prefix + "changes");
+
+    public static string NewId() => RandomNumberGenerator.GetHexString(16, lowercase: true);
+
+    /// <summary>Whether a user's text can be part of a key.</summary>
+    public static bool IsName(string text) => Name().IsMatch(text);
+
+    /// <summary>Hash of a run or a live session, with the fields of <see cref="RunFields"/>.</summary>
+    public static RedisKey Run(string id) => $"{Prefix}run:{id}";
+
+    /// <summary>Hash of <see cref="CycleInfo"/> by cycle.</summary>
+    public static RedisKey Cycles(string id) => $"{Prefix}cycles:{id}";
+
+    /// <summary>Hash of the decisions applied so far, by cycle, from which another worker replays the run.</summary>
+    public static RedisKey Decisions(string id) => $"{Prefix}decisions:{id}";
+
+    /// <summary>Hash of <see cref="ShadowResult"/> by cycle and solver.</summary>
+    public static RedisKey Shadows(string id) => $"{Prefix}shadows:{id}";
+
+    public static RedisKey Group(string group) => $"{Prefix}group:{group}";
+
+    /// <summary>List of a solver's latest <see cref="SolveSample"/>s.</summary>
+    public static RedisKey Solves(string solver) => $"{Prefix}solves:{solver}";
+
+    public static RedisKey UploadedScenario(string id) => $"{Prefix}scenario:{id}";
+
+    public static RedisKey ArchivePart(string id, int part) => $"{Prefix}archive:{id}:{part}";
+
+    [GeneratedRegex(@"\A[A-Za-z0-9._-]{1,64}\z")]
+    private static partial Regex Name();
+}
+
+internal static class RunFields
+{
+    public const string Document = "document";
+
+    /// <summary>Changes with every write of the document.</summary>
+    public const string Revision = "revision";
+
+    public const string Scenario = "scenario";
+
+    /// <summary>The last cycle that was estimated, or -1. It is absent once the run is over, which stops late writers.</summary>
+    public const string EstimatedCycle = "estimatedCycle";
+
+    public const string Estimate = "estimate";
+
+    /// <summary>The cycle and solver whose answer is wanted. The first such answer clears it.</summary>
+    public const string Awaited = "awaited";
+
+    public const string Answer = "answer";
+}

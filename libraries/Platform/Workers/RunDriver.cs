@@ -1,0 +1,98 @@
+using System.Diagnostics;
+using TrafficPlatform.Control;
+using TrafficPlatform.Model;
+using TrafficPlatform.ServiceDefaults;
+
+namespace TrafficPlatform.Platform;
+
+/// <summary>The closed loop of <c>traffic run</c>, with the stages between measurement and plan done by other services.</summary>
+internal sealed class RunDriver(
+    RunStore store, UploadStore uploads, PlanExchange exchange, ChangeFeed changes, ServiceRole role)
+{
+    private static readonly TimeSpan Poll = TimeSpan.FromSeconds(2);
+
+    /// <returns>Null if the run has to start over, because the store has lost cycles or the run itself.</returns>
+    public async Task<RunResult?> RunAsync(HeldRun held)
+    {
+        var cancellation = held.Cancellation;
+        using var listener = changes.Listen(held.Id, Change.Control);
+        var document = await held.ReadAsync();
+        if (await Outages.OutlastAsync(() => store.NetworkAsync(held.Id, document.ScenarioHash), cancellation) is not { } network)
+        {
+            return null;
+        }
+
+        using var files = document.ArchiveId is { } archiveId ? await Outages.OutlastAsync(() => uploads.UnpackAsync(archiveId), cancellation) : null;
+        var options = new RunOptions { Controller = document.Run.Controller, Plant = document.Run.Plant, Seed = document.Run.Seed };
+        var plantNetwork = files is null ? network : new Network(network.Scenario with { SumoConfig = files.ConfigPath });
+        using var session = await Compute.RunAsync(() => new RunSession(plantNetwork, options));
+        await ReplayAsync(session, document.Run, cancellation);
+
+        document = await held.ReadAsync();
+        long? lastStart = null;
+        while (!session.Finished)
+        {
+            while (TimeToNextCycle(document.Run, lastStart) is { Ticks: > 0 } wait)
+            {
+                await listener.WaitAsync(wait < Poll ? wait : Poll, cancellation);
+                document = await held.ReadAsync();
+            }
+
+            lastStart = Stopwatch.GetTimestamp();
+            document = await RunCycleAsync(held, document, session);
+            if (document.Run.Cycles != session.Cycle)
+            {
+                return null;
+            }
+        }
+
+        return await Compute.RunAsync(session.Finish);
+    }
+
+    private static TimeSpan TimeToNextCycle(RunInfo run, long? lastStart) => (run, lastStart) switch
+    {
+        ({ Paused: true }, _) => Poll,
+        ({ Pace: { } pace }, { } start) => TimeSpan.FromSeconds(run.StepSeconds / pace) - Stopwatch.GetElapsedTime(start),
+        _ => TimeSpan.Zero,
+    };
+
+    /// <summary>A plant is deterministic, so the recorded decisions bring it back to where its last worker left it.</summary>
+    private async Task ReplayAsync(RunSession session, RunInfo run, CancellationToken cancellation)
+    {
+        while (session.Cycle < run.Cycles)
+        {
+            var stored = await Outages.OutlastAsync(() => store.Database.HashGetAsync(Keys.Decisions(run.Id), session.Cycle), cancellation);
+            await Compute.RunAsync(() => session.Advance(stored.Unpack<CycleDecision>(), cancellation));
+        }
+    }
+
+    private async Task<RunDocument> RunCycleAsync(HeldRun held, RunDocument document, RunSession session)
+    {
+        using var span = CycleSpan.Start(document.Run);
+        var startedAt = DateTimeOffset.UtcNow;
+        var outcome = await exchange.AskAsync(document, session.Measurement, held.Cancellation);
+        var (record, simulating) = await Compute.RunAsync(() => Simulate(session, outcome.Decision, held.Cancellation));
+        span?.ShowOutcome(record.Source, record.Fallback);
+        var cycle = new CycleInfo
+        {
+            Record = record,
+            TraceId = span?.TraceId.ToHexString(),
+            Worker = ServiceRole.Instance,
+            SolvedBy = outcome.SolvedBy,
+            StartedAt = startedAt,
+            WaitMilliseconds = outcome.Wait.TotalMilliseconds,
+            SimulateMilliseconds = simulating.TotalMilliseconds,
+        };
+        var recorded = await held.RecordAsync(cycle, outcome.Decision);
+        role.CountCycle();
+        RunMetrics.RecordCycle(document.Run.Solver, outcome.Wait, record.Source, record.Fallback is not null);
+        return recorded;
+    }
+
+    private static (CycleRecord Record, TimeSpan Elapsed) Simulate(RunSession session, CycleDecision? decision, CancellationToken cancellation)
+    {
+        using var span = TrafficTelemetry.Source.StartActivity("simulate");
+        var start = Stopwatch.GetTimestamp();
+        return (session.Advance(decision, cancellation), Stopwatch.GetElapsedTime(start));
+    }
+}

@@ -1,0 +1,93 @@
+using System.Collections.Concurrent;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Options;
+using TrafficPlatform.Model;
+
+namespace TrafficPlatform.Platform;
+
+/// <summary>Takes runs while it has room, keeps their leases alive, and hands them back when it is told to stop.</summary>
+internal sealed partial class SimulationWorker(
+    RunLeases leases, RunDriver driver, ChangeFeed changes, IOptions<PlatformOptions> options, ILogger<SimulationWorker> logger) : BackgroundService
+{
+    private static readonly TimeSpan Poll = TimeSpan.FromSeconds(1);
+
+    private readonly ConcurrentDictionary<HeldRun, bool> held = [];
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        using var listener = changes.Listen(null, Change.Queued | Change.Control);
+        List<Task> work = [];
+        try
+        {
+            while (true)
+            {
+                work.RemoveAll(task => task.IsCompleted);
+                var flatOut = held.Keys.Count(run => run.IsFlatOut);
+                var claimed = held.Count < options.Value.RunsPerWorker
+                    ? await Outages.OutlastAsync(() => leases.ClaimAsync(flatOut < options.Value.FlatOutRunsPerWorker), stoppingToken)
+                    : null;
+                if (claimed is null)
+                {
+                    await listener.WaitAsync(Poll, stoppingToken);
+                    continue;
+                }
+
+                var run = new HeldRun(claimed, leases, stoppingToken);
+                held[run] = true;
+                work.Add(Task.Run(() => WorkAsync(run, listener), CancellationToken.None));
+
+                // The busier a worker is, the longer it leaves the next run to the others.
+                await Task.Delay(TimeSpan.FromMilliseconds(Math.Min(100, 10 * held.Count)), stoppingToken);
+            }
+        }
+        finally
+        {
+            await Task.WhenAll(work);
+        }
+    }
+
+    private async Task WorkAsync(HeldRun run, ChangeFeed.Listener room)
+    {
+        var keeping = KeepAsync(run);
+        await DriveAsync(run).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await run.LetGoAsync();
+        await keeping.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+        // This does nothing unless the run is unfinished and still ours. If the store is away, the lease runs out instead.
+        await run.ReleaseAsync().WaitAsync(TimeSpan.FromSeconds(3)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        held.TryRemove(run, out _);
+        run.Dispose();
+        room.Wake();
+    }
+
+    private async Task DriveAsync(HeldRun run)
+    {
+        try
+        {
+            if (await driver.RunAsync(run) is { } result)
+            {
+                await run.EndAsync(RunStatus.Completed, result, null);
+            }
+        }
+        catch (Exception error) when (!run.Cancellation.IsCancellationRequested)
+        {
+            LogFailed(error is InputException ? null : error, run.Id, error.Message);
+            await run.EndAsync(RunStatus.Failed, null, error.Message);
+        }
+    }
+
+    /// <summary>Renewing is also how a worker in the middle of a long cycle learns that its run was cancelled.</summary>
+    private async Task KeepAsync(HeldRun run)
+    {
+        using var listener = changes.Listen(run.Id, Change.Control);
+        while (true)
+        {
+            await listener.WaitAsync(options.Value.Lease / 4, run.Cancellation);
+            await run.RenewAsync();
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "Run {RunId} failed: {Reason}")]
+    private partial void LogFailed(Exception? error, string runId, string reason);
+}

@@ -1,0 +1,102 @@
+using Microsoft.AspNetCore.Authentication;
+using Microsoft.AspNetCore.Authentication.Cookies;
+using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.Components.Authorization;
+using Microsoft.AspNetCore.Components.Server.Circuits;
+using Microsoft.AspNetCore.DataProtection;
+using Microsoft.AspNetCore.DataProtection.KeyManagement;
+using Microsoft.AspNetCore.DataProtection.StackExchangeRedis;
+using StackExchange.Redis;
+using TrafficPlatform.Platform;
+
+namespace TrafficPlatform.Web.Access;
+
+/// <summary>Every route needs a viewer unless it says otherwise, and the application services refuse changes by anyone but an operator.</summary>
+internal static class AccessSetup
+{
+    public const string CookieScheme = CookieAuthenticationDefaults.AuthenticationScheme;
+
+    public static void AddAccess(this WebApplicationBuilder builder)
+    {
+        var keys = new AccessKeys(builder.Configuration);
+        if (!keys.Required)
+        {
+            LoopbackGuard.RefuseOpenAddresses(builder.Configuration);
+        }
+
+        builder.Services.AddSingleton(keys);
+        builder.Services.AddAuthentication(CookieScheme)
+            .AddScheme<AuthenticationSchemeOptions, KeyAuthentication>(KeyAuthentication.Name, null)
+            .AddCookie(cookie => ConfigureCookie(cookie, keys));
+        builder.Services.AddAuthorizationBuilder()
+            .SetFallbackPolicy(new AuthorizationPolicyBuilder().RequireAuthenticatedUser().Build())
+            .AddPolicy(AccessKeys.Operator, policy => policy.RequireRole(AccessKeys.Operator));
+        builder.Services.AddAntiforgery();
+        builder.Services.AddScoped<CircuitHandler, CircuitCaller>();
+        builder.AddRequestRate();
+
+        // Replicas share these keys, so that a cookie from one is good at another and after a restart.
+        builder.Services.AddDataProtection().SetApplicationName("TrafficPlatform");
+        builder.Services.AddOptions<KeyManagementOptions>().Configure<IConnectionMultiplexer>(
+            (options, redis) => options.XmlRepository = new RedisXmlRepository(() => redis.GetDatabase(), "traffic:v1:data-protection"));
+        builder.Logging.AddFilter(typeof(XmlKeyManager).FullName, LogLevel.Error);
+    }
+
+    public static void UseAccess(this WebApplication app)
+    {
+        var keys = app.Services.GetRequiredService<AccessKeys>();
+        app.Use((context, next) =>
+        {
+            context.Response.Headers.XContentTypeOptions = "nosniff";
+            context.Response.Headers.XFrameOptions = "DENY";
+            return LoopbackGuard.Check(context.Request, keys.Required) is var (status, reason)
+                ? Results.Problem(reason, statusCode: status).ExecuteAsync(context)
+                : next(context);
+        });
+        app.UseAuthentication();
+        app.UseRateLimiter();
+        app.UseAuthorization();
+        app.Use((context, next) =>
+        {
+            context.RequestServices.GetRequiredService<Caller>().CanOperate = context.User.IsInRole(AccessKeys.Operator);
+            return next(context);
+        });
+        app.MapSignIn();
+    }
+
+    private static void ConfigureCookie(CookieAuthenticationOptions cookie, AccessKeys keys)
+    {
+        cookie.Cookie.Name = "traffic-session";
+        cookie.LoginPath = SignInPage.Path;
+        cookie.ExpireTimeSpan = TimeSpan.FromHours(12);
+        cookie.ForwardDefaultSelector = context => !keys.Required || context.Request.Headers.Authorization.Count > 0 ? KeyAuthentication.Name : null;
+        cookie.ForwardSignIn = cookie.ForwardSignOut = CookieScheme;
+        cookie.ForwardForbid = KeyAuthentication.Name;
+        cookie.Events.OnValidatePrincipal = context =>
+        {
+            context.Principal = keys.Refresh(context.Principal, CookieScheme);
+            return Task.CompletedTask;
+        };
+        cookie.Events.OnRedirectToLogin = context =>
+        {
+            if (context.Request.Path.StartsWithSegments("/api") || context.Request.Path.StartsWithSegments("/openapi"))
+            {
+                return context.HttpContext.ChallengeAsync(KeyAuthentication.Name);
+            }
+
+            // Relative, because a proxy in front may have ended TLS.
+            context.Response.Redirect(new Uri(context.RedirectUri).PathAndQuery);
+            return Task.CompletedTask;
+        };
+    }
+
+    /// <summary>A dashboard circuit outlives its request and has services of its own, so it learns its user here.</summary>
+    private sealed class CircuitCaller(Caller caller, IServiceProvider services) : CircuitHandler
+    {
+        public override async Task OnConnectionUpAsync(Circuit circuit, CancellationToken cancellationToken)
+        {
+            var state = await services.GetRequiredService<AuthenticationStateProvider>().GetAuthenticationStateAsync();
+            caller.CanOperate = state.User.IsInRole(AccessKeys.Operator);
+        }
+    }
+}

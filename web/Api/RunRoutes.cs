@@ -1,0 +1,46 @@
+using Microsoft.AspNetCore.Http.HttpResults;
+using TrafficPlatform.Platform;
+
+namespace TrafficPlatform.Web.Api;
+
+internal static class RunRoutes
+{
+    public static void MapRuns(this RouteGroupBuilder api)
+    {
+        var all = api.MapGroup("/runs").WithTags("Runs");
+        all.MapPost("", SubmitAsync).WithSummary("Queue a run");
+        all.MapGet("", (RunService runs, int offset = 0, int limit = 50, string? group = null) => runs.ListAsync(offset, limit, group))
+            .WithSummary("List runs: the newest first, or one group's in order");
+
+        var one = all.MapGroup("/{id}").ProducesProblem(StatusCodes.Status404NotFound);
+        one.MapGet("", async (RunService runs, string id) => await runs.FindAsync(id) ?? throw PlatformException.NotFound("run", id))
+            .WithSummary("A run's status, progress and result");
+        one.MapPatch("", (RunService runs, string id, RunChange change) => runs.ChangeAsync(id, change))
+            .ProducesProblem(StatusCodes.Status409Conflict)
+            .WithSummary("Pause or resume a run, or change its solver, shadows or pace");
+        one.MapDelete("", CancelAsync).WithSummary("Cancel a run; with purge=true, also delete it and its data");
+        one.MapGet("/scenario", (RunService runs, string id) => runs.ScenarioAsync(id))
+            .WithSummary("The scenario as it is run");
+        one.MapGet("/cycles", (RunService runs, string id, int offset = 0, int limit = 100, bool detail = true) => runs.CyclesAsync(id, offset, limit, detail))
+            .WithSummary("The recorded cycles; detail=false leaves out links, signals and routing");
+        one.MapGet("/shadows", (RunService runs, string id, int offset = 0, int limit = 100) => runs.ShadowsAsync(id, offset, limit))
+            .WithSummary("What the shadow solvers would have done");
+    }
+
+    private static async Task<Accepted<RunInfo>> SubmitAsync(RunService runs, RunRequest request)
+    {
+        var run = await runs.SubmitAsync(request);
+        return TypedResults.Accepted($"{ApiSetup.Root}/runs/{run.Id}", run);
+    }
+
+    private static async Task<Results<Ok<RunInfo>, NoContent>> CancelAsync(RunService runs, string id, bool purge = false)
+    {
+        if (!purge)
+        {
+            return TypedResults.Ok(await runs.CancelAsync(id));
+        }
+
+        await runs.DeleteAsync(id);
+        return TypedResults.NoContent();
+    }
+}

@@ -1,0 +1,38 @@
+using Microsoft.AspNetCore.Http.HttpResults;
+using TrafficPlatform.Model;
+using TrafficPlatform.Platform;
+
+namespace TrafficPlatform.Web.Api;
+
+internal static class SessionRoutes
+{
+    public static void MapSessions(this RouteGroupBuilder api)
+    {
+        var all = api.MapGroup("/sessions").WithTags("Live sessions");
+        all.MapPost("", OpenAsync).WithSummary("Open a live session for an outside plant");
+        all.MapGet("", (SessionService sessions, int offset = 0, int limit = 50) => sessions.ListAsync(offset, limit)).WithSummary("The open sessions");
+
+        var one = all.MapGroup("/{id}").ProducesProblem(StatusCodes.Status404NotFound);
+        one.MapGet("", (SessionService sessions, string id) => sessions.GetAsync(id)).WithSummary("A session and its last plan");
+        one.MapPatch("", (SessionService sessions, string id, SessionChange change) => sessions.ChangeAsync(id, change))
+            .WithSummary("Change a session's solver or shadows");
+        one.MapPost("/measurements", (SessionService sessions, string id, Measurement measurement, CancellationToken cancellation) =>
+                sessions.PlanAsync(id, measurement, cancellation))
+            .ProducesProblem(StatusCodes.Status409Conflict)
+            .WithSummary("Post a cycle's measurements, and get the next cycle's plan. Repeating a post is safe");
+        one.MapGet("/shadows", (SessionService sessions, string id, int offset = 0, int limit = 100) => sessions.ShadowsAsync(id, offset, limit))
+            .WithSummary("What the shadow solvers would have done in the last 1,000 cycles");
+        one.MapDelete("", async (SessionService sessions, string id) =>
+            {
+                await sessions.CloseAsync(id);
+                return TypedResults.NoContent();
+            })
+            .WithSummary("Close a session");
+    }
+
+    private static async Task<Created<SessionInfo>> OpenAsync(SessionService sessions, SessionRequest request)
+    {
+        var session = await sessions.OpenAsync(request);
+        return TypedResults.Created($"{ApiSetup.Root}/sessions/{session.Id}", session);
+    }
+}
