@@ -7,10 +7,12 @@ internal sealed class ConvexSolver(string name, string description, Func<CyclePr
     : MpcSolver(name, description, options)
 {
     /// <summary>The most rows that are ordered for factoring. The ordering takes rows^2 / 8 bytes.</summary>
-    private const int MaxFactoredRows = 20_000;
+    private static readonly int MaxFactoredRows = (int)Knob.Get("ROWS", 12_000);
 
-    /// <summary>Multiplications in one factorisation, per entry of the matrix, beyond which the first-order method is quicker.</summary>
-    private const double MaxOperationsPerEntry = 2_000;
+    /// <summary>Multiplications in one factorisation, beyond which exactness is no longer worth its time.</summary>
+    private const double MaxOperations = 3e8;
+
+    private static readonly double FirstOrderGap = Knob.Get("FGAP", 0.009);
 
     /// <summary>The QP in which the same headways hold at every step.</summary>
     public static QueueModel Build(CycleProblem problem, Headways headways) => Spans.Build(() =>
@@ -32,12 +34,12 @@ internal sealed class ConvexSolver(string name, string description, Func<CyclePr
     public static SolvedProblem Solve(CycleProblem problem, QueueModel model, Func<Decisions, Trajectory> play, Headways first, SolverBackend backend, Deadline deadline)
     {
         var program = model.Program;
-        ProgramSolution? solution = null;
-        if (backend == SolverBackend.Auto)
-        {
-            solution = Spans.Solve(program, () => InteriorPoint.Prepare(program, double.MaxValue)!.Solve(deadline));
-        }
+        ProgramSolution? SolveOwn() =>
+            program.RowCount <= MaxFactoredRows && InteriorPoint.Prepare(program, MaxOperations) is { } method
+                ? method.Solve(deadline)
+                : new FirstOrder(program).Solve(values => play(model.Read(values)).Objective, FirstOrderGap, deadline);
 
+        var solution = backend == SolverBackend.Auto ? Spans.Solve(program, SolveOwn) : null;
         solution ??= Spans.Solve(program, () => OrToolsBackend.Solve(program, backend == SolverBackend.Auto ? SolverBackend.Clp : backend, deadline))
             ?? throw new TimeoutException($"No plan was found within the time limit of {problem.Network.Control.TimeLimitSeconds} s.");
         return new SolvedProblem(problem, program, solution, play(model.Read(solution.Values)), first);

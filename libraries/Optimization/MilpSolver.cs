@@ -21,34 +21,31 @@ internal sealed class MilpSolver() : MpcSolver(
         var control = request.Network.Control;
         var backend = control.Backend switch
         {
-            SolverBackend.Auto => SolverBackend.Scip,
+            // Each is the quicker on its form, as measured.
+            SolverBackend.Auto => tightens ? SolverBackend.Highs : SolverBackend.Scip,
             SolverBackend.Highs or SolverBackend.Scip or SolverBackend.Cbc => control.Backend,
             _ => throw new InputException([new InputProblem(null, "control.backend", "dynamic-sf has binaries, so it needs auto, highs, scip or cbc.")]),
         };
 
         var problem = Spans.Read(request, keepsEmptyCells: !tightens);
-        var fast = tightens ? FastDynamicSolver.Solve(problem, SolverBackend.Auto, deadline) : null;
+        var fast = FastDynamicSolver.Solve(problem, SolverBackend.Auto, deadline);
         SaturationEnvelopes envelopes = null!;
         var model = Spans.Build(() =>
         {
             var queues = new QueueModel(problem, Math.Min(problem.CavHeadwaySeconds, problem.HdvHeadwaySeconds));
-            envelopes = new SaturationEnvelopes(problem, queues, fast?.Trajectory);
+            envelopes = new SaturationEnvelopes(problem, queues, tightens ? fast.Trajectory : null);
             return queues;
         });
 
-        var solution = Spans.Solve(model.Program, () => OrToolsBackend.Solve(model.Program, backend, deadline, control.MipGap, fast is null ? null : GuessFrom(fast, model, envelopes)));
-        var solved = solution is null
-            ? null
-            : new SolvedProblem(
-                problem, model.Program, solution with { Duals = fast?.Solution.Duals }, new Trajectory(problem, model.Read(solution.Values), null), envelopes.FirstHeadways(solution.Values));
-        if (solved is not null && (solved.Solution.Converged || fast is null || solved.Trajectory.Objective <= fast.Trajectory.Objective))
+        var solution = Spans.Solve(model.Program, () => OrToolsBackend.Solve(model.Program, backend, deadline, control.MipGap, tightens ? GuessFrom(fast, model, envelopes) : null));
+        var trajectory = solution is null ? null : new Trajectory(problem, model.Read(solution.Values), null);
+        if (trajectory is not null && trajectory.Objective <= fast.Trajectory.Objective)
         {
-            return solved;
+            return new SolvedProblem(problem, model.Program, solution! with { Duals = fast.Solution.Duals }, trajectory, envelopes.FirstHeadways(solution.Values));
         }
 
-        // Out of time, and the start is still the best plan.
-        fast ??= FastDynamicSolver.Solve(problem, SolverBackend.Auto, deadline);
-        return fast with { Solution = fast.Solution with { Converged = false, Bound = solution?.Bound } };
+        // The fast plan is feasible for the MILP too, and the search found none better within its gap or its time.
+        return fast with { Program = model.Program, Solution = (solution ?? fast.Solution with { Converged = false }) with { Duals = fast.Solution.Duals } };
     }
 
     public override SolvedProblem Solve(SolveRequest request, Deadline deadline) => Solve(request, tightens: !request.Network.Control.Literal, deadline);

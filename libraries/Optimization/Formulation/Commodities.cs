@@ -166,7 +166,7 @@ internal sealed class Commodities
         {
             foreach (var movement in network.Outgoing(cell.Link))
             {
-                if (!closed[movement.To] && costs.Allows(cell.Slot, cell.Link, movement.To))
+                if (!closed[movement.To] && !network.Links[movement.To].ClosedToCavs && costs.Allows(cell.Slot, cell.Link, movement.To))
                 {
                     AddStream(index, [new Branch(movement, CellOf(movement.To, cell.Slot), 1)]);
                 }

@@ -10,12 +10,12 @@ internal sealed record DelayTerm(GreenSupply Supply, double TargetSeconds, doubl
 internal static class SignalDelay
 {
     /// <summary>Spare capacity, in standard deviations of a cycle's arrivals, beyond which overflow is negligible.</summary>
-    private static readonly double SafeDeviations = Knob.Get("SAFE", 1.5);
+    private static double SafeDeviations => Knob.Get("SAFE", 1.5);
 
     /// <summary>Fits 0.6 * sqrt(n) * (1.5 - spare)^2 to the mean overflow queue of n Poisson arrivals a cycle.</summary>
-    private static readonly double OverflowScale = Knob.Get("OVER", 0.6);
+    private static double OverflowScale => Knob.Get("OVER", 0.6);
 
-    private static readonly double QueueShare = Knob.Get("QSHARE", 0.3);
+    private static double QueueShare => Knob.Get("QSHARE", 0.3);
 
     /// <param name="flows">Measured, by movement (veh/s).</param>
     public static List<DelayTerm> Terms(CycleProblem problem, double[] flows)

@@ -50,12 +50,7 @@ internal static class OrToolsBackend
         if (backend == SolverBackend.Highs)
         {
             // HiGHS ignores the common parameters, and prints a banner unless its own flag is off.
-            solver.SetSolverSpecificParametersAsString(FormattableString.Invariant($"output_flag=false\nmip_rel_gap={relativeGap}"));
-        }
-
-        if (backend == SolverBackend.Scip && Environment.GetEnvironmentVariable("K_SCIP") is { } scip)
-        {
-            solver.SetSolverSpecificParametersAsString(scip.Replace(';', '\n'));
+            solver.SetSolverSpecificParametersAsString(FormattableString.Invariant($"output_flag=false\nthreads=1\nmip_rel_gap={relativeGap}"));
         }
 
         Solver.ResultStatus status;
@@ -76,10 +71,13 @@ internal static class OrToolsBackend
         double[] values = [.. variables.Select(variable => variable.SolutionValue())];
         return new ProgramSolution(name.ToLowerInvariant(), values, hasDuals ? [.. rows.Select(row => row.DualValue())] : null, status == Solver.ResultStatus.OPTIMAL)
         {
-            // Through OR-Tools, HiGHS reports its incumbent as the bound.
-            Bound = hasBinaries && backend != SolverBackend.Highs ? solver.Objective().BestBound() : null,
+            Bound = !hasBinaries ? null : backend == SolverBackend.Highs ? HighsBound(solver, status, relativeGap) : solver.Objective().BestBound(),
         };
     }
+
+    /// <summary>OR-Tools does not pass on the bound of HiGHS, but an optimal status means that it is within the gap.</summary>
+    private static double? HighsBound(Solver solver, Solver.ResultStatus status, double relativeGap) =>
+        status == Solver.ResultStatus.OPTIMAL ? (1 - relativeGap) * solver.Objective().Value() : null;
 
     private static (LinearVariable[] Variables, Constraint[] Rows) Load(Solver solver, QuadraticProgram program, Guess? guess)
     {
