@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Spectre.Console;
 using TrafficPlatform.Model;
 using TrafficPlatform.Scenarios;
 using TrafficPlatform.Sumo;
@@ -48,6 +49,6 @@ internal static class ImportCommand
         };
         var headline = $"Wrote {path}: {scenario.Name} has {summary.Junctions:N0} junctions, {summary.Signals:N0} with signals, "
             + $"{summary.Links:N0} links and {summary.ExpectedVehicles:N0} vehicles.";
-        terminal.Result(summary, string.Join("\n- ", notes.Prepend(headline)));
+        terminal.Result(summary, () => new Rows(notes.Select(note => $"- {note}").Prepend(headline).Select(line => Tables.Text(line))));
     }
 }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 
 namespace TrafficPlatform.Sumo;
 
@@ -9,24 +8,11 @@ namespace TrafficPlatform.Sumo;
 /// </summary>
 public sealed class SumoPlant : IPlant
 {
-    /// <summary>A run with no end stops once its demand is over and no vehicle has reached a new link for this long.</summary>
-    private const int GridlockSeconds = 900;
-
-    /// <summary>It stops this long after its demand in any case, since a rerouter can keep a vehicle circling for ever.</summary>
-    private const int LongestDrainSeconds = 86_400;
-
     private readonly string folder = Directory.CreateTempSubdirectory("traffic-sumo-").FullName;
-    private readonly Scenario scenario;
     private readonly PlantOptions options;
-    private readonly SumoSetup setup;
     private readonly SumoProcess process;
     private readonly TraciConnection traci;
-    private readonly Fleet fleet;
-    private readonly PassageTracker tracker;
-    private readonly IncidentEffects incidents;
-    private readonly string[] shown;
-    private readonly string?[] commanded;
-    private int lastProgressSeconds;
+    private readonly SumoSimulation simulation;
     private PlantTotals? totals;
     private bool disposed;
 
@@ -34,23 +20,18 @@ public sealed class SumoPlant : IPlant
     /// <exception cref="SumoException">SUMO is not installed, is too old, or rejects the files.</exception>
     public SumoPlant(Network network, PlantOptions options)
     {
-        (scenario, this.options) = (network.Scenario, options);
+        this.options = options;
         try
         {
-            setup = scenario.SumoConfig is null ? ExportSetup.Prepare(network, options, folder) : CitySetup.Prepare(network, options, folder);
-            RunFiles.Write(folder, setup, scenario, options);
+            var setup = network.Scenario.SumoConfig is null ? ExportSetup.Prepare(network, options, folder) : CitySetup.Prepare(network, options, folder);
+            RunFiles.Write(folder, setup, network.Scenario, options);
             using var reservation = SumoProcess.ReservePort(out var port);
             string[] arguments = ["-c", RunFiles.Config, "--remote-port", port.ToString(CultureInfo.InvariantCulture)];
             process = options.Gui ? new SumoProcess("sumo-gui", folder, [.. arguments, "--start", "--quit-on-end", "--delay", "50"]) : new SumoProcess("sumo", folder, arguments);
             Signals = [.. setup.Signals.Select(signal => signal.Layout)];
-            shown = [.. Signals.Select(signal => signal.Program[0].State)];
-            commanded = new string?[Signals.Count];
-            tracker = new PassageTracker(setup.Map);
             traci = new TraciConnection(process.Connect(port));
-            fleet = new Fleet(traci, setup, network);
-            incidents = new IncidentEffects(traci, setup, network, options.Seed);
-            Guidance = new CavGuidance(traci, setup, network, incidents.ClosedLinks);
-            Talk(Start);
+            simulation = new SumoSimulation(traci, setup, network, options);
+            Talk(simulation.Start);
         }
         catch
         {
@@ -63,34 +44,25 @@ public sealed class SumoPlant : IPlant
 
     public bool RunsOwnSignals => options.Signals != SignalMode.Commanded;
 
-    public int TimeSeconds { get; private set; }
+    public int TimeSeconds => simulation.TimeSeconds;
 
-    public bool Finished => TimeSeconds >= scenario.DurationSeconds
-        && (setup.HasEnd || !fleet.ExpectsMore || TimeSeconds - lastProgressSeconds >= GridlockSeconds || TimeSeconds >= scenario.DurationSeconds + LongestDrainSeconds);
+    public bool Finished => simulation.Finished;
 
-    public ReadOnlySpan<VehicleSighting> Vehicles => tracker.Sightings;
+    public ReadOnlySpan<VehicleSighting> Vehicles => simulation.Tracker.Sightings;
 
-    public ReadOnlySpan<Passage> Passages => tracker.Passages;
+    public ReadOnlySpan<Passage> Passages => simulation.Tracker.Passages;
 
-    internal CavGuidance Guidance { get; }
+    internal CavGuidance Guidance => simulation.Guidance;
 
     internal int ProcessId => process.Id;
 
-    public void Show(int signal, string state)
-    {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(state.Length, Signals[signal].Heads.Count);
-        if (commanded[signal] != state)
-        {
-            commanded[signal] = state;
-            traci.Set(TraciCommand.CmdSetTlVariable, TraciVariable.TlRedYellowGreenState, setup.Signals[signal].Id).Value(setup.Signals[signal].ToSumo(state));
-        }
-    }
+    public void Show(int signal, string state) => simulation.Show(signal, state);
 
-    public string Shown(int signal) => shown[signal];
+    public string Shown(int signal) => simulation.Shown(signal);
 
     public void Guide(RouteGuide guide) => Guidance.Guide = guide;
 
-    public void Advance() => Talk(Step);
+    public void Advance() => Talk(simulation.Step);
 
     public PlantTotals Finish()
     {
@@ -98,7 +70,7 @@ public sealed class SumoPlant : IPlant
         {
             Talk(traci.Close);
             process.WaitForSuccess();
-            totals = RunFiles.ReadTotals(folder, fleet.Discarded);
+            totals = RunFiles.ReadTotals(folder, simulation.Fleet.Discarded);
             if (options.OutputFolder is { } output)
             {
                 RunFiles.Keep(folder, output);
@@ -129,66 +101,6 @@ public sealed class SumoPlant : IPlant
         catch (IOException error)
         {
             throw process.Failure(error);
-        }
-    }
-
-    private void Start()
-    {
-        traci.CheckVersion();
-        foreach (var signal in RunsOwnSignals ? setup.Signals : [])
-        {
-            traci.Subscribe(TraciCommand.CmdSubscribeTlVariable, signal.Id, TraciVariable.TlRedYellowGreenState);
-            traci.Exchange().Accepted(TraciCommand.CmdSubscribeTlVariable);
-        }
-
-        fleet.Start();
-        tracker.Update(fleet.Vehicles, 0);
-    }
-
-    private void Step()
-    {
-        incidents.Apply(fleet, TimeSeconds);
-        Guidance.Steer(fleet.Vehicles);
-        var reply = traci.Step(setup.BeginSeconds + ++TimeSeconds);
-        fleet.BeginSecond(TimeSeconds);
-        var signal = 0;
-        for (var left = reply.Count(); left > 0; left--)
-        {
-            var result = reply.Command(out var code);
-            switch (code)
-            {
-                case TraciCommand.ResponseSubscribeVehicleVariable:
-                    fleet.ReadVehicle(result);
-                    break;
-                case TraciCommand.ResponseSubscribeSimVariable:
-                    fleet.ReadSimulation(result);
-                    break;
-                case TraciCommand.ResponseSubscribeTlVariable:
-                    ReadSignal(signal++, result);
-                    break;
-            }
-        }
-
-        for (var index = 0; index < shown.Length; index++)
-        {
-            shown[index] = commanded[index] ?? shown[index];
-        }
-
-        fleet.Inquire();
-        tracker.Update(fleet.Vehicles, TimeSeconds);
-        lastProgressSeconds = Passages.IsEmpty && incidents.ClosedLinks.Count == 0 && !Vehicles.IsEmpty ? lastProgressSeconds : TimeSeconds;
-    }
-
-    /// <summary>Results come in the order of subscription.</summary>
-    private void ReadSignal(int signal, TraciReader result)
-    {
-        result.Bytes();
-        result.Expect(1);
-        result.Variable(TraciVariable.TlRedYellowGreenState, TraciType.TypeString);
-        var state = result.Bytes();
-        if (!Ascii.Equals(state, shown[signal].AsSpan(..^setup.Signals[signal].Copies.Length)))
-        {
-            shown[signal] = setup.Signals[signal].FromSumo(Encoding.ASCII.GetString(state));
         }
     }
 }

@@ -1,0 +1,121 @@
+using System.Text;
+
+namespace TrafficPlatform.Sumo;
+
+/// <summary>The conversation with a running SUMO, a simulated second at a time.</summary>
+internal sealed class SumoSimulation
+{
+    /// <summary>A run with no end stops once its demand is over and no vehicle has reached a new link for this long.</summary>
+    private const int GridlockSeconds = 900;
+
+    /// <summary>It stops this long after its demand in any case, since a rerouter can keep a vehicle circling for ever.</summary>
+    private const int LongestDrainSeconds = 86_400;
+
+    private readonly TraciConnection traci;
+    private readonly SumoSetup setup;
+    private readonly IncidentEffects incidents;
+    private readonly int durationSeconds;
+    private readonly bool ownSignals;
+    private readonly string[] shown;
+    private readonly string?[] commanded;
+    private int lastProgressSeconds;
+
+    public SumoSimulation(TraciConnection traci, SumoSetup setup, Network network, PlantOptions options)
+    {
+        (this.traci, this.setup) = (traci, setup);
+        durationSeconds = network.Scenario.DurationSeconds;
+        ownSignals = options.Signals != SignalMode.Commanded;
+        shown = [.. setup.Signals.Select(signal => signal.Layout.Program[0].State)];
+        commanded = new string?[shown.Length];
+        incidents = new IncidentEffects(traci, setup, network, options.Seed);
+        Fleet = new Fleet(traci, setup, network);
+        Tracker = new PassageTracker(setup.Map);
+        Guidance = new CavGuidance(traci, setup, network, incidents.ClosedLinks);
+    }
+
+    public Fleet Fleet { get; }
+
+    public PassageTracker Tracker { get; }
+
+    public CavGuidance Guidance { get; }
+
+    public int TimeSeconds { get; private set; }
+
+    public bool Finished => TimeSeconds >= durationSeconds
+        && (setup.HasEnd || !Fleet.ExpectsMore || TimeSeconds - lastProgressSeconds >= GridlockSeconds || TimeSeconds >= durationSeconds + LongestDrainSeconds);
+
+    public string Shown(int signal) => shown[signal];
+
+    /// <summary>Sets a whole state and never a program, because a new program would leave the running phase at its old length.</summary>
+    public void Show(int signal, string state)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(state.Length, shown[signal].Length);
+        if (commanded[signal] != state)
+        {
+            commanded[signal] = state;
+            traci.Set(TraciCommand.CmdSetTlVariable, TraciVariable.TlRedYellowGreenState, setup.Signals[signal].Id).Value(setup.Signals[signal].ToSumo(state));
+        }
+    }
+
+    public void Start()
+    {
+        traci.CheckVersion();
+        foreach (var signal in ownSignals ? setup.Signals : [])
+        {
+            traci.Subscribe(TraciCommand.CmdSubscribeTlVariable, signal.Id, TraciVariable.TlRedYellowGreenState);
+            traci.Exchange().Accepted(TraciCommand.CmdSubscribeTlVariable);
+        }
+
+        Fleet.Start();
+        Tracker.Update(Fleet.Vehicles, 0);
+    }
+
+    public void Step()
+    {
+        incidents.Apply(Fleet, TimeSeconds);
+        Guidance.Steer(Fleet.Vehicles);
+        var reply = traci.Step(setup.BeginSeconds + ++TimeSeconds);
+        Fleet.BeginSecond(TimeSeconds);
+        var signal = 0;
+        for (var left = reply.Count(); left > 0; left--)
+        {
+            var result = reply.Command(out var code);
+            switch (code)
+            {
+                case TraciCommand.ResponseSubscribeVehicleVariable:
+                    Fleet.ReadVehicle(result);
+                    break;
+                case TraciCommand.ResponseSubscribeSimVariable:
+                    Fleet.ReadSimulation(result);
+                    break;
+                case TraciCommand.ResponseSubscribeTlVariable when signal < shown.Length:
+                    ReadSignal(signal++, result);
+                    break;
+            }
+        }
+
+        for (var index = 0; index < shown.Length; index++)
+        {
+            shown[index] = commanded[index] ?? shown[index];
+        }
+
+        Fleet.Inquire();
+        Tracker.Update(Fleet.Vehicles, TimeSeconds);
+        lastProgressSeconds = Tracker.Passages.IsEmpty && incidents.ClosedLinks.Count == 0 && !Tracker.Sightings.IsEmpty ? lastProgressSeconds : TimeSeconds;
+    }
+
+    /// <summary>Results come in the order of subscription.</summary>
+    private void ReadSignal(int signal, TraciReader result)
+    {
+        result.Bytes();
+        result.Expect(1);
+        result.Variable(TraciVariable.TlRedYellowGreenState, TraciType.TypeString);
+        var state = result.Bytes();
+        if (!Ascii.Equals(state, shown[signal].AsSpan(..^setup.Signals[signal].Copies.Length)))
+        {
+            // A program that SUMO switches to may have states of another length.
+            var heads = shown[signal].Length - setup.Signals[signal].Copies.Length;
+            shown[signal] = setup.Signals[signal].FromSumo(Encoding.ASCII.GetString(state).PadRight(heads, 'r')[..heads]);
+        }
+    }
+}

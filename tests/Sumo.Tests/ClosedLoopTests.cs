@@ -1,0 +1,93 @@
+using System.Text.Json;
+using System.Xml.Linq;
+using TrafficPlatform.Control;
+using TrafficPlatform.Scenarios;
+
+namespace TrafficPlatform.Sumo.Tests;
+
+/// <summary>Whole runs, judged from the files that SUMO itself writes.</summary>
+public class ClosedLoopTests
+{
+    private const string Traffic = """
+        <flow id="a" from="left0A0" to="B1top1" begin="0" end="400" probability="0.15"/><flow id="b" from="top0A1" to="B0right0" begin="0" end="400" probability="0.1"/>
+        <flow id="c" from="right1B1" to="A0bottom0" begin="0" end="400" probability="0.1"/><flow id="d" from="bottom1B0" to="A1left1" begin="0" end="400" probability="0.05"/>
+        """;
+
+    public static TheoryData<string, string> Programs { get; } = new MatrixTheoryData<string, string>(
+        ["headway", "max-pressure", "lookahead", "actuated"],
+        ["--tls.allred.time 2", "--tls.default-type actuated --tls.yellow.time 5", "--default-junction-type traffic_light_right_on_red --tls.group-signals", "no yellow"]);
+
+    [Theory]
+    [MemberData(nameof(Programs))]
+    public void Every_controller_keeps_the_shipped_rules_of_unfamiliar_programs(string controller, string style)
+    {
+        var options = style.StartsWith('-') ? style.Split(' ') : [];
+        var net = XElement.Parse(TestTown.Generate(
+            ["--grid", "--grid.number", "2", "--grid.attach-length", "150", "--turn-lanes", "1", "--no-turnarounds", .. options.Contains("--default-junction-type") ? [] : new[] { "--tls.set", "A0,A1,B0,B1" }, .. options]));
+        net.Descendants("phase").Where(phase => options.Length == 0 && ((string)phase.Attribute("state")).Contains('y')).Remove();
+        using var town = new TestTown(net.ToString(), Traffic, options: """<end value="500"/>""");
+
+        AssertJudged(town.Import() with { CavShare = 0.3 }, town.Config, controller);
+    }
+
+    [Theory]
+    [InlineData("cologne1", "lookahead")]
+    [InlineData("cologne8", "headway")]
+    [InlineData("ingolstadt7", "max-pressure")]
+    [InlineData("bologna_acosta", "lookahead")]
+    public void A_real_city_is_controlled_within_its_shipped_rules(string city, string controller)
+    {
+        var config = CityTests.Config(city);
+        var scenario = SumoImporter.Import(config).Scenario;
+        using var folder = new TemporaryFolder();
+        if (SumoConfig.Read(config) is { EndSeconds: null } endless)
+        {
+            SumoConfig.Write(config = folder.File("short.sumocfg"), endless.Files.ToDictionary(files => files.Key, files => string.Join(',', files.Value)).Append(new("end", "900")));
+            scenario = SumoImporter.Import(config).Scenario;
+        }
+
+        AssertJudged(scenario with { DurationSeconds = 900, CavShare = 0.5 }, config, controller);
+    }
+
+    [Fact]
+    public void Yellow_is_never_skipped_between_two_greens()
+    {
+        using var town = TestTown.Cross();
+        using var output = new TemporaryFolder();
+        ClosedLoop.Run(new Network(town.Import()), new RunOptions { Controller = "lookahead", OutputFolder = output.Path });
+        var shown = XElement.Load(output.File("tls-states.xml")).Elements().Select(change => (Time: (double)change.Attribute("time"), State: (string)change.Attribute("state"))).ToList();
+        var endings = Enumerable.Range(0, shown.Count - 3).Where(index => shown[index].State.Contains('G')).ToList();
+
+        Assert.True(endings.Count > 12);
+        Assert.All(endings, index => Assert.Equal(
+            (shown[index].State.Replace('G', 'y'), 3, "rrrr", 2),
+            (shown[index + 1].State, shown[index + 2].Time - shown[index + 1].Time, shown[index + 2].State, shown[index + 3].Time - shown[index + 2].Time)));
+    }
+
+    [Fact]
+    public void SUMO_and_the_built_in_simulator_agree_on_the_papers_grid_within_a_tenth()
+    {
+        TestEnvironment.Program("sumo");
+        var network = new Network(BundledScenarios.Get("paper-grid"));
+        var builtIn = ClosedLoop.Run(network, new RunOptions { Controller = "fixed" });
+        var sumo = ClosedLoop.Run(network, new RunOptions { Controller = "fixed", Plant = "sumo" });
+
+        Assert.Equal(builtIn.Vehicles, sumo.Vehicles);
+        Assert.Equal(1, sumo.Kpis.TotalTravelTimeHours / builtIn.Kpis.TotalTravelTimeHours, 0.1);
+        Assert.Equal(1, sumo.Kpis.DelaySecondsPerKm / builtIn.Kpis.DelaySecondsPerKm, 0.1);
+    }
+
+    /// <summary>The judge is an independent script, which exits with 1 if a signal broke a rule of its shipped program.</summary>
+    private static void AssertJudged(Scenario scenario, string config, string controller)
+    {
+        var judge = TestEnvironment.Data("tools", "judge_sumo_run.py");
+        TestEnvironment.Program("sumo");
+        using var output = new TemporaryFolder();
+        var result = ClosedLoop.Run(new Network(scenario), new RunOptions { Controller = controller, OutputFolder = output.Path });
+        var verdict = JsonElement.Parse(TestTown.Run("python3", output.Path, judge, config, output.Path));
+
+        Assert.Equal(verdict.GetProperty("meanDelaySeconds").GetDouble(), result.Kpis.MeanDelaySeconds, 0.01);
+        Assert.Equal(verdict.GetProperty("vehicles").GetInt32(), result.Vehicles.Demanded);
+        Assert.Equal(0, result.Solve.Fallbacks);
+    }
+}
