@@ -134,7 +134,8 @@ internal sealed class ScenarioIntake(UploadStore uploads, IOptions<PlatformOptio
         Limit("control.horizon", scenario.Control.Horizon, limits.Horizon, "cycles of horizon");
         Limit("control.timeLimitSeconds", scenario.Control.TimeLimitSeconds, limits.SolveSeconds, "s for a solve");
         var network = new Network(scenario);
-        Limit("durationSeconds", Math.Ceiling((double)scenario.DurationSeconds / network.StepSeconds), limits.Cycles, "cycles in a run");
+        var seconds = scenario.Demand.Select(flow => flow.ToMin * 60).Append(scenario.DurationSeconds).Max();
+        Limit("durationSeconds", Math.Ceiling(seconds / network.StepSeconds), limits.Cycles, "cycles in a run");
         return network;
 
         static void Limit(string place, double value, int most, string what)

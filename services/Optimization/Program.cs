@@ -1,0 +1,4 @@
+using TrafficPlatform.Optimization;
+using TrafficPlatform.SolverHost;
+
+return await SolverService.RunAsync(args, Solvers.All);

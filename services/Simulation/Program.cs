@@ -1,0 +1,8 @@
+using TrafficPlatform.Platform;
+using TrafficPlatform.ServiceDefaults;
+
+return await ServiceHost.RunAsync(args, builder =>
+{
+    builder.AddStore();
+    builder.AddSimulation();
+});
