@@ -5,6 +5,7 @@ using TrafficPlatform.ServiceDefaults;
 using TrafficPlatform.SolverHost;
 using TrafficPlatform.Web.Access;
 using TrafficPlatform.Web.Api;
+using TrafficPlatform.Web.Dashboard;
 
 namespace TrafficPlatform.Web;
 
@@ -30,6 +31,7 @@ public static class WebServer
         builder.AddAccess();
         builder.AddApplication();
         builder.AddApi();
+        builder.Services.AddDashboard();
         if (builder.Configuration.HasBroker())
         {
             builder.AddStore();
@@ -47,6 +49,7 @@ public static class WebServer
         app.MapProbes();
         app.MapApi();
         app.MapStaticAssets().AllowAnonymous();
+        app.MapDashboard();
         return app;
     }
 

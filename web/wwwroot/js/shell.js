@@ -4,6 +4,8 @@
   const system = matchMedia("(prefers-color-scheme: dark)");
   root.dataset.theme = localStorage.getItem("theme") ?? (system.matches ? "dark" : "light");
 
+  let pendingAddress;
+
   window.shell = {
     isDark: () => root.dataset.theme === "dark",
 
@@ -15,8 +17,11 @@
 
     colour: name => getComputedStyle(root).getPropertyValue(`--${name}`).trim(),
 
-    // Unlike Blazor's navigation, this does not make the server render the page again.
-    setAddress: url => history.replaceState(history.state, "", url),
+    // Unlike Blazor's navigation, this does not make the server render the page again. Safari limits how often it may be called.
+    setAddress(url) {
+      clearTimeout(pendingAddress);
+      pendingAddress = setTimeout(() => new URL(url).pathname === location.pathname && history.replaceState(history.state, "", url), 300);
+    },
 
     async download(name, stream) {
       const link = document.createElement("a");
@@ -26,6 +31,8 @@
       URL.revokeObjectURL(link.href);
     },
   };
+
+  document.addEventListener("click", event => event.target.closest("[data-reload]") && location.reload());
 
   // A restarted server has forgotten this page, but every view can be rebuilt from its address.
   document.addEventListener("components-reconnect-state-changed", event => {

@@ -1,0 +1,29 @@
+namespace TrafficPlatform.Web.Dashboard;
+
+/// <summary>How the dashboard writes figures.</summary>
+internal static class Format
+{
+    private const string None = "–";
+
+    public static string Number(double? value) => value is null ? None : $"{value:N1}";
+
+    public static string Whole(double? value) => value is null ? None : $"{value:N0}";
+
+    public static string Signed(double? value) => value is null ? None : $"{value:+#,0.0;−#,0.0;0.0}";
+
+    public static string Count(int count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>Simulated time, as minutes and seconds.</summary>
+    public static string Clock(int seconds) => $"{seconds / 60}:{seconds % 60:00}";
+
+    public static string Ago(DateTimeOffset time) => (DateTimeOffset.UtcNow - time) switch
+    {
+        { TotalMinutes: < 1 } => "just now",
+        { TotalHours: < 1 } span => $"{span.Minutes} min ago",
+        { TotalDays: < 1 } span => $"{span.Hours} h ago",
+        _ => $"{time.UtcDateTime:yyyy-MM-dd}",
+    };
+
+    /// <summary>A length for a style attribute.</summary>
+    public static string Percent(double share) => $"{100 * share:0.###}%";
+}

@@ -1,0 +1,62 @@
+using System.Numerics;
+using TrafficPlatform.Model;
+
+namespace TrafficPlatform.Web.Dashboard;
+
+/// <param name="TwoWay">Whether another link runs back along it, so that each is drawn to one side.</param>
+public sealed record MapLink(string Id, float[][] Points, double Storage, bool TwoWay);
+
+public sealed record MapJunction(string Id, float[] Point, bool Signal);
+
+/// <summary>A network as js/map.js draws it: in metres, centred on the origin, in the scenario's order.</summary>
+/// <param name="TypicalLength">The median length of a link, which sets the width of roads.</param>
+public sealed record MapGeometry(MapLink[] Links, MapJunction[] Junctions, double Width, double Height, double TypicalLength)
+{
+    private const int StubDirections = 24;
+
+    public static MapGeometry Of(Network network)
+    {
+        var scenario = network.Scenario;
+        var places = JunctionLayout.Of(scenario);
+        var lines = Lines(scenario, places);
+        Vector2[] all = [.. lines.SelectMany(line => line), .. places.Values];
+        var (low, high) = (all.Aggregate(Vector2.Min), all.Aggregate(Vector2.Max));
+        float[] Centred(Vector2 point) => [MathF.Round(point.X - ((low.X + high.X) / 2), 1), MathF.Round(point.Y - ((low.Y + high.Y) / 2), 1)];
+
+        var ends = lines.Select(line => (line[0], line[^1])).ToHashSet();
+        return new MapGeometry(
+            [.. lines.Select((line, link) => new MapLink(
+                scenario.Links[link].Id, [.. line.Select(Centred)], Math.Round(network.StorageVehicles(link), 1), ends.Contains((line[^1], line[0]))))],
+            [.. scenario.Junctions.Select(junction => new MapJunction(junction.Id, Centred(places[junction.Id]), junction.Signal is not null))],
+            Math.Max(1, high.X - low.X),
+            Math.Max(1, high.Y - low.Y),
+            lines.Select(line => Vector2.Distance(line[0], line[^1])).Order().ElementAt(lines.Length / 2));
+    }
+
+    /// <summary>An entry or exit without a shape is drawn as a stub, in the emptiest direction at its junction.</summary>
+    private static Vector2[][] Lines(Scenario scenario, Dictionary<string, Vector2> places)
+    {
+        var lines = scenario.Links.Select(link => link.Shape?.Select(point => new Vector2((float)point.X, (float)point.Y)).ToArray()
+            ?? (link is { From: { } from, To: { } to } ? [places[from], places[to]] : [])).ToArray();
+        var taken = places.ToDictionary(place => place.Key, _ => new List<Vector2>());
+        foreach (var (link, line) in scenario.Links.Zip(lines).Where(pair => pair.Second.Length > 0 && pair.Second[0] != pair.Second[1]))
+        {
+            taken.GetValueOrDefault(link.From ?? "")?.Add(Vector2.Normalize(line[1] - line[0]));
+            taken.GetValueOrDefault(link.To ?? "")?.Add(Vector2.Normalize(line[^2] - line[^1]));
+        }
+
+        foreach (var (index, link) in scenario.Links.Index().Where(entry => lines[entry.Index].Length == 0))
+        {
+            var used = taken.GetValueOrDefault(link.From ?? link.To ?? "") ?? [];
+            var near = places.GetValueOrDefault(link.From ?? link.To ?? "", new Vector2(0, -30 * index));
+            var direction = Enumerable.Range(0, StubDirections)
+                .Select(step => -Vector2.Transform(Vector2.UnitX, Matrix3x2.CreateRotation(step * MathF.Tau / StubDirections)))
+                .MinBy(candidate => used.Select(other => Vector2.Dot(candidate, other)).DefaultIfEmpty().Max());
+            used.Add(direction);
+            var far = near + (direction * (float)Math.Min(link.LengthMetres, 150));
+            lines[index] = link.To is null ? [near, far] : [far, near];
+        }
+
+        return lines;
+    }
+}

@@ -1,0 +1,19 @@
+using TrafficPlatform.Model;
+using TrafficPlatform.Platform;
+using TrafficPlatform.ServiceDefaults;
+
+namespace TrafficPlatform.Web.Dashboard;
+
+internal static class Refusals
+{
+    /// <summary>What to tell the user, or null if the error is a fault of the program.</summary>
+    public static IReadOnlyList<InputProblem>? Of(Exception error) => error switch
+    {
+        InputException input => input.Problems,
+        PlatformException => [new(null, null, error.Message)],
+        _ when StoreConnection.IsOutage(error) => [new(null, null, "The store does not answer. Try again in a moment.")],
+        _ => null,
+    };
+
+    public static PlatformException Missing() => new(Refusal.NotFound, "It does not exist.");
+}

@@ -1,0 +1,98 @@
+using System.Text;
+using TrafficPlatform.Model;
+using TrafficPlatform.Platform;
+using TrafficPlatform.Scenarios;
+
+namespace TrafficPlatform.Web.Dashboard;
+
+/// <summary>One viewer's copy of a run: a digest of every cycle, and the whole of the cycle on show.</summary>
+public sealed class RunHistory
+{
+    private const int CyclesPerRead = 20;
+
+    private readonly RunService runs;
+    private readonly List<CycleDigest> cycles = [];
+    private int wanted;
+
+    private RunHistory(RunService runs, RunInfo info, Network network)
+    {
+        this.runs = runs;
+        Info = info;
+        Network = network;
+        Geometry = MapGeometry.Of(network);
+    }
+
+    public RunInfo Info { get; private set; }
+
+    public Network Network { get; }
+
+    public MapGeometry Geometry { get; }
+
+    public IReadOnlyList<CycleDigest> Cycles => cycles;
+
+    /// <summary>Null until a cycle has been recorded.</summary>
+    public CycleRecord? Shown { get; private set; }
+
+    public int RecordedSeconds => cycles is [.., var last] ? last.Record.EndSeconds : 0;
+
+    /// <summary>The length of time axes, which stays put while the run fills it.</summary>
+    public int AxisSeconds => Math.Max(Info.DurationSeconds, RecordedSeconds);
+
+    public double LongestQueue => cycles.Select(cycle => cycle.LongestQueue).DefaultIfEmpty().Max();
+
+    /// <summary>Where a viewer starts: the latest cycle of a live run, and the busiest of one that is over.</summary>
+    public int DefaultSecond => (Info.IsFinished ? cycles.MaxBy(cycle => cycle.Record.QueueVehicles) : cycles.LastOrDefault())?.Record.StartSeconds ?? 0;
+
+    public static async Task<RunHistory> OpenAsync(RunService runs, RunInfo info) => new(runs, info, new Network(await runs.ScenarioAsync(info.Id)));
+
+    /// <summary>Reads the cycles that are new.</summary>
+    public async Task UpdateAsync(RunInfo info)
+    {
+        while (cycles.Count < info.Cycles && await runs.CyclesAsync(info.Id, cycles.Count, CyclesPerRead) is { Items.Count: > 0 } page)
+        {
+            cycles.AddRange(page.Items.Select(cycle => new CycleDigest(cycle)));
+        }
+
+        Info = info;
+    }
+
+    /// <summary>Shows the cycle that holds a second, or else the last one.</summary>
+    public async Task SeekAsync(int second)
+    {
+        var cycle = wanted = cycles.FindLastIndex(digest => digest.Record.StartSeconds <= second);
+        if (cycle >= 0 && cycle != Shown?.Cycle && await runs.CyclesAsync(Info.Id, cycle, 1) is { Items: [var found] } && cycle == wanted)
+        {
+            Shown = found.Record;
+        }
+    }
+
+    public MapFrame? Frame(int second, double scale) =>
+        Shown is null ? null : new MapFrame(cycles[Shown.Cycle].Cav, cycles[Shown.Cycle].Hdv, scale, MapFrame.SignalsAt(Network, Shown, second));
+
+    /// <summary>Each link's queue, averaged over the scenario's duration.</summary>
+    public double[] MeanQueues()
+    {
+        var means = new double[Network.Links.Count];
+        foreach (var cycle in cycles)
+        {
+            var weight = Math.Max(0.0, Math.Min(cycle.Record.EndSeconds, Info.DurationSeconds) - cycle.Record.StartSeconds) / Info.DurationSeconds;
+            for (var link = 0; link < means.Length; link++)
+            {
+                means[link] += weight * (cycle.Cav[link] + cycle.Hdv[link]);
+            }
+        }
+
+        return means;
+    }
+
+    public async Task<string> ExportAsync(CycleTable table)
+    {
+        var text = new StringBuilder(table.Header);
+        for (var offset = 0; offset < cycles.Count; offset += CyclesPerRead)
+        {
+            text.AppendJoin("", (await runs.CyclesAsync(Info.Id, offset, CyclesPerRead)).Items.Select(cycle => table.Rows(cycle.Record)));
+        }
+
+        return text.ToString();
+    }
+}

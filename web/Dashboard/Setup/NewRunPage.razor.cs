@@ -1,0 +1,198 @@
+using System.Globalization;
+using Microsoft.AspNetCore.Components;
+using Microsoft.AspNetCore.Components.Forms;
+using Microsoft.Extensions.Options;
+using TrafficPlatform.Control;
+using TrafficPlatform.Model;
+using TrafficPlatform.Platform;
+using TrafficPlatform.Scenarios;
+
+namespace TrafficPlatform.Web.Dashboard;
+
+public partial class NewRunPage
+{
+    private static readonly Dictionary<string, string> Explanations = new()
+    {
+        ["fixed"] = "Today's signal programs, untouched. The usual baseline.",
+        ["actuated"] = "Extends a green while vehicles keep coming.",
+        ["max-pressure"] = "Serves the phase with the largest queue imbalance.",
+        ["lookahead"] = "Recommended. Junctions plan ahead each second, and CAVs are routed.",
+        ["headway"] = "Plans splits and routes each cycle, from CAV and HDV headways.",
+        ["constant-sf"] = "The paper's plan with one saturation flow for all traffic.",
+        ["dynamic-sf"] = "The paper's MILP, whose saturation flow follows the mix. Slow.",
+        ["dynamic-sf-fast"] = "The same model, solved approximately and quickly.",
+    };
+
+    private readonly List<string> controllers = [Controllers.Default];
+    private readonly List<string> shadows = [];
+    private readonly Dictionary<string, string> changes = [];
+    private IReadOnlyList<ScenarioInfo> listed = [];
+    private IReadOnlyList<SolverStatus> solvers = [];
+    private string scenarioId = "";
+    private Scenario? scenario;
+    private MapGeometry? geometry;
+    private (string Name, byte[] Bytes)? table;
+    private IReadOnlyList<DemandFlow>? demand;
+    private IReadOnlyList<int> seeds = [];
+    private string? seedText = "1";
+    private string? shareText;
+    private double? share;
+    private double pace;
+    private string plant = "";
+    private string? label;
+    private bool uploading;
+
+    private IReadOnlyList<InputProblem> scenarioProblems = [];
+    private IReadOnlyList<InputProblem> demandProblems = [];
+    private IReadOnlyList<InputProblem> settingProblems = [];
+    private IReadOnlyList<InputProblem> startProblems = [];
+    private IReadOnlyList<string> warnings = [];
+    private string? seedProblem;
+    private string? shareProblem;
+
+    [SupplyParameterFromQuery(Name = "scenario")]
+    public string? ScenarioParameter { get; set; }
+
+    [Inject]
+    private ScenarioService Scenarios { get; set; } = null!;
+
+    [Inject]
+    private StatusService Status { get; set; } = null!;
+
+    [Inject]
+    private IOptions<PlatformOptions> Options { get; set; } = null!;
+
+    private ScenarioInfo? Info => listed.FirstOrDefault(info => info.Id == scenarioId);
+
+    private int RunCount => controllers.Count * seeds.Count;
+
+    private bool CanStart => RunCount > 0 && shareProblem is null && demandProblems.Count + settingProblems.Count == 0 && !uploading;
+
+    private IEnumerable<(string, string?)> ControllerOptions => Controllers.Names.Union(solvers.Select(solver => solver.Name))
+        .OrderBy(name => name != Controllers.Default)
+        .Select(name => (name, Explanations.GetValueOrDefault(name) ?? solvers.FirstOrDefault(solver => solver.Name == name)?.Description));
+
+    protected override async Task LoadAsync()
+    {
+        listed = await Scenarios.ListAsync();
+        solvers = await Status.SolversAsync();
+        if (scenario is null)
+        {
+            await OpenAsync(ScenarioParameter ?? "paper-grid");
+        }
+    }
+
+    /// <summary>What the work was refused for; empty if it was done.</summary>
+    private static async Task<IReadOnlyList<InputProblem>> TryAsync(Func<Task> work)
+    {
+        try
+        {
+            await work();
+            return [];
+        }
+        catch (Exception error) when (Refusals.Of(error) is { } problems)
+        {
+            return problems;
+        }
+    }
+
+    private static IReadOnlyList<InputProblem> Try(Action work)
+    {
+        try
+        {
+            work();
+            return [];
+        }
+        catch (InputException error)
+        {
+            return error.Problems;
+        }
+    }
+
+    private static Stream Open(IBrowserFile file, long limit) => file.Size <= limit
+        ? file.OpenReadStream(limit)
+        : throw new InputException([new InputProblem(file.Name, null, $"The file is larger than the limit of {limit >> 20} MB.")]);
+
+    private string ScenarioName(string id) => listed.First(info => info.Id == id) is var info && info.UploadedAt is { } time ? $"{info.Name} (uploaded {Format.Ago(time)})" : info.Name;
+
+    private async Task OpenAsync(string id)
+    {
+        var opened = await Scenarios.GetAsync(id);
+        (scenarioId, scenario, geometry) = (id, opened, MapGeometry.Of(new Network(opened)));
+        Check();
+    }
+
+    private async Task ChooseAsync(string id)
+    {
+        scenarioProblems = await TryAsync(() => OpenAsync(id));
+        await Browser.SetAddressAsync(Navigation.GetUriWithQueryParameter("scenario", scenarioId));
+    }
+
+    private async Task UploadScenarioAsync(IBrowserFile file)
+    {
+        uploading = true;
+        ScenarioInfo? uploaded = null;
+        scenarioProblems = await TryAsync(async () =>
+        {
+            await using var content = Open(file, Options.Value.Limits.UploadBytes);
+            uploaded = await Scenarios.UploadAsync(content, file.Name);
+            listed = await Scenarios.ListAsync();
+        });
+        uploading = false;
+        if (uploaded is not null)
+        {
+            await ChooseAsync(uploaded.Id);
+        }
+    }
+
+    private async Task UploadDemandAsync(IBrowserFile file)
+    {
+        uploading = true;
+        var refused = await TryAsync(async () =>
+        {
+            await using var content = Open(file, ScenarioLimits.FileBytes);
+            var bytes = new byte[file.Size];
+            await content.ReadExactlyAsync(bytes);
+            table = (file.Name, bytes);
+        });
+        uploading = false;
+        Check();
+        demandProblems = refused.Count > 0 ? refused : demandProblems;
+    }
+
+    private void DropTable()
+    {
+        table = null;
+        Check();
+    }
+
+    /// <summary>Reads every field again, since a change to one, such as the scenario, can mend or break another.</summary>
+    private void Check()
+    {
+        (demand, seeds, warnings, startProblems) = (null, [], [], []);
+        demandProblems = Try(() => demand = table is var (name, bytes) ? DemandTable.Read(bytes, name, scenario!) : null);
+        seedProblem = Try(() => seeds = SeedList.Parse(seedText ?? "")) is [var problem, ..] ? problem.Message : null;
+        settingProblems = Try(() => warnings =
+            [.. ScenarioValidator.Warnings(ScenarioSettings.Apply(scenario! with { Demand = demand ?? scenario.Demand }, changes)).Select(warning => warning.Message)]);
+
+        var typed = (shareText ?? "").Trim().TrimEnd('%').Replace(',', '.');
+        share = double.TryParse(typed, CultureInfo.InvariantCulture, out var percent) && percent is >= 0 and <= 100 ? percent / 100 : null;
+        shareProblem = typed.Length > 0 && share is null ? "Give a number from 0 to 100." : null;
+    }
+
+    private async Task StartAsync()
+    {
+        var request = new RunRequest
+        {
+            Scenario = scenarioId,
+            Demand = demand,
+            Settings = changes,
+            CavShare = share,
+            Pace = pace,
+            Plant = plant.Length > 0 ? plant : null,
+            Shadows = shadows,
+            Label = string.IsNullOrWhiteSpace(label) ? null : label,
+        };
+        startProblems = await TryAsync(async () => Navigation.NavigateTo(await RunBatch.StartAsync(Runs, request, controllers, seeds)));
+    }
+}
