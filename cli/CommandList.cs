@@ -10,6 +10,7 @@ internal static class CommandList
         RunCommand.Create(terminal),
         CompareCommand.Create(terminal),
         ServeCommand.Create(terminal),
+        PlanCommand.Create(terminal),
         ValidateCommand.Create(terminal),
         ImportCommand.Create(terminal),
         SettingsCommand.Create(terminal),

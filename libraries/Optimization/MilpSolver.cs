@@ -8,6 +8,7 @@ internal sealed class MilpSolver() : MpcSolver(
     "Saturation flow follows each queue's mix of CAVs and HDVs; the paper's MILP.",
     "envelopes",
     "mipGap",
+    "tightenMilp",
     "mipWindowVehicles",
     "cavHeadwaySeconds",
     "hdvHeadwaySeconds")
@@ -15,10 +16,10 @@ internal sealed class MilpSolver() : MpcSolver(
     /// <summary>The share of the objective by which all chords together may exceed their squares near the start.</summary>
     private const double ChordError = 1e-3;
 
-    /// <param name="tightens">False for the MILP as printed. Either form can have the literal or the refined objective.</param>
-    public static SolvedProblem Solve(SolveRequest request, bool tightens, Deadline deadline)
+    public override SolvedProblem Solve(SolveRequest request, Deadline deadline)
     {
         var control = request.Network.Control;
+        var tightens = control.TightenMilp ?? !control.Literal;
         var backend = control.Backend switch
         {
             // Each is the quicker on its form, as measured.
@@ -47,8 +48,6 @@ internal sealed class MilpSolver() : MpcSolver(
         // The fast plan is feasible for the MILP too, and the search found none better within its gap or its time.
         return fast with { Program = model.Program, Solution = (solution ?? fast.Solution with { Converged = false }) with { Duals = fast.Solution.Duals } };
     }
-
-    public override SolvedProblem Solve(SolveRequest request, Deadline deadline) => Solve(request, tightens: !request.Network.Control.Literal, deadline);
 
     /// <summary>The MILP's first variables are those of the QP.</summary>
     private static Guess GuessFrom(SolvedProblem fast, QueueModel model, SaturationEnvelopes envelopes)

@@ -98,7 +98,10 @@ public sealed record ControlSettings
     [Range(0.0, 1.0)]
     public double MipGap { get; init; } = 0.01;
 
-    [Description("How far dynamic-sf searches around its start, in each link's queue of each class (veh). The literal model has no such window.")]
+    [Description("Solve dynamic-sf in its tightened form. Default: yes, unless literal.")]
+    public bool? TightenMilp { get; init; }
+
+    [Description("How far the tightened dynamic-sf searches around its start, in each link's queue of each class (veh).")]
     [Range(0.1, 100_000.0)]
     public double MipWindowVehicles { get; init; } = 3;
 
