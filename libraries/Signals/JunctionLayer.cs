@@ -79,7 +79,8 @@ public sealed class JunctionLayer
             JunctionControl.MaxPressure => new MaxPressure(program, inOrder),
             _ => new Lookahead(program, scanner.View, signal.MinGreenSeconds, advice, inOrder),
         };
-        var adaptive = new AdaptiveControl(scanner, controller, new RedLimit(program, network.Control.MaxRedSeconds, inOrder));
+        var recall = network.Scenario.Sensors is not { MissedHdvShare: 0, DeadLinks.Count: 0 };
+        var adaptive = new AdaptiveControl(scanner, controller, new RedLimit(program, network.Control.MaxRedSeconds, inOrder, recall));
         return new Cabinet(program, new SafetyGuard(program, signal.MinGreenSeconds), null, adaptive);
     }
 }

@@ -33,6 +33,18 @@ internal sealed class Disruptions(Network network, Roads roads)
         return true;
     }
 
+    /// <summary>One that was about to cross when its next link closed could not be diverted then.</summary>
+    public void DivertThoseAtTheLine()
+    {
+        foreach (var lane in detours is null ? [] : roads.Lanes)
+        {
+            if (lane.Vehicles is [{ Cleared: false } first, ..])
+            {
+                Divert(first);
+            }
+        }
+    }
+
     /// <summary>A driver with no open way keeps the route, and waits at the closure.</summary>
     public void Divert(Vehicle vehicle)
     {

@@ -95,6 +95,7 @@ public sealed class MicroSimulator : IPlant
             RerouteAll();
         }
 
+        disruptions.DivertThoseAtTheLine();
         for (var step = 0; step < StepsPerSecond; step++)
         {
             var time = TimeSeconds + (step * CarFollowing.StepSeconds);

@@ -1,7 +1,8 @@
 namespace TrafficPlatform.Signals;
 
 /// <summary>Overrules an adaptive controller that leaves a detected vehicle at red for too long.</summary>
-internal sealed class RedLimit(SignalProgram program, int maxRedSeconds, bool keepPhaseOrder)
+/// <param name="recall">Whether detectors miss vehicles, so that a lane that looks empty has to be served too.</param>
+internal sealed class RedLimit(SignalProgram program, int maxRedSeconds, bool keepPhaseOrder, bool recall)
 {
     /// <summary>The phase that has to come next, or null if nobody has waited too long.</summary>
     public int? Overdue(JunctionView view, SafetyGuard guard)
@@ -12,8 +13,9 @@ internal sealed class RedLimit(SignalProgram program, int maxRedSeconds, bool ke
             // An HDV's turn is unknown, so the wait counts against every head of its lane that it may need.
             foreach (var head in lane.Heads)
             {
-                var waited = Math.Min(lane.FrontStandingSeconds, guard.RedSeconds(head.Index));
-                if (waited > longest && head.FrontShare > 0 && FirstPhaseServing(head.Index, guard.Phase) is not null)
+                var knownWait = recall ? int.MaxValue : head.FrontShare > 0 ? lane.FrontStandingSeconds : 0;
+                var waited = head.Index < 0 ? 0 : Math.Min(knownWait, guard.RedSeconds(head.Index));
+                if (waited > longest && FirstPhaseServing(head.Index, guard.Phase) is not null)
                 {
                     (longest, overdueHead) = (waited, head.Index);
                 }

@@ -70,7 +70,7 @@ internal sealed class SignalProgram
         {
             (true, true) => to[head] == 'g' ? 'g' : from[head],
             (true, false) => second < Timings.YellowSeconds[head] ? 'y' : 'r',
-            _ => from[head] == to[head] ? from[head] : 'r',
+            _ => to[head] == 'r' ? 'r' : from[head],
         };
         return [.. Enumerable.Range(0, seconds).Select(second => string.Concat(heads.Select(head => Colour(head, second))))];
     }

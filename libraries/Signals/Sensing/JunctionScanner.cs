@@ -10,6 +10,7 @@ internal sealed class JunctionScanner
     private readonly RoadWatch watch;
     private readonly Approach[] approaches;
     private readonly FrontVehicle[] fronts;
+    private readonly AssumedTraffic[] unwatched;
 
     public JunctionScanner(Network network, RoadWatch watch, SignalLayout layout)
     {
@@ -33,6 +34,7 @@ internal sealed class JunctionScanner
                 network, watch, link.Key, [.. Enumerable.Range(0, network.Links[link.Key].Lanes).Select(index => link.FirstOrDefault(lane => lane.Lane == index))])),
         ];
         fronts = [.. View.Lanes.Select(lane => new FrontVehicle(lane))];
+        unwatched = [.. View.Lanes.Where(lane => network.Scenario.Sensors.DeadLinks.Contains(network.Links[lane.Link].Id)).Select(lane => new AssumedTraffic(network, layout, lane))];
     }
 
     public JunctionView View { get; }
@@ -52,6 +54,11 @@ internal sealed class JunctionScanner
         foreach (var approach in approaches)
         {
             approach.Scan();
+        }
+
+        foreach (var lane in unwatched)
+        {
+            lane.Add(guard.State);
         }
 
         foreach (var (lane, front) in View.Lanes.Zip(fronts))
