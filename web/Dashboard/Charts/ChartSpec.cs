@@ -31,6 +31,8 @@ public sealed record ChartSpec(string YTitle, IReadOnlyList<Series> Series)
 
     public bool Logarithmic { get; init; }
 
+    public bool FromZero { get; init; } = true;
+
     internal bool Draws(ChartSpec? other) => other is not null && this with { Series = other.Series } == other && Series.Count == other.Series.Count
         && Series.Zip(other.Series, (a, b) => (a.Name, a.Colour) == (b.Name, b.Colour) && a.X.SequenceEqual(b.X) && a.Y.SequenceEqual(b.Y)).All(same => same);
 }

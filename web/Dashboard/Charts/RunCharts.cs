@@ -6,6 +6,7 @@ namespace TrafficPlatform.Web.Dashboard;
 internal static class RunCharts
 {
     private const string QueueAxis = "Queue (veh)";
+    private const string CountAxis = "Total so far (veh)";
 
     public static ChartSpec Queues(RunHistory run) => Chart(
         run,
@@ -15,9 +16,9 @@ internal static class RunCharts
 
     public static ChartSpec Outflow(RunHistory run) => Chart(
         run,
-        "Vehicles since the start (veh)",
-        Of(run, "Demand", "series-0", cycle => cycle.Record.Vehicles.Demanded, SeriesStyle.Dashed),
-        Of(run, "Outflow", "series-3", cycle => cycle.Record.Vehicles.Arrived));
+        CountAxis,
+        Count(run, "Demand", "series-0", vehicles => vehicles.Demanded) with { Style = SeriesStyle.Dashed },
+        Count(run, "Outflow", "series-3", vehicles => vehicles.Arrived));
 
     public static ChartSpec SolveTimes(RunHistory run)
     {
@@ -37,24 +38,30 @@ internal static class RunCharts
 
     public static ChartSpec SaturationFlow(RunHistory run, int link) => Chart(
         run,
-        "Saturation flow (veh/h/lane)",
+        "Sat. flow (veh/h/lane)",
         Of(run, "Modelled", "series-4", cycle => cycle.ModelledFlow[link]),
-        Of(run, "Measured", "series-3", cycle => cycle.MeasuredFlow[link], SeriesStyle.Points));
+        Of(run, "Measured", "series-3", cycle => cycle.MeasuredFlow[link], SeriesStyle.Points)) with { FromZero = false };
 
     public static ChartSpec Greens(RunHistory run, NetworkSignal signal) => Chart(
         run,
-        $"Green (s in each {run.Network.StepSeconds} s)",
+        $"Green (s of {run.Network.StepSeconds})",
         signal.Phases.Select((_, phase) =>
             Of(run, PhaseName(signal, phase), Series.ColourAt(phase + 1), cycle => cycle.Greens[signal.Index].ElementAtOrDefault(phase), SeriesStyle.Bars)));
 
-    public static ChartSpec Overlay(IReadOnlyList<(Arm Arm, RunHistory Run)> runs, string axis, Func<CycleRecord, double> value) =>
-        new(axis, [.. runs.Select(entry => Of(entry.Run, entry.Arm.Name, entry.Arm.Colour, cycle => value(cycle.Record)))])
+    public static ChartSpec Queues(IReadOnlyList<(Arm Arm, RunHistory Run)> runs) =>
+        Overlay(runs, QueueAxis, (arm, run) => Of(run, arm.Name, arm.Colour, cycle => cycle.Record.QueueVehicles));
+
+    public static ChartSpec Outflow(IReadOnlyList<(Arm Arm, RunHistory Run)> runs) =>
+        Overlay(runs, CountAxis, (arm, run) => Count(run, arm.Name, arm.Colour, vehicles => vehicles.Arrived));
+
+    private static ChartSpec Overlay(IReadOnlyList<(Arm Arm, RunHistory Run)> runs, string axis, Func<Arm, RunHistory, Series> curve) =>
+        new(axis, [.. runs.Select(entry => curve(entry.Arm, entry.Run))])
         {
             XMax = runs.Max(entry => entry.Run.AxisSeconds) / 60.0,
             Cursor = runs.Max(entry => Minutes(entry.Run.Shown)),
         };
 
-    public static string PhaseName(NetworkSignal signal, int phase) => signal.Phases[phase].Name ?? $"Phase {phase + 1}";
+    private static string PhaseName(NetworkSignal signal, int phase) => signal.Phases[phase].Name ?? $"Phase {phase + 1}";
 
     private static ChartSpec Chart(RunHistory run, string axis, params IEnumerable<Series> series) =>
         new(axis, [.. series.Where(one => one.Y.Any(value => value is not null))]) { XMax = run.AxisSeconds / 60.0, Cursor = Minutes(run.Shown) };
@@ -65,6 +72,10 @@ internal static class RunCharts
         [.. run.Cycles.Select(cycle => Minutes(cycle.Record)!.Value)],
         [.. run.Cycles.Select(cycle => value(cycle) is { } number && double.IsFinite(number) ? Math.Round(number, 2) : (double?)null)],
         style);
+
+    /// <summary>A running total, which holds at each cycle's end.</summary>
+    private static Series Count(RunHistory run, string name, string colour, Func<VehicleCounts, int> total) =>
+        new(name, colour, [0, .. run.Cycles.Select(cycle => cycle.Record.EndSeconds / 60.0)], [0, .. run.Cycles.Select(cycle => total(cycle.Record.Vehicles))]);
 
     /// <summary>A cycle is drawn at its middle.</summary>
     private static double? Minutes(CycleRecord? cycle) => (cycle?.StartSeconds + cycle?.EndSeconds) / 120.0;

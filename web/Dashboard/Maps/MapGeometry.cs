@@ -4,7 +4,7 @@ using TrafficPlatform.Model;
 namespace TrafficPlatform.Web.Dashboard;
 
 /// <param name="TwoWay">Whether another link runs back along it, so that each is drawn to one side.</param>
-public sealed record MapLink(string Id, float[][] Points, double Storage, bool TwoWay);
+public sealed record MapLink(string Id, float[][] Points, bool TwoWay);
 
 public sealed record MapJunction(string Id, float[] Point, bool Signal);
 
@@ -14,9 +14,8 @@ public sealed record MapGeometry(MapLink[] Links, MapJunction[] Junctions, doubl
 {
     private const int StubDirections = 24;
 
-    public static MapGeometry Of(Network network)
+    public static MapGeometry Of(Scenario scenario)
     {
-        var scenario = network.Scenario;
         var places = JunctionLayout.Of(scenario);
         var lines = Lines(scenario, places);
         Vector2[] all = [.. lines.SelectMany(line => line), .. places.Values];
@@ -25,8 +24,7 @@ public sealed record MapGeometry(MapLink[] Links, MapJunction[] Junctions, doubl
 
         var ends = lines.Select(line => (line[0], line[^1])).ToHashSet();
         return new MapGeometry(
-            [.. lines.Select((line, link) => new MapLink(
-                scenario.Links[link].Id, [.. line.Select(Centred)], Math.Round(network.StorageVehicles(link), 1), ends.Contains((line[^1], line[0]))))],
+            [.. lines.Select((line, link) => new MapLink(scenario.Links[link].Id, [.. line.Select(Centred)], ends.Contains((line[^1], line[0]))))],
             [.. scenario.Junctions.Select(junction => new MapJunction(junction.Id, Centred(places[junction.Id]), junction.Signal is not null))],
             Math.Max(1, high.X - low.X),
             Math.Max(1, high.Y - low.Y),

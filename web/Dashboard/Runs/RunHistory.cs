@@ -19,7 +19,7 @@ public sealed class RunHistory
         this.runs = runs;
         Info = info;
         Network = network;
-        Geometry = MapGeometry.Of(network);
+        Geometry = MapGeometry.Of(network.Scenario);
     }
 
     public RunInfo Info { get; private set; }

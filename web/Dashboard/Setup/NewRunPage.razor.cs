@@ -118,7 +118,7 @@ public partial class NewRunPage
     private async Task OpenAsync(string id)
     {
         var opened = await Scenarios.GetAsync(id);
-        (scenarioId, scenario, geometry) = (id, opened, MapGeometry.Of(new Network(opened)));
+        (scenarioId, scenario, geometry) = (id, opened, MapGeometry.Of(opened));
         Check();
     }
 

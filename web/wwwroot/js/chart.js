@@ -24,10 +24,10 @@ function cursor(at) {
 function render(element) {
   const { spec } = charts.get(element);
   const axis = title => ({
-    title: { text: plain(title), standoff: 8 }, automargin: true, fixedrange: true,
+    title: { text: plain(title), standoff: 8, font: { size: 12 } }, automargin: true, fixedrange: true,
     gridcolor: shell.colour("grid"), zerolinecolor: shell.colour("line"),
   });
-  const scale = spec.logarithmic ? { type: "log", dtick: 1, exponentformat: "none" } : { rangemode: "tozero" };
+  const scale = spec.logarithmic ? { type: "log", dtick: 1, tickformat: ",~f" } : { rangemode: spec.fromZero ? "tozero" : "normal", tickformat: ",~f" };
   return Plotly.react(element, spec.series.map(trace), {
     margin: { l: 8, r: 8, t: 30, b: 8 },
     paper_bgcolor: "transparent",

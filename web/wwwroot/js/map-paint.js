@@ -68,27 +68,33 @@ class Layer {
 }
 
 /** Draws the direction, the queue by class and the signal of one link. A stop is a bar and a go is a dot, whatever their colours. */
-function decorate(layer, colours, { index, points }, { geometry, frame }, width) {
+function decorate(layer, colours, { index, points }, frame, width) {
   const length = lengthOf(points);
-  const stop = width * 1.7 + 3;
+  const stop = width * 1.6 + 1;
   if (length < 2 * stop + 8) return;
   const across = (back, half) => {
     const part = tail(points, back, back + 1);
     return [beside([part[0], part.at(-1)], half)[0], beside([part[0], part.at(-1)], -half)[0]];
   };
-  const [left, right] = across(length / 2 + width / 4, width * 0.3);
-  layer.line(colours.surface, 1.5, [left, tail(points, length / 2 - width / 4, length / 2)[0], right]);
+  if (width >= 6) {
+    const [left, right] = across(length / 2 + width / 4, width * 0.3);
+    layer.line(colours.surface, 1.5, [left, tail(points, length / 2 - width / 4, length / 2)[0], right]);
+  }
   if (!frame?.signals) return;
 
-  const perVehicle = (length - 2 * stop) / Math.max(geometry.links[index].storage, frame.cav[index] + frame.hdv[index]);
-  const lane = beside(points, width * 0.8 + 1);
-  const split = stop + frame.cav[index] * perVehicle;
-  layer.line(colours.cav, width * 0.5, tail(lane, stop, split));
-  layer.line(colours.hdv, width * 0.5, tail(lane, split, split + frame.hdv[index] * perVehicle));
+  // The bar beside the road is on the legend's scale, not the map's: queues in true length would be too short to read.
+  const start = stop + width * 0.6;
+  const perVehicle = Math.min(length - start - width * 1.5, width * 12) / frame.scale;
+  const [cav, hdv] = [frame.cav[index] * perVehicle, frame.hdv[index] * perVehicle];
+  if (cav + hdv >= 2) {
+    const kerb = beside(points, width * 0.8 + 1.5);
+    layer.line(colours.cav, width * 0.55, tail(kerb, start, start + cav));
+    layer.line(colours.hdv, width * 0.55, tail(kerb, start + cav, start + cav + hdv));
+  }
 
   const state = frame.signals[index];
-  if (state === "G") layer.dot(colours.go, tail(points, stop, stop + 1)[0], width * 0.58);
-  else if (state !== " ") layer.line(state === "y" ? colours.amber : colours.stop, width * (state === "y" ? 0.3 : 0.5), across(stop, width * 0.7));
+  if (state === "G") layer.dot(colours.go, tail(points, stop, stop + 1)[0], width * 0.52);
+  else if (state !== " ") layer.line(state === "y" ? colours.amber : colours.stop, width * (state === "y" ? 0.28 : 0.45), across(stop, width * 0.65));
 }
 
 export function paint(context, map, { roads, nodes, width }) {
@@ -113,13 +119,13 @@ export function paint(context, map, { roads, nodes, width }) {
 
   for (const { point, index } of nodes) layer.dot(colours.muted, point, width * (geometry.junctions[index].signal ? 0.85 : 0.5));
   for (const { point, index } of nodes) if (geometry.junctions[index].signal) layer.dot(colours.surface, point, width * 0.85 - 1.5);
-  for (const road of roads) decorate(layer, colours, road, map, width);
+  for (const road of roads) decorate(layer, colours, road, frame, width);
   layer.flush(context);
   if (width < 6 || nodes.length > 60) return;
 
   context.font = `11px ${getComputedStyle(context.canvas).fontFamily}`;
   context.fillStyle = colours.muted;
   for (const { point, index } of nodes.filter(node => geometry.junctions[node.index].id.length <= 16)) {
-    context.fillText(geometry.junctions[index].id, point[0] + width * 1.6 + 3, point[1] - width * 1.6 - 3);
+    context.fillText(geometry.junctions[index].id, point[0] + width * 1.5 + 3, point[1] - width * 1.5 - 3);
   }
 }

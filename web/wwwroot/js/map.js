@@ -2,7 +2,7 @@
 import { beside, paint } from "./map-paint.js";
 
 const maps = new Map();
-const MARGIN = 20;
+const MARGIN = 12;
 const REACH = 9;
 
 function distanceTo(points, [x, y]) {
@@ -48,7 +48,7 @@ class NetworkMap {
     const toScreen = ([x, y]) => [clientWidth / 2 + (x - view.x) * scale, clientHeight / 2 - (y - view.y) * scale];
     const outside = points => [clientWidth, clientHeight].some((size, axis) =>
       points.every(point => point[axis] < -MARGIN) || points.every(point => point[axis] > size + MARGIN));
-    const width = Math.min(9, Math.max(1.5, geometry.typicalLength * scale / 9));
+    const width = Math.min(10, Math.max(1.5, geometry.typicalLength * scale / 9));
     return {
       width,
       roads: geometry.links.map((link, index) => ({ index, points: beside(link.points.map(toScreen), link.twoWay ? width * 0.62 : 0) })).filter(road => !outside(road.points)),

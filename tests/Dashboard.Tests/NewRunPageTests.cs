@@ -1,0 +1,60 @@
+using TrafficPlatform.Scenarios;
+
+namespace TrafficPlatform.Dashboard.Tests;
+
+[Collection("Browser")]
+public class NewRunPageTests(Site site)
+{
+    private const string Header = "class;origin;destination;from_min;to_min;veh_per_hour\n";
+
+    [Fact]
+    public async Task Bad_files_and_values_are_explained_in_place_and_can_be_mended()
+    {
+        await using var visit = await site.VisitAsync();
+        var page = visit.Page;
+        var network = visit.Region("1. Network and demand");
+        await page.GotoAsync("new");
+
+        await visit.UploadAsync("Upload a scenario", "bad.yaml", "name: bad\njunctions: []\nlinks:\n  - {id: a, lenghtMetres: 5}");
+        await Expect(network.GetByRole(AriaRole.Alert)).ToHaveTextAsync("bad.yaml, line 4, links[0] Unknown key 'lenghtMetres'. Did you mean 'lengthMetres'?");
+
+        await visit.UploadAsync("Upload a demand table", "demand.csv", Header + "cav;1;99;0;5;120");
+        await Expect(network).ToContainTextAsync("demand.csv, line 2, destination There is no link '99'.");
+        await Expect(visit.Button("Start run")).ToBeDisabledAsync();
+        await visit.UploadAsync("Upload a demand table", "demand.csv", Header + "cav;1;12;0;7,5;120");
+        await Expect(network).ToContainTextAsync("demand.csv gives 1 flow.");
+
+        await page.GetByText("Advanced settings").ClickAsync();
+        await visit.TypeAsync("Horizon", "0");
+        await Expect(page.Locator("details")).ToContainTextAsync("0 is out of range: it must be from 1 to 60.");
+        await Expect(visit.Button("Start run")).ToBeDisabledAsync();
+        await visit.TypeAsync("Horizon", "2");
+        await visit.TypeAsync("CAV share (%)", "25");
+        await visit.Button("Start run").ClickAsync();
+
+        await Expect(page.Locator(".heading .badge")).ToHaveTextAsync("Completed");
+        var scenario = await site.GetAsync<Scenario>($"runs/{new Uri(page.Url).Segments[^1]}/scenario");
+        Assert.Equal((2, 0.25, 7.5), (scenario.Control.Horizon, scenario.CavShare, scenario.Demand.Single().ToMin));
+    }
+
+    [Fact]
+    public async Task Markup_in_a_scenario_stays_text_on_pages_and_in_charts()
+    {
+        const string script = "<script>alert(1)</script>", bold = "<b>high</b> street";
+        await using var visit = await site.VisitAsync();
+        var page = visit.Page;
+        await page.GotoAsync("new");
+
+        var town = ScenarioFile.ToJson(BundledScenarios.Get("market-town") with { Name = script, Description = script });
+        await visit.UploadAsync("Upload a scenario", "town.json", town.Replace("high street", bold));
+        await Expect(page.GetByText($"{script} 2 signals")).ToBeVisibleAsync();
+        await visit.Button("Start run").ClickAsync();
+        await Expect(page.Locator("h1")).ToHaveTextAsync($"lookahead on {script}");
+        await Expect(page).ToHaveTitleAsync($"lookahead on {script} · TrafficPlatform");
+
+        await page.GotoAsync($"{page.Url}?junction=market");
+        await Expect(visit.Region("Inspector").Locator(".legendtext").First).ToHaveTextAsync(bold);
+        await page.GotoAsync("");
+        await Expect(visit.Region("Recent runs")).ToContainTextAsync(script);
+    }
+}

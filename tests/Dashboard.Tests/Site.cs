@@ -1,0 +1,85 @@
+using System.Net.Http.Json;
+using System.Text.Json;
+using Microsoft.AspNetCore.Builder;
+using TrafficPlatform.Platform;
+using TrafficPlatform.Web;
+
+[assembly: AssemblyFixture(typeof(TrafficPlatform.Dashboard.Tests.Site))]
+
+namespace TrafficPlatform.Dashboard.Tests;
+
+/// <summary>The real server in single-process mode, with access keys, and Chromium. Both start at first use.</summary>
+public sealed class Site : IAsyncDisposable
+{
+    private readonly TemporaryFolder data = new();
+    private readonly Lazy<Task> started;
+    private WebApplication server;
+    private IPlaywright playwright;
+    private IBrowser browser;
+
+    public Site() => started = new(StartAsync);
+
+    public string OperatorKey { get; } = Guid.NewGuid().ToString();
+
+    public string ViewerKey { get; } = Guid.NewGuid().ToString();
+
+    public HttpClient Api { get; } = new();
+
+    /// <summary>A fresh browser window, signed in as an operator unless another key is given.</summary>
+    public async Task<Visit> VisitAsync(string key = null, BrowserNewContextOptions options = null)
+    {
+        TestEnvironment.Program("chromium");
+        await started.Value;
+        var context = await browser.NewContextAsync(new(options ?? new() { ViewportSize = new() { Width = 1440, Height = 900 } }) { BaseURL = Api.BaseAddress.ToString() });
+        context.SetDefaultTimeout(Visit.PatienceMilliseconds);
+        var form = context.APIRequest.CreateFormData().Set("key", key ?? OperatorKey);
+        await context.APIRequest.PostAsync("login", new() { Form = form, MaxRedirects = 0 });
+        return new Visit(await context.NewPageAsync());
+    }
+
+    public async Task<string> SubmitAsync(object request)
+    {
+        using var response = await Api.PostAsJsonAsync("api/v1/runs", request, TrafficJson.Compact);
+        Assert.True(response.IsSuccessStatusCode, await response.Content.ReadAsStringAsync());
+        return (await response.Content.ReadFromJsonAsync<JsonElement>()).GetProperty("id").GetString();
+    }
+
+    public Task<T> GetAsync<T>(string route) => Api.GetFromJsonAsync<T>($"api/v1/{route}", TrafficJson.Compact);
+
+    public async Task<RunInfo> WaitForAsync(string id, Func<RunInfo, bool> condition)
+    {
+        using var patience = new CancellationTokenSource(Visit.PatienceMilliseconds);
+        RunInfo run;
+        while (!condition(run = await GetAsync<RunInfo>($"runs/{id}")))
+        {
+            await Task.Delay(100, patience.Token);
+        }
+
+        return run;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await (browser?.DisposeAsync() ?? default);
+        playwright?.Dispose();
+        await (server?.StopAsync() ?? Task.CompletedTask);
+        await (server?.DisposeAsync() ?? default);
+        Api.Dispose();
+        data.Dispose();
+    }
+
+    private async Task StartAsync()
+    {
+        SetDefaultExpectTimeout(Visit.PatienceMilliseconds);
+        server = WebServer.Create(
+        [
+            "--urls", "http://127.0.0.1:0", "--Traffic:DataFolder", data.Path, "--Logging:LogLevel:Default", "Warning",
+            "--Traffic:Access:OperatorKeys", OperatorKey, "--Traffic:Access:ViewerKeys", ViewerKey, "--Traffic:TraceUrl", "/traces/{traceId}",
+        ]);
+        await server.StartAsync();
+        Api.BaseAddress = new Uri(server.Urls.Single());
+        Api.DefaultRequestHeaders.Authorization = new("Bearer", OperatorKey);
+        playwright = await Playwright.CreateAsync();
+        browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = TestEnvironment.Program("chromium") });
+    }
+}
