@@ -36,15 +36,15 @@ internal sealed partial class HeartbeatSender(IBusControl bus, IEnumerable<Servi
         var collection = GC.GetGCMemoryInfo();
         try
         {
-            foreach (var role in roles)
+            foreach (var service in roles.GroupBy(role => role.Service))
             {
                 var heartbeat = new Heartbeat
                 {
-                    Service = role.Service,
+                    Service = service.Key,
                     Instance = ServiceRole.Instance,
                     SentAt = DateTimeOffset.UtcNow,
-                    Solvers = role.Solvers,
-                    Cycles = role.Cycles,
+                    Solvers = [.. service.SelectMany(role => role.Solvers)],
+                    Cycles = service.Sum(role => role.Cycles),
                     MemoryBytes = Environment.WorkingSet,
                     HeapBytes = collection.HeapSizeBytes - collection.FragmentedBytes,
                     Leaving = leaving,

@@ -2,7 +2,6 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Diagnostics.HealthChecks;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
-using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Hosting;
@@ -43,7 +42,7 @@ public static class ServiceHost
 
     public static void AddServiceDefaults(this IHostApplicationBuilder builder)
     {
-        var drain = TimeSpan.FromSeconds(builder.Configuration.GetValue("Traffic:DrainSeconds", 20.0));
+        var drain = TimeSpan.FromSeconds(builder.Configuration.ReadNumber("Traffic:DrainSeconds", 20, 0, 3600));
         builder.Services.Configure<HostOptions>(options => options.ShutdownTimeout = drain + TimeSpan.FromSeconds(8));
         builder.Services.AddHealthChecks();
         builder.AddTelemetry();

@@ -11,8 +11,7 @@ internal sealed class EmbeddedStore : IDisposable
     private readonly FileStream folderLock;
     private readonly GarnetServer server;
 
-    /// <param name="logLimit">The size at which the log of writes is folded into a checkpoint.</param>
-    public EmbeddedStore(string dataFolder, string logLimit = "256m")
+    public EmbeddedStore(string dataFolder)
     {
         string folder;
         try
@@ -35,8 +34,8 @@ internal sealed class EmbeddedStore : IDisposable
             // Scripts are atomic only in transaction mode.
             "--lua", "--lua-transaction-mode",
 
-            // A write is on disk before it is acknowledged.
-            "--aof", "--aof-commit-wait", "--aof-size-limit", logLimit, "--recover", "--fail-on-recovery-error", "--checkpointdir", folder,
+            // A write is on disk before it is acknowledged, and the log of writes is folded into a checkpoint as it grows.
+            "--aof", "--aof-commit-wait", "--aof-size-limit", "256m", "--recover", "--fail-on-recovery-error", "--checkpointdir", folder,
 
             // Without a storage tier, whatever does not fit in memory would be dropped.
             "--memory", "1g", "--index", "4m", "--storage-tier", "--logdir", folder, "--compaction-type", "Lookup",

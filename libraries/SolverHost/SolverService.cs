@@ -1,4 +1,3 @@
-using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Hosting;
@@ -20,12 +19,7 @@ public static class SolverService
     public static void AddSolvers(this IHostApplicationBuilder builder, IReadOnlyList<ISolver> available)
     {
         var solvers = Choose(available, builder.Configuration["Traffic:Solvers"]);
-        var concurrency = builder.Configuration.GetValue("Traffic:SolverConcurrency", Environment.ProcessorCount);
-        if (concurrency is < 1 or > 1024)
-        {
-            throw new InputException("Traffic:SolverConcurrency must be between 1 and 1024.");
-        }
-
+        var concurrency = builder.Configuration.ReadNumber("Traffic:SolverConcurrency", Environment.ProcessorCount, 1, 1024);
         var role = new ServiceRole(ServiceNames.Optimization, [.. solvers.Select(solver => solver.Info)]);
         builder.Services.AddSingleton(role);
         builder.Services.TryAddSingleton<NetworkCache>();
