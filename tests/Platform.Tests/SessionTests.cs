@@ -1,0 +1,93 @@
+using System.Text.Json;
+using TrafficPlatform.Control;
+
+namespace TrafficPlatform.Platform.Tests;
+
+public sealed class SessionTests(SharedServer shared)
+{
+    private const string Sessions = "/api/v1/sessions";
+
+    private readonly HttpClient client = shared.Server.Client;
+
+    [Fact]
+    public async Task An_outside_plant_gets_the_plans_that_a_direct_run_would_and_may_repeat_each_post()
+    {
+        var (network, options) = (new Network(Api.Short), new RunOptions { Controller = "headway", Seed = 4 });
+        var path = await OpenAsync("headway");
+        using var plant = new RunSession(network, options);
+
+        while (!plant.Finished)
+        {
+            var plans = await Task.WhenAll(PostAsync(path, plant.Measurement), PostAsync(path, plant.Measurement));
+            Assert.All([.. plans, await PostAsync(path, plant.Measurement)], plan => Assert.Equal(Json(plans[0]), Json(plan)));
+            Assert.Equal((plant.Cycle, PlanSource.Solver), (plans[0].Cycle, plans[0].Source));
+            plant.Advance(new CycleDecision("outside", new TrafficState(), new ControlPlan { Greens = plans[0].Greens, Routing = plans[0].Routing }, 0));
+        }
+
+        Assert.Equal(ClosedLoop.Run(network, options).Kpis, plant.Finish().Kpis);
+        await client.SendAsync(HttpMethod.Post, $"{path}/measurements", new { TimeSeconds = 120 }).AssertProblemAsync(HttpStatusCode.Conflict);
+        await client.DeleteAsync(path);
+        await client.GetAsync(path).AssertProblemAsync(HttpStatusCode.NotFound);
+    }
+
+    [Fact]
+    public async Task A_session_falls_back_as_a_run_does_and_can_swap_its_solver()
+    {
+        var path = await OpenAsync("gives-up");
+        List<LivePlan> plans = [];
+
+        for (var cycle = 0; cycle < 6; cycle++)
+        {
+            plans.Add(await PostAsync(path, new Measurement { TimeSeconds = 120 * cycle }));
+        }
+
+        await client.CallAsync<SessionInfo>(HttpMethod.Patch, path, new { Solver = "headway" });
+        Assert.Equal((PlanSource.LastPlan, 70), (plans[4].Source, plans[4].Greens["r1c1"][0]));
+        Assert.Equal((PlanSource.FixedTime, 55), (plans[5].Source, plans[5].Greens["r1c1"][0]));
+        Assert.True(await PostAsync(path, new Measurement { TimeSeconds = 720 }) is { Source: PlanSource.Solver, Solver: "headway" });
+        Assert.True(await client.ReadAsync<SessionInfo>(path) is { Cycles: 7, Fallbacks: 4 });
+    }
+
+    [Theory]
+    [InlineData("""{"timeSeconds": -1}""", "timeSeconds")]
+    [InlineData("""{"queues": []}""", "timeSeconds")]
+    [InlineData("""{"timeSeconds": 0, "queues": [{"link": "nowhere"}]}""", "queues[0]: There is no link 'nowhere'")]
+    [InlineData("""{"timeSeconds": 0, "queues": [null]}""", "queues[0]")]
+    [InlineData("""{"timeSeconds": 0, "queues": [{"vehicles": 3}]}""", "queues[0]")]
+    [InlineData("""{"timeSeconds": 0, "queues": [{"link": "1", "vehicles": -3}]}""", "queues[0]")]
+    [InlineData("""{"timeSeconds": 0, "queues": [{"link": "1", "destination": "2"}]}""", "not a routed CAV destination")]
+    [InlineData("""{"timeSeconds": 0, "turns": [{"from": "1", "to": "2"}]}""", "no turn")]
+    [InlineData("""{"timeSeconds": 0, "greens": {"1": [55]}}""", "2 phases")]
+    public async Task A_bad_measurement_is_refused_and_uses_up_no_cycle(string body, string named)
+    {
+        var path = await OpenAsync("headway", "paper-grid");
+
+        Assert.Contains(named, await client.SendAsync(HttpMethod.Post, $"{path}/measurements", body).AssertProblemAsync(HttpStatusCode.BadRequest));
+        Assert.Equal(0, (await PostAsync(path, new Measurement { TimeSeconds = 0 })).Cycle);
+    }
+
+    [Fact]
+    public async Task A_session_needs_a_solver_and_is_not_a_run()
+    {
+        await client.SendAsync(HttpMethod.Post, Sessions, new { Scenario = "paper-grid", Controller = "lookahead" }).AssertProblemAsync(HttpStatusCode.BadRequest);
+        await client.DeleteAsync((await OpenAsync("headway")).Replace(Sessions, Api.Runs, StringComparison.Ordinal)).AssertProblemAsync(HttpStatusCode.NotFound);
+    }
+
+    [Fact]
+    public async Task The_example_client_gives_the_growing_queue_more_green()
+    {
+        var script = Path.Combine(TestEnvironment.RepositoryRoot, "examples", "live-session", "client.py");
+        using var example = new ChildProcess(TestEnvironment.Program("python3"), [script, client.BaseAddress.ToString().TrimEnd('/')], ("no_proxy", "*"));
+
+        Assert.True(await example.ExitAsync() == 0, example.Output);
+        Assert.Contains("cycle 0: junction 1 runs [55, 55] (source solver, active False)", example.Output);
+        Assert.Matches(@"cycle 4: junction 1 runs \[[678]\d, \d+\] \(source solver, active True\)", example.Output);
+    }
+
+    private static string Json(LivePlan plan) => JsonSerializer.Serialize(plan, TrafficJson.Compact);
+
+    private async Task<string> OpenAsync(string controller, object scenario = null) =>
+        $"{Sessions}/{(await client.CallAsync<SessionInfo>(HttpMethod.Post, Sessions, new { Scenario = scenario ?? Api.Short, controller, DeadlineSeconds = 600 })).Id}";
+
+    private Task<LivePlan> PostAsync(string path, Measurement measurement) => client.CallAsync<LivePlan>(HttpMethod.Post, $"{path}/measurements", measurement);
+}

@@ -1,0 +1,1 @@
+[assembly: AssemblyFixture(typeof(TrafficPlatform.Platform.Tests.SharedServer))]
