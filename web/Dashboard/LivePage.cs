@@ -60,9 +60,11 @@ public abstract class LivePage : ComponentBase, IDisposable
 
     public void Dispose()
     {
-        watching?.Cancel();
+        Dispose(disposing: true);
         GC.SuppressFinalize(this);
     }
+
+    protected virtual void Dispose(bool disposing) => watching?.Cancel();
 
     /// <summary>Reads what the page shows. Calls never overlap.</summary>
     protected abstract Task LoadAsync();

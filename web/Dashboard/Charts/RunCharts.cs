@@ -26,7 +26,8 @@ internal static class RunCharts
             Of(run, solver, Series.ColourAt(index + 1), cycle => cycle.Record.Solver == solver ? cycle.Record.SolveMilliseconds : null, SeriesStyle.Points));
         var deadline = 1000 * run.Info.DeadlineSeconds;
         var fallbacks = Of(run, "Fallback", "stop", cycle => cycle.Record.Fallback is null ? null : cycle.Record.SolveMilliseconds ?? deadline, SeriesStyle.Crosses);
-        Series[] series = [.. solvers, Of(run, "Deadline", "series-0", _ => deadline, SeriesStyle.Dashed), fallbacks];
+        var limit = Of(run, "Time limit", "series-0", _ => 1000 * run.Network.Control.TimeLimitSeconds, SeriesStyle.Dashed);
+        Series[] series = [.. solvers, limit, Of(run, "Deadline", "series-0", _ => deadline), fallbacks];
         return Chart(run, "Solve time (ms, log scale)", series) with { Logarithmic = true };
     }
 

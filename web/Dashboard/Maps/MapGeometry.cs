@@ -22,9 +22,12 @@ public sealed record MapGeometry(MapLink[] Links, MapJunction[] Junctions, doubl
         var (low, high) = (all.Aggregate(Vector2.Min), all.Aggregate(Vector2.Max));
         float[] Centred(Vector2 point) => [MathF.Round(point.X - ((low.X + high.X) / 2), 1), MathF.Round(point.Y - ((low.Y + high.Y) / 2), 1)];
 
+        // The two directions of an imported street have shapes of their own, a lane apart, but the same junctions.
         var ends = lines.Select(line => (line[0], line[^1])).ToHashSet();
+        var joined = scenario.Links.Where(link => link is { From: not null, To: not null }).Select(link => (link.From, link.To)).ToHashSet();
+        bool IsTwoWay(Link link, Vector2[] line) => joined.Contains((link.To, link.From)) || ends.Contains((line[^1], line[0]));
         return new MapGeometry(
-            [.. lines.Select((line, link) => new MapLink(scenario.Links[link].Id, [.. line.Select(Centred)], ends.Contains((line[^1], line[0]))))],
+            [.. scenario.Links.Zip(lines, (link, line) => new MapLink(link.Id, [.. line.Select(Centred)], IsTwoWay(link, line)))],
             [.. scenario.Junctions.Select(junction => new MapJunction(junction.Id, Centred(places[junction.Id]), junction.Signal is not null))],
             Math.Max(1, high.X - low.X),
             Math.Max(1, high.Y - low.Y),

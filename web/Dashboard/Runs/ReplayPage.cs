@@ -5,6 +5,7 @@ namespace TrafficPlatform.Web.Dashboard;
 /// <summary>A page with maps that stand at one second of simulated time, which is kept in its address.</summary>
 public abstract class ReplayPage : LivePage
 {
+    private readonly PeriodicTimer clock = new(TimeSpan.FromMilliseconds(500));
     private int? chosenSecond;
 
     [SupplyParameterFromQuery(Name = "t")]
@@ -27,6 +28,14 @@ public abstract class ReplayPage : LivePage
     /// <summary>The query parameters, other than the time, that bring this view back. Null leaves one out.</summary>
     protected abstract Dictionary<string, object?> ViewParameters();
 
+    protected override void OnInitialized() => _ = TickAsync();
+
+    protected override void Dispose(bool disposing)
+    {
+        clock.Dispose();
+        base.Dispose(disposing);
+    }
+
     protected override void Reset() => chosenSecond = int.TryParse(TimeParameter, out var second) ? second : null;
 
     protected async Task SeekAsync(int? second)
@@ -48,4 +57,15 @@ public abstract class ReplayPage : LivePage
 
     protected void KeepInAddress() =>
         _ = Browser.SetAddressAsync(Navigation.GetUriWithQueryParameters(new Dictionary<string, object?>(ViewParameters()) { ["t"] = chosenSecond }));
+
+    private async Task TickAsync()
+    {
+        while (await clock.WaitForNextTickAsync())
+        {
+            if (Following && Histories.Any(run => run.IsPaced))
+            {
+                StateHasChanged();
+            }
+        }
+    }
 }

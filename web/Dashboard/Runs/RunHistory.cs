@@ -41,7 +41,12 @@ public sealed class RunHistory
     public double LongestQueue => cycles.Select(cycle => cycle.LongestQueue).DefaultIfEmpty().Max();
 
     /// <summary>Where a viewer starts: the latest cycle of a live run, and the busiest of one that is over.</summary>
-    public int DefaultSecond => (Info.IsFinished ? cycles.MaxBy(cycle => cycle.Record.QueueVehicles) : cycles.LastOrDefault())?.Record.StartSeconds ?? 0;
+    public int DefaultSecond => cycles.Count == 0 ? 0
+        : Info.IsFinished ? cycles.MaxBy(cycle => cycle.Record.QueueVehicles)!.Record.StartSeconds
+        : (int)Math.Min(RecordedSeconds - 1, cycles[^1].Record.StartSeconds + (IsPaced ? Info.Pace!.Value * SecondsSince(cycles[^1].Info.StartedAt) : 0));
+
+    /// <summary>A cycle is recorded whole. At a set pace it is played out while the run waits for the next.</summary>
+    public bool IsPaced => Info is { IsFinished: false, Paused: false, Pace: not null };
 
     public static async Task<RunHistory> OpenAsync(RunService runs, RunInfo info) => new(runs, info, new Network(await runs.ScenarioAsync(info.Id)));
 
@@ -95,4 +100,6 @@ public sealed class RunHistory
 
         return text.ToString();
     }
+
+    private static double SecondsSince(DateTimeOffset time) => Math.Max(0, (DateTimeOffset.UtcNow - time).TotalSeconds);
 }

@@ -1,6 +1,8 @@
 // Paints a network on a canvas. Everything here is in screen pixels.
 
-const SHADES = 12;
+const SHADES = 16;
+const SMALLEST_SYMBOL = 6;
+const MOST_SIGNALS_FROM_AFAR = 60;
 
 function ramp(names) {
   const stops = names.map(name => shell.colour(name).match(/\w\w/g).map(part => parseInt(part, 16)));
@@ -19,6 +21,14 @@ export function beside(points, distance) {
     const length = Math.hypot(b[0] - a[0], b[1] - a[1]) || 1;
     return [x - (b[1] - a[1]) / length * distance, y + (b[0] - a[0]) / length * distance];
   });
+}
+
+export function distanceTo(points, [x, y]) {
+  return points.slice(1).reduce((least, [bx, by], i) => {
+    const [ax, ay] = points[i];
+    const along = Math.min(1, Math.max(0, ((x - ax) * (bx - ax) + (y - ay) * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2 || 1)));
+    return Math.min(least, Math.hypot(x - ax - along * (bx - ax), y - ay - along * (by - ay)));
+  }, Infinity);
 }
 
 const lengthOf = points => points.reduce((sum, point, i) => i ? sum + Math.hypot(point[0] - points[i - 1][0], point[1] - points[i - 1][1]) : 0, 0);
@@ -68,15 +78,16 @@ class Layer {
 }
 
 /** Draws the direction, the queue by class and the signal of one link. A stop is a bar and a go is a dot, whatever their colours. */
-function decorate(layer, colours, { index, points }, frame, width) {
+function decorate(layer, colours, { index, points }, frame, roadWidth) {
   const length = lengthOf(points);
-  const stop = width * 1.6 + 1;
-  if (length < 2 * stop + 8) return;
+  const width = Math.max(roadWidth, SMALLEST_SYMBOL);
+  const stop = Math.min(width * 1.6 + 1, length / 2);
+  if (length < 4) return;
   const across = (back, half) => {
     const part = tail(points, back, back + 1);
     return [beside([part[0], part.at(-1)], half)[0], beside([part[0], part.at(-1)], -half)[0]];
   };
-  if (width >= 6) {
+  if (roadWidth >= SMALLEST_SYMBOL && length > 5 * width) {
     const [left, right] = across(length / 2 + width / 4, width * 0.3);
     layer.line(colours.surface, 1.5, [left, tail(points, length / 2 - width / 4, length / 2)[0], right]);
   }
@@ -87,7 +98,7 @@ function decorate(layer, colours, { index, points }, frame, width) {
   const perVehicle = Math.min(length - start - width * 1.5, width * 12) / frame.scale;
   const [cav, hdv] = [frame.cav[index] * perVehicle, frame.hdv[index] * perVehicle];
   if (cav + hdv >= 2) {
-    const kerb = beside(points, width * 0.8 + 1.5);
+    const kerb = beside(points, roadWidth / 2 + width * 0.3 + 1.5);
     layer.line(colours.cav, width * 0.55, tail(kerb, start, start + cav));
     layer.line(colours.hdv, width * 0.55, tail(kerb, start + cav, start + cav + hdv));
   }
@@ -97,9 +108,16 @@ function decorate(layer, colours, { index, points }, frame, width) {
   else if (state !== " ") layer.line(state === "y" ? colours.amber : colours.stop, width * (state === "y" ? 0.28 : 0.45), across(stop, width * 0.65));
 }
 
+/** Of the four places diagonally off a point, the first that is about as far from any road as the best. */
+function clearestCorner([x, y], across, up, roads) {
+  const corners = [[1, -1], [-1, -1], [1, 1], [-1, 1]].map(([right, down]) => [x + right * across, y + down * up]);
+  const room = corners.map(corner => roads.reduce((least, road) => Math.min(least, distanceTo(road.points, corner)), Infinity));
+  return corners[room.findIndex(space => space >= Math.max(...room) - 2)];
+}
+
 export function paint(context, map, { roads, nodes, width }) {
   const { frame, geometry, selection } = map;
-  const names = ["surface", "text", "muted", "cav", "hdv", "go", "amber", "stop", "highlight"];
+  const names = ["surface", "road", "muted", "cav", "hdv", "go", "amber", "stop", "highlight"];
   const colours = Object.fromEntries(names.map(name => [name, shell.colour(name)]));
   const shades = ramp(frame?.difference ? ["better", "road", "worse"] : ["road", "queue-1", "queue-2", "queue-3"]);
   const layer = new Layer();
@@ -111,21 +129,28 @@ export function paint(context, map, { roads, nodes, width }) {
 
   for (const { index, points } of roads) {
     const share = frame ? (frame.cav[index] + frame.hdv[index]) / frame.scale : 0;
-    const shade = Math.round(SHADES * Math.min(1, Math.max(0, frame?.difference ? (share + 1) / 2 : share)));
+    // The square root keeps short queues visible beside one long one.
+    const shade = Math.round(SHADES * Math.min(1, Math.max(0, frame?.difference ? (share + 1) / 2 : Math.sqrt(share))));
     layer.line(shades[shade], width, points);
   }
   layer.flush(context);
-  if (width < 4) return;
+  const signals = nodes.filter(node => geometry.junctions[node.index].signal);
+  if (width < 4 && signals.length > MOST_SIGNALS_FROM_AFAR) return;
 
-  for (const { point, index } of nodes) layer.dot(colours.muted, point, width * (geometry.junctions[index].signal ? 0.85 : 0.5));
-  for (const { point, index } of nodes) if (geometry.junctions[index].signal) layer.dot(colours.surface, point, width * 0.85 - 1.5);
+  const radius = Math.max(width, SMALLEST_SYMBOL) * 0.85;
+  for (const { point } of nodes) layer.dot(colours.road, point, width * 1.1);
+  for (const { point } of signals) layer.dot(colours.muted, point, radius);
+  for (const { point } of signals) layer.dot(colours.surface, point, radius - 1.5);
   for (const road of roads) decorate(layer, colours, road, frame, width);
   layer.flush(context);
-  if (width < 6 || nodes.length > 60) return;
+  if (width < SMALLEST_SYMBOL || nodes.length > 60) return;
 
   context.font = `11px ${getComputedStyle(context.canvas).fontFamily}`;
   context.fillStyle = colours.muted;
+  context.textAlign = "center";
+  context.textBaseline = "middle";
   for (const { point, index } of nodes.filter(node => geometry.junctions[node.index].id.length <= 16)) {
-    context.fillText(geometry.junctions[index].id, point[0] + width * 1.5 + 3, point[1] - width * 1.5 - 3);
+    const { id } = geometry.junctions[index];
+    context.fillText(id, ...clearestCorner(point, context.measureText(id).width / 2 + width * 1.7, width * 1.7 + 6, roads));
   }
 }

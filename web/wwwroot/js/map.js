@@ -1,17 +1,9 @@
 // Pan, zoom, hover and selection of network maps. Maps that share a group share one view.
-import { beside, paint } from "./map-paint.js";
+import { beside, distanceTo, paint } from "./map-paint.js";
 
 const maps = new Map();
 const MARGIN = 12;
 const REACH = 9;
-
-function distanceTo(points, [x, y]) {
-  return points.slice(1).reduce((least, [bx, by], i) => {
-    const [ax, ay] = points[i];
-    const along = Math.min(1, Math.max(0, ((x - ax) * (bx - ax) + (y - ay) * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2 || 1)));
-    return Math.min(least, Math.hypot(x - ax - along * (bx - ax), y - ay - along * (by - ay)));
-  }, Infinity);
-}
 
 class NetworkMap {
   pointers = new Map();
@@ -48,7 +40,7 @@ class NetworkMap {
     const toScreen = ([x, y]) => [clientWidth / 2 + (x - view.x) * scale, clientHeight / 2 - (y - view.y) * scale];
     const outside = points => [clientWidth, clientHeight].some((size, axis) =>
       points.every(point => point[axis] < -MARGIN) || points.every(point => point[axis] > size + MARGIN));
-    const width = Math.min(10, Math.max(1.5, geometry.typicalLength * scale / 9));
+    const width = Math.min(10, Math.max(geometry.links.length > 500 ? 2.2 : 3.2, geometry.typicalLength * scale / 9));
     return {
       width,
       roads: geometry.links.map((link, index) => ({ index, points: beside(link.points.map(toScreen), link.twoWay ? width * 0.62 : 0) })).filter(road => !outside(road.points)),
@@ -132,7 +124,7 @@ class NetworkMap {
     const nearest = (items, distance, reach) =>
       items.reduce((best, item) => distance(item) < best.gap ? { index: item.index, gap: distance(item) } : best, { index: -1, gap: reach }).index;
     const { roads = [], nodes = [], width = 0 } = this.scene ?? {};
-    const junction = nearest(nodes, ({ point }) => Math.hypot(point[0] - at[0], point[1] - at[1]), width * 1.3 + 1);
+    const junction = nearest(nodes, ({ point }) => Math.hypot(point[0] - at[0], point[1] - at[1]), width + 3);
     return { junction, link: junction < 0 ? nearest(roads, road => distanceTo(road.points, at), REACH) : -1 };
   }
 
