@@ -88,7 +88,7 @@ internal static class CompareCommand
     private static string Verdict(ControllerSummary best) => best.Differences.GetValueOrDefault(KpiDefinition.Delay.Key) switch
     {
         { Percent: { } percent, High: < 0 } => $"{best.Controller} has the least delay: {-percent:N0} % less than {best.Baseline}.",
-        { Percent: { } percent } => $"{best.Controller} has the least delay, {-percent:N0} % less than {best.Baseline}, but more seeds are needed to rule out chance.",
+        { Percent: < 0 and var percent } => $"{best.Controller} has the least delay, {-percent:N0} % less than {best.Baseline}, but more seeds are needed to rule out chance.",
         _ => $"{best.Controller} has the least delay.",
     };
 

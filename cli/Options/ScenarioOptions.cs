@@ -54,11 +54,7 @@ internal sealed class ScenarioOptions
             loaded = loaded with { Demand = DemandTable.Read(table, loaded) };
         }
 
-        if (Changes(parsed).ToArray() is { Length: > 0 } changes)
-        {
-            loaded = ScenarioSettings.Apply(loaded, changes);
-        }
-
+        loaded = ScenarioSettings.Apply(loaded, Changes(parsed));
         foreach (var warning in ScenarioValidator.Warnings(loaded))
         {
             terminal.Warn(warning.ToString());
