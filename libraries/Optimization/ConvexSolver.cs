@@ -7,12 +7,13 @@ internal sealed class ConvexSolver(string name, string description, Func<CyclePr
     : MpcSolver(name, description, options)
 {
     /// <summary>The most rows that are ordered for factoring. The ordering takes rows^2 / 8 bytes.</summary>
-    private static readonly int MaxFactoredRows = (int)Knob.Get("ROWS", 12_000);
+    private const int MaxFactoredRows = 12_000;
 
     /// <summary>Multiplications in one factorisation, beyond which exactness is no longer worth its time.</summary>
     private const double MaxOperations = 3e8;
 
-    private static readonly double FirstOrderGap = Knob.Get("FGAP", 0.009);
+    /// <summary>The proven distance from the optimum at which the first-order method stops.</summary>
+    private const double FirstOrderGap = 0.009;
 
     /// <summary>The QP in which the same headways hold at every step.</summary>
     public static QueueModel Build(CycleProblem problem, Headways headways) => Spans.Build(() =>
@@ -37,7 +38,8 @@ internal sealed class ConvexSolver(string name, string description, Func<CyclePr
         ProgramSolution? SolveOwn() =>
             program.RowCount <= MaxFactoredRows && InteriorPoint.Prepare(program, MaxOperations) is { } method
                 ? method.Solve(deadline)
-                : new FirstOrder(program).Solve(values => play(model.Read(values)).Objective, FirstOrderGap, deadline);
+                : new FirstOrder(program, model.Write(play(FreeFlowStart.Of(problem))), model.FlowsFromDestination())
+                    .Solve(values => play(model.Read(values)).Objective, FirstOrderGap, deadline);
 
         var solution = backend == SolverBackend.Auto ? Spans.Solve(program, SolveOwn) : null;
         solution ??= Spans.Solve(program, () => OrToolsBackend.Solve(program, backend == SolverBackend.Auto ? SolverBackend.Clp : backend, deadline))

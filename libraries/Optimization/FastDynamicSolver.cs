@@ -9,13 +9,16 @@ namespace TrafficPlatform.Optimization;
 internal sealed class FastDynamicSolver() : MpcSolver(
     "dynamic-sf-fast", "Saturation flow follows each queue's mix of CAVs and HDVs; a short sequence of convex QPs.", "cavHeadwaySeconds", "hdvHeadwaySeconds")
 {
-    private static readonly int MaxRounds = (int)Knob.Get("ROUNDS", 10);
+    private const int MaxRounds = 10;
 
     /// <summary>The search ends when a QP promises less than this share of the objective.</summary>
     private const double LeastGain = 1e-3;
 
     /// <summary>Added to phi where s is differentiated, because its slope has no bound as a link empties (s).</summary>
-    private static readonly double DampingSeconds = Knob.Get("DAMP", 4);
+    private const double DampingSeconds = 4;
+
+    /// <summary>It doubles whenever a round delivers less than half of what it promised.</summary>
+    private const double FirstStiffness = 0.03;
 
     /// <summary>Plays decisions through the non-convex dynamics.</summary>
     public static Trajectory Play(CycleProblem problem, Decisions decisions) => new(problem, decisions, (_, queues) => Headways.OfQueues(problem, queues));
@@ -26,7 +29,7 @@ internal sealed class FastDynamicSolver() : MpcSolver(
         SolvedProblem Round(Trajectory? around, double stiffness) => ConvexSolver.Solve(
             problem, Spans.Build(() => Linearise(problem, measured, around, stiffness)), decisions => Play(problem, decisions), measured, backend, deadline);
 
-        var (best, stiffness) = (Round(null, 0), Knob.Get("STIFF", 0.03));
+        var (best, stiffness) = (Round(null, 0), FirstStiffness);
         var (converged, last) = (best.Solution.Converged, best.Trajectory);
         for (var round = 1; converged && round < MaxRounds && problem.Horizon > 1 && problem.HasBothClasses; round++)
         {
@@ -42,8 +45,7 @@ internal sealed class FastDynamicSolver() : MpcSolver(
             }
 
             var promised = last.Objective - next.Program.Objective(next.Solution.Values);
-            if (Knob.Get("LOG", 0) > 0) Console.WriteLine($"{round} {last.Objective:F0} {promised:F0} {next.Trajectory.Objective:F0} {stiffness}");
-            stiffness *= last.Objective - next.Trajectory.Objective > 0.5 * promised ? Knob.Get("DOWN", 1) : Knob.Get("UP", 2);
+            stiffness *= last.Objective - next.Trajectory.Objective > 0.5 * promised ? 1 : 2;
             (converged, last) = (next.Solution.Converged, next.Trajectory);
             best = last.Objective < best.Trajectory.Objective ? next : best;
             if (promised < LeastGain * Math.Max(1, last.Objective))

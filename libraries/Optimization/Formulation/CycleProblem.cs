@@ -86,17 +86,24 @@ internal sealed class CycleProblem
     /// What a CAV pays for leaving the cheapest path. The model lets a vehicle cross any number of free links in one
     /// step, so without this a detour costs nothing.
     /// </summary>
-    public double DetourCost(FlowStream stream)
+    public double DetourCost(FlowStream stream) => IsLiteral ? 0 : Weights.Detour * Detour(stream);
+
+    /// <summary>How much longer than the cheapest path a stream makes a CAV's trip, in mean links.</summary>
+    public double Detour(FlowStream stream)
     {
         var cell = Cells[stream.From];
-        if (IsLiteral || !cell.IsCav)
+        if (!cell.IsCav)
         {
             return 0;
         }
 
         var (remaining, next) = (Costs.ToDestination[cell.Slot], stream.Branches[0].Movement.To);
-        return Weights.Detour * Math.Max(0, Costs.LinkCosts[next] + remaining[next] - remaining[cell.Link]);
+        return Math.Max(0, Costs.LinkCosts[next] + remaining[next] - remaining[cell.Link]);
     }
+
+    /// <summary>The cells of CAVs, each after all that it feeds.</summary>
+    public IEnumerable<int> CavCellsFromDestination() =>
+        Enumerable.Range(0, Cells.Count).Where(cell => Cells[cell].IsCav).OrderBy(cell => Costs.ToDestination[Cells[cell].Slot][Cells[cell].Link]);
 
     /// <summary>
     /// The shares of a cell's queue, and of its arrivals, that have not ended their trips after a step. (1.5) takes the

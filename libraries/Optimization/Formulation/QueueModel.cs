@@ -9,6 +9,7 @@ namespace TrafficPlatform.Optimization;
 internal sealed class QueueModel
 {
     private readonly CycleProblem problem;
+    private readonly List<int> firstConservationRows = [];
 
     /// <param name="shortestHeadway">The least that the capacity constraints will ask of a vehicle (s).</param>
     public QueueModel(CycleProblem problem, double shortestHeadway)
@@ -20,6 +21,7 @@ internal sealed class QueueModel
         for (var step = 0; step < problem.Horizon; step++)
         {
             AddFlowsAndQueues(step);
+            firstConservationRows.Add(Program.RowCount);
             Conserve(step);
             Greens[step] = [.. problem.Network.Signals.Select(signal => FillCycle(signal, step))];
             ChargeStorage(step + 1);
@@ -69,6 +71,38 @@ internal sealed class QueueModel
     public Decisions Read(double[] values) => new(
         [.. Greens.Select(signals => signals.Select(phases => Array.ConvertAll(phases, green => green.At(values))).ToArray())],
         [.. Flows.Select(streams => Array.ConvertAll(streams, flow => values[flow]))]);
+
+    /// <summary>A trajectory's greens, flows and queues as a point. The variables that follow from them stay at zero.</summary>
+    public double[] Write(Trajectory trajectory)
+    {
+        var values = new double[Program.Variables.Count];
+        for (var step = 0; step < problem.Horizon; step++)
+        {
+            var terms = Greens[step].SelectMany(phases => phases).Concat(Queues[step + 1]).Concat(Flows[step].Select(flow => new Affine(flow)));
+            foreach (var (term, value) in terms.Zip(trajectory.Greens[step].SelectMany(phases => phases).Concat(trajectory.Queues[step + 1]).Concat(trajectory.Flows[step])))
+            {
+                if (term.Coefficient == 1)
+                {
+                    values[term.Index] = value;
+                }
+            }
+        }
+
+        return values;
+    }
+
+    /// <summary>Each CAV flow with the conservation row of the cell that it leaves, downstream first.</summary>
+    public (int Variable, int Row)[] FlowsFromDestination()
+    {
+        int[] cells = [.. problem.CavCellsFromDestination()];
+        return
+        [
+            .. from step in Enumerable.Range(0, problem.Horizon)
+               from cell in cells
+               from flow in Flows[step][problem.Cells[cell].FirstStream..problem.Cells[cell].EndStream]
+               select (flow, firstConservationRows[step] + cell),
+        ];
+    }
 
     private static Variable UpTo(double most, double cost = 0, double weight = 0) => new(0, most, cost, weight) { UpperIsImplied = true };
 
