@@ -11,6 +11,7 @@ internal static class CommandList
         CompareCommand.Create(terminal),
         ServeCommand.Create(terminal),
         PlanCommand.Create(terminal),
+        ExperimentCommand.Create(terminal),
         ValidateCommand.Create(terminal),
         ImportCommand.Create(terminal),
         SettingsCommand.Create(terminal),

@@ -1,0 +1,134 @@
+using System.CommandLine;
+using System.Diagnostics;
+using Spectre.Console;
+using TrafficPlatform.Experiments;
+using TrafficPlatform.Model;
+using TrafficPlatform.Scenarios;
+
+namespace TrafficPlatform.Cli;
+
+internal static class ExperimentCommand
+{
+    /// <summary>Where there is no progress bar, as in a log, a line is written this often.</summary>
+    private static readonly TimeSpan NoteInterval = TimeSpan.FromSeconds(15);
+
+    public static Command Create(Terminal terminal)
+    {
+        var source = new Argument<string>("experiment") { Description = $"A JSON or YAML file, or a bundled name: {string.Join(", ", BundledExperiments.Names)}." };
+        var folder = new Option<string>("--out") { Description = "Where results go, and are resumed from. Default: results/<name>.", HelpName = "FOLDER" };
+        var server = new Option<string>("--server") { Description = "Run on this platform's workers. A key is read from TRAFFIC_API_KEY.", HelpName = "URL" };
+        var full = new Option<bool>("--full") { Description = "A bundled experiment with all the paper's seeds and its MILP. This takes a day or more of one core." };
+        var tiny = new Option<bool>("--tiny") { Description = "A bundled experiment in seconds, only to check that it runs." };
+        var jobs = new Option<int?>("--jobs") { Description = "Local runs at a time. Default: one to a core.", HelpName = "N" };
+        var command = new Command("experiment", "Run scenarios x controllers x settings x seeds, and write CSV tables and an HTML report.") { source, folder, server, full, tiny, jobs };
+        command.SetWork((parsed, cancellation) =>
+        {
+            var (name, address) = (parsed.GetRequiredValue(source), parsed.GetValue(server));
+            var experiment = Load(name, parsed.GetValue(full), parsed.GetValue(tiny), anyController: address is not null);
+            using var http = address is null ? null : Connect(address);
+            IRunExecutor executor = http is not null ? ServerExecutor.ConnectAsync(http, experiment, cancellation).GetAwaiter().GetResult()
+                : parsed.GetValue(jobs) is < 1 or > 1024 ? throw new InputException("--jobs takes a number from 1 to 1024.")
+                : new LocalExecutor(parsed.GetValue(jobs));
+            Run(experiment, executor, parsed.GetValue(folder) ?? Path.Combine("results", Path.GetFileNameWithoutExtension(name)), terminal, cancellation);
+        });
+        return command;
+    }
+
+    /// <param name="anyController">A server may have solvers that this program does not.</param>
+    private static Experiment Load(string name, bool full, bool tiny, bool anyController) => (File.Exists(name), full, tiny) switch
+    {
+        (_, true, true) => throw new InputException("Choose one of --full and --tiny."),
+        (false, _, _) => BundledExperiments.Get(name, full ? ExperimentScale.Full : tiny ? ExperimentScale.Tiny : ExperimentScale.Quick),
+        (true, false, false) => ExperimentFile.Load(name, anyController ? _ => true : null),
+        _ => throw new InputException("--full and --tiny size the bundled experiments. A file sets its own seeds."),
+    };
+
+    private static HttpClient Connect(string address)
+    {
+        if (!Uri.TryCreate($"{address.TrimEnd('/')}/", UriKind.Absolute, out var uri) || uri.Scheme is not ("http" or "https"))
+        {
+            throw new InputException($"--server takes a URL that starts with http:// or https://, but got {Spelling.Quote(address)}.");
+        }
+
+        var key = Environment.GetEnvironmentVariable("TRAFFIC_API_KEY")?.Trim();
+        return new HttpClient(new SocketsHttpHandler { MaxConnectionsPerServer = 16 })
+        {
+            BaseAddress = uri,
+            DefaultRequestHeaders = { Authorization = string.IsNullOrEmpty(key) ? null : new("Bearer", key) },
+        };
+    }
+
+    private static void Run(Experiment experiment, IRunExecutor executor, string folder, Terminal terminal, CancellationToken cancellation)
+    {
+        var store = new OutcomeFolder(Path.Combine(folder, "outcomes"));
+        var known = store.Read(experiment);
+        void WriteReport(IReadOnlyDictionary<string, RunOutcome> outcomes)
+        {
+            foreach (var (name, content) in ExperimentReport.Files(experiment, outcomes))
+            {
+                TextFile.Write(Path.Combine(folder, name), content);
+            }
+        }
+
+        // Written first too, so that a folder that cannot be written fails before any work is done.
+        WriteReport(known.ToDictionary(outcome => outcome.Key));
+        if (known.Count > 0)
+        {
+            terminal.Note($"Resuming: {known.Count:N0} of {experiment.Runs.Count:N0} runs are already in {folder}.");
+        }
+
+        var pending = experiment.Runs.Count - known.Count;
+        var outcomes = terminal.Progress($"Running {pending:N0} runs of {experiment.Name}", report =>
+        {
+            var advance = Tracker(pending, report, terminal);
+            Task Keep(ExperimentRun run, RunOutcome outcome)
+            {
+                store.Write(outcome);
+                advance();
+                return Task.CompletedTask;
+            }
+
+            return ExperimentRunner.RunAsync(experiment, executor, known, Keep, cancellation).GetAwaiter().GetResult();
+        });
+        WriteReport(outcomes);
+        Show(experiment, outcomes, known.Count, Path.Combine(folder, ExperimentReport.PageName), terminal);
+    }
+
+    private static Action Tracker(int total, Action<double> report, Terminal terminal)
+    {
+        var (clock, gate, done, noted) = (Stopwatch.StartNew(), new Lock(), 0, TimeSpan.Zero);
+        return () =>
+        {
+            lock (gate)
+            {
+                report((double)++done / total);
+                if (Console.IsErrorRedirected && clock.Elapsed - noted >= NoteInterval)
+                {
+                    noted = clock.Elapsed;
+                    terminal.Note($"{done:N0} of {total:N0} runs done, about {Math.Ceiling(noted.TotalMinutes * (total - done) / done):N0} min left.");
+                }
+            }
+        };
+    }
+
+    private static void Show(Experiment experiment, IReadOnlyDictionary<string, RunOutcome> outcomes, int resumed, string report, Terminal terminal)
+    {
+        var failures = experiment.Runs.Select(run => new { Run = run.Label, outcomes[run.Key].Error }).Where(run => run.Error is not null).ToArray();
+        var summary = ExperimentReport.Summary(experiment, outcomes);
+        var result = new { Version = 1, Experiment = experiment.Name, Report = report, Runs = experiment.Runs.Count, Resumed = resumed, Failures = failures, Summary = summary };
+        terminal.Result(result, () =>
+        {
+            // A bundled experiment has hundreds of cases; its first study is the headline.
+            var rows = summary.Where(row => row.Study == summary[0].Study).ToArray();
+            var table = rows.Aggregate(
+                Tables.Create("Case", "Scenario", "Runs", "Delay\ns/km", "Change\n%"),
+                (all, row) => all.Row(row.Case, row.Scenario, $"{row.Runs}", $"{row.DelaySecondsPerKm:N1}", $"{row.ChangePercent:+0.0;-0.0;0.0}"));
+            var where = Tables.Text($"The report is {report}, with CSV tables beside it.");
+            return rows.Length == 0 ? where : new Rows(table, where);
+        });
+        if (failures is [var first, ..])
+        {
+            throw new InvalidOperationException($"{failures.Length:N0} of {experiment.Runs.Count:N0} runs failed; the same command tries them again. The first was {first.Run}: {first.Error}");
+        }
+    }
+}

@@ -1,0 +1,66 @@
+using TrafficPlatform.Model;
+
+namespace TrafficPlatform.Experiments;
+
+/// <summary>One piece of work for an executor.</summary>
+public sealed class ExperimentRun
+{
+    private readonly Case item;
+    private readonly bool keepsDetail;
+
+    internal ExperimentRun(Case item, int seed, bool keepsDetail)
+    {
+        (this.item, this.keepsDetail) = (item, keepsDetail);
+        Key = $"{item.Fingerprint}-{seed}{(keepsDetail ? "-detail" : "")}";
+        Options = new RunOptions { Controller = item.Controller, Plant = item.Plant, Seed = seed };
+    }
+
+    /// <summary>Letters, digits and hyphens. It changes with the scenario, a setting, the seed or the program's version.</summary>
+    public string Key { get; }
+
+    public string Label => $"{item.Source}: {item.Label}, seed {Options.Seed}";
+
+    /// <summary>The scenario's name in the experiment.</summary>
+    public string Source => item.Source;
+
+    /// <summary>With every setting applied.</summary>
+    public Scenario Scenario => item.Scenario;
+
+    public RunOptions Options { get; }
+
+    /// <summary>A single plan, not a simulation. The runner makes it itself, so no executor sees it.</summary>
+    public bool IsOpenLoop => item.IsOpenLoop;
+
+    /// <summary>The outcome of this run, with only as much of its cycles as reports read.</summary>
+    public RunOutcome Completed(RunResult result, IEnumerable<CycleRecord> cycles) => new() { Key = Key, Result = result, Cycles = [.. cycles.Select(Trim)] };
+
+    public RunOutcome Failed(string error) => new() { Key = Key, Error = error };
+
+    internal CycleRecord Trim(CycleRecord cycle) => cycle with
+    {
+        Routing = [],
+        Links = keepsDetail ? cycle.Links : [],
+        Signals = keepsDetail ? [.. cycle.Signals.Select(signal => signal with { Changes = [] })] : [],
+    };
+}
+
+/// <summary>What a run left behind. It can be stored as JSON.</summary>
+public sealed record RunOutcome
+{
+    public const int CurrentVersion = 1;
+
+    public int Version { get; init; } = CurrentVersion;
+
+    public required string Key { get; init; }
+
+    public RunResult? Result { get; init; }
+
+    public IReadOnlyList<CycleRecord> Cycles { get; init; } = [];
+
+    public OpenLoopResult? Plan { get; init; }
+
+    /// <summary>Why the run failed. It is tried again when the experiment is resumed.</summary>
+    public string? Error { get; init; }
+}
+
+public sealed record OpenLoopResult(double Objective, SolveStatus Status, double? Gap, double Seconds);

@@ -1,0 +1,77 @@
+using System.Globalization;
+using TrafficPlatform.Control;
+
+namespace TrafficPlatform.Experiments;
+
+/// <summary>The analysis that suits any study: each KPI by case, and its paired difference from the baseline.</summary>
+internal static class CaseComparison
+{
+    public static IEnumerable<Block> Blocks(StudyResults results) => results.Cases.GroupBy(item => item.Source).SelectMany(IEnumerable<Block> (cases) =>
+    [
+        Differences(results, cases.Key, cases),
+        Sweeps(results, [.. cases]),
+        KpiTable(results, cases.Key, cases, KpiDefinition.Delay),
+        new Folded($"{cases.Key}: the other KPIs, and solve times", [.. KpiDefinition.All.Skip(1).Select(kpi => KpiTable(results, cases.Key, cases, kpi)), Health(results, cases.Key, cases)]),
+    ]);
+
+    /// <summary>Every table, for a study that leads with something else.</summary>
+    public static Folded Tables(StudyResults results) => new(
+        "Means, medians, standard deviations and paired differences",
+        [
+            .. results.Cases.GroupBy(item => item.Source).SelectMany(cases =>
+                KpiDefinition.All.Select(kpi => KpiTable(results, cases.Key, cases, kpi)).Append(Health(results, cases.Key, cases))),
+        ]);
+
+    public static IntervalChart Differences(StudyResults results, string source, IEnumerable<Case> cases)
+    {
+        var compared = cases.Select(item => (item.Label, Summary: results.Summary(item, KpiDefinition.Delay))).Where(row => row.Summary?.Difference is not null).ToArray();
+        var baselines = compared.Select(row => row.Summary!.Baseline!).Distinct().ToArray();
+        return new IntervalChart(
+            $"{source}: delay against {(baselines is [var only] ? only.Label : $"{results.Study.Baseline} with the same settings")} (s/km), paired by seed, with 95 % intervals",
+            [.. compared.Select(row => (row.Label, row.Summary!.Difference!.Mean, row.Summary.Difference.Low, row.Summary.Difference.High))]);
+    }
+
+    private static Table KpiTable(StudyResults results, string source, IEnumerable<Case> cases, KpiDefinition kpi) => new(
+        $"{source}: {kpi.Name.ToLowerInvariant()} ({kpi.Unit})",
+        ["Case", "Runs", "Mean", "Median", "Standard deviation", "Paired difference", "95 % from", "to", "Change (%)"],
+        [
+            .. from item in cases
+               let summary = results.Summary(item, kpi)
+               select new object?[]
+               {
+                   item.Label, summary?.Mean.Count ?? 0, summary?.Mean.Mean, summary?.Median, summary?.Deviation,
+                   summary?.Difference?.Mean, summary?.Difference?.Low, summary?.Difference?.High, summary?.Percent,
+               },
+        ]);
+
+    private static Table Health(StudyResults results, string source, IEnumerable<Case> cases) => new(
+        $"{source}: solves and vehicles, over all seeds",
+        ["Case", "Solves", "Median solve (ms)", "Slowest (ms)", "Fallbacks", "Vehicles unfinished", "Teleported"],
+        [
+            .. from item in cases
+               where results.Runs(item).Length > 0
+               let all = Comparison.Summarise([.. results.Runs(item).Select(run => run.Result!)], item.Controller)[0]
+               select new object?[] { item.Label, all.Solve.Cycles, all.Solve.MedianMilliseconds, all.Solve.MaxMilliseconds, all.Solve.Fallbacks, all.Unfinished, all.Teleported },
+        ]);
+
+    /// <summary>A chart for each setting that takes several numbers, with a line for each combination of the rest.</summary>
+    private static Charts Sweeps(StudyResults results, Case[] cases)
+    {
+        const int MostLines = 12;
+        static double Number(string text) => double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : double.NaN;
+        List<LineChart> charts = [];
+        foreach (var (index, (path, _)) in cases[0].Settings.Index())
+        {
+            double[] values = [.. cases.Select(item => Number(item.Settings[index].Value)).Distinct()];
+            var lines = cases.GroupBy(item => string.Join(", ", item.Settings.Where(setting => setting.Key != path && cases.Any(other => !other.Settings.Contains(setting)))
+                .Select(setting => $"{Case.ShortName(setting.Key)} {setting.Value}").Prepend(item.Controller))).ToArray();
+            if (values.Length > 1 && values.All(double.IsFinite) && lines.Length <= MostLines)
+            {
+                Series[] series = [.. lines.Select(line => results.Curve(line.Key, line.Select(item => (Number(item.Settings[index].Value), item)), KpiDefinition.Delay))];
+                charts.Add(new LineChart($"Delay against {Case.ShortName(path)}", path, "Delay (s/km)", series) { LogX = values.Min() > 0 && values.Max() >= 100 * values.Min() });
+            }
+        }
+
+        return new Charts(charts);
+    }
+}

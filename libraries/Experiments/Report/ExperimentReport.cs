@@ -1,0 +1,88 @@
+using TrafficPlatform.Control;
+using TrafficPlatform.Model;
+using TrafficPlatform.Scenarios;
+
+namespace TrafficPlatform.Experiments;
+
+/// <summary>A case's delay, for a quick look. Figures are null where none of its runs succeeded.</summary>
+/// <param name="ChangePercent">From its baseline, paired by seed.</param>
+public sealed record CaseSummary(string Study, string Scenario, string Case, int Runs, double? DelaySecondsPerKm, double? ChangePercent);
+
+/// <summary>Turns outcomes into files. Runs that are missing or failed are listed, and left out of the figures.</summary>
+public static class ExperimentReport
+{
+    public const string PageName = "report.html";
+
+    /// <returns>By file name, the content of <see cref="PageName"/> and of the CSV tables.</returns>
+    public static IReadOnlyDictionary<string, string> Files(Experiment experiment, IReadOnlyDictionary<string, RunOutcome> outcomes)
+    {
+        var studies = Results(experiment, outcomes);
+        Section[] sections = [.. studies.Select(results => new Section(results.Study.Name, results.Study.Title, [new Paragraph(results.Study.Description), .. results.Study.Analyse(results)]))];
+        var files = TidyTables.Files(studies);
+        foreach (var table in sections.SelectMany(section => Tables(section.Blocks)).Where(table => table.File is not null))
+        {
+            files[$"{table.File}.csv"] = CsvExport.Table(table.Header, table.Rows);
+        }
+
+        files[PageName] = HtmlPage.Write(experiment.Name, Opening(experiment, outcomes), [.. sections, Repeating(experiment)]);
+        return files;
+    }
+
+    public static IReadOnlyList<CaseSummary> Summary(Experiment experiment, IReadOnlyDictionary<string, RunOutcome> outcomes) =>
+    [
+        .. from results in Results(experiment, outcomes)
+           from item in results.Cases
+           where !item.IsOpenLoop
+           let delay = results.Summary(item, KpiDefinition.Delay)
+           select new CaseSummary(results.Study.Name, item.Source, item.Label, delay?.Mean.Count ?? 0, delay?.Mean.Mean, delay?.Percent),
+    ];
+
+    private static StudyResults[] Results(Experiment experiment, IReadOnlyDictionary<string, RunOutcome> outcomes) =>
+        [.. experiment.Studies.Select(study => new StudyResults(experiment, study, outcomes))];
+
+    private static IEnumerable<Table> Tables(IEnumerable<Block> blocks) => blocks.SelectMany(block => block is Folded folded ? Tables(folded.Blocks) : block is Table table ? [table] : []);
+
+    private static Block[] Opening(Experiment experiment, IReadOnlyDictionary<string, RunOutcome> outcomes)
+    {
+        var runs = experiment.Runs.Select(run => (run.Label, Outcome: outcomes.GetValueOrDefault(run.Key))).ToArray();
+        var lost = runs.Where(run => run.Outcome is not { Error: null }).ToArray();
+        var fallbacks = runs.Sum(run => run.Outcome?.Result?.Solve.Fallbacks ?? 0);
+        return
+        [
+            new Paragraph(experiment.Description),
+            new Paragraph($"{runs.Length - lost.Length} of {runs.Length} runs succeeded."
+                + (fallbacks > 0 ? $" In {fallbacks} cycles a solver failed or reached its time limit, so the runs that hold them may not repeat exactly." : "")),
+            new Table("Runs that are missing from every figure", ["Run", "Reason"], [.. lost.Select(run => new object?[] { run.Label, run.Outcome?.Error ?? "It has not run yet." })]),
+        ];
+    }
+
+    private static Section Repeating(Experiment experiment)
+    {
+        var cases = experiment.Studies.SelectMany(study => study.Cases.Select(item => (study.Name, Case: item))).ToArray();
+        var settings = cases.GroupBy(row => row.Case.Source, row => row.Case).Select(same => new Table(
+            $"{same.Key}: settings, where a case does not change them",
+            ["Setting", "Value"],
+            [
+                .. from setting in ScenarioSettings.All
+                   let unchanged = same.FirstOrDefault(item => item.Settings.All(changed => changed.Key != setting.Path))
+                   where unchanged is not null
+                   select new object?[] { setting.Path, ScenarioSettings.Get(unchanged.Scenario, setting.Path) },
+            ]));
+        return new Section("repeat", "Repeating this experiment",
+        [
+            new Paragraph($"TrafficPlatform {Experiment.ProductVersion}. A seed fixes the arrivals, so every controller meets the same vehicles. Intervals are Student's t at 95 %."),
+            new Code(experiment.Recipe),
+            new Folded("Every case, with its seeds", [new Table(
+                "Cases",
+                ["Study", "Scenario", "Controller", "Plant", "Changed settings", "Seeds"],
+                [
+                    .. cases.Select(row => new object?[]
+                    {
+                        row.Name, row.Case.Source, row.Case.Controller, row.Case.IsOpenLoop ? "none" : Plants.NameFor(row.Case.Scenario, new RunOptions { Plant = row.Case.Plant }),
+                        TidyTables.SettingsOf(row.Case), string.Join(", ", row.Case.Seeds),
+                    }),
+                ])]),
+            new Folded("All other settings", [.. settings]),
+        ]);
+    }
+}

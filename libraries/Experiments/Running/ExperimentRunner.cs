@@ -1,0 +1,27 @@
+using System.Collections.Concurrent;
+
+namespace TrafficPlatform.Experiments;
+
+public static class ExperimentRunner
+{
+    /// <summary>Does every run that has not yet succeeded.</summary>
+    /// <param name="known">Outcomes from before an interruption.</param>
+    /// <param name="onOutcome">Gets each new outcome, to store it. Different runs call it at the same time.</param>
+    /// <returns>An outcome for every run, by key.</returns>
+    public static async Task<IReadOnlyDictionary<string, RunOutcome>> RunAsync(
+        Experiment experiment, IRunExecutor executor, IEnumerable<RunOutcome> known, Func<ExperimentRun, RunOutcome, Task> onOutcome, CancellationToken cancellation)
+    {
+        var outcomes = new ConcurrentDictionary<string, RunOutcome>(
+            known.Where(outcome => outcome.Error is null).DistinctBy(outcome => outcome.Key).Select(outcome => KeyValuePair.Create(outcome.Key, outcome)));
+
+        // In the order of their keys, slow and quick cases are mixed, so the share that is done predicts the time left.
+        var pending = experiment.Runs.Where(run => !outcomes.ContainsKey(run.Key)).OrderBy(run => run.Options.Seed).ThenBy(run => run.Key, StringComparer.Ordinal).ToLookup(run => run.IsOpenLoop);
+        foreach (var (runs, worker) in new[] { (pending[true], new LocalExecutor()), (pending[false], executor) })
+        {
+            await Parallel.ForEachAsync(runs, new ParallelOptions { MaxDegreeOfParallelism = worker.Concurrency, CancellationToken = cancellation }, async (run, token) =>
+                await onOutcome(run, outcomes[run.Key] = await worker.RunAsync(run, token)));
+        }
+
+        return outcomes;
+    }
+}

@@ -1,0 +1,11 @@
+namespace TrafficPlatform.Experiments;
+
+/// <summary>Where an experiment's simulations run.</summary>
+public interface IRunExecutor
+{
+    /// <summary>How many runs to have under way at once.</summary>
+    int Concurrency { get; }
+
+    /// <summary>A run that fails returns <see cref="ExperimentRun.Failed"/>. An exception stops the whole experiment.</summary>
+    Task<RunOutcome> RunAsync(ExperimentRun run, CancellationToken cancellation);
+}

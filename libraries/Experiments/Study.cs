@@ -1,0 +1,57 @@
+using System.Security.Cryptography;
+using System.Text.Json;
+using TrafficPlatform.Model;
+using TrafficPlatform.Scenarios;
+
+namespace TrafficPlatform.Experiments;
+
+/// <summary>One chapter of a report: its cases, and what it makes of their results.</summary>
+/// <param name="Name">Safe as part of a file's name.</param>
+internal sealed record Study(string Name, string Title, string Description, IReadOnlyList<Case> Cases, Func<StudyResults, IEnumerable<Block>> Analyse)
+{
+    /// <summary>Whether it reads single links and signals, cycle by cycle.</summary>
+    public bool NeedsDetail { get; init; }
+
+    /// <summary>The controller that the others are compared with.</summary>
+    public string Baseline { get; init; } = "fixed";
+}
+
+/// <summary>A scenario under one controller with some settings changed, to be run once for each seed.</summary>
+internal sealed class Case
+{
+    private string? fingerprint;
+
+    /// <param name="source">What the experiment calls the scenario.</param>
+    /// <exception cref="InputException">A setting is unknown, or leaves the scenario invalid.</exception>
+    public Case(string source, Scenario scenario, string controller, IReadOnlyList<int> seeds, params IEnumerable<(string Path, object Value)> settings)
+    {
+        (Source, Controller, Seeds) = (source, controller, seeds);
+        Settings = [.. settings.Select(setting => KeyValuePair.Create(setting.Path, setting.Value is bool flag ? (flag ? "true" : "false") : FormattableString.Invariant($"{setting.Value}")))];
+        Scenario = Settings.Count == 0 ? scenario : ScenarioSettings.Apply(scenario, Settings);
+    }
+
+    public string Source { get; }
+
+    /// <summary>With the settings applied.</summary>
+    public Scenario Scenario { get; }
+
+    public string Controller { get; }
+
+    public IReadOnlyList<int> Seeds { get; }
+
+    public IReadOnlyList<KeyValuePair<string, string>> Settings { get; }
+
+    public string? Plant { get; init; }
+
+    /// <summary>One plan from an empty network, instead of a simulation.</summary>
+    public bool IsOpenLoop { get; init; }
+
+    /// <summary>The controller and the settings, without the prefixes that nearly all settings share.</summary>
+    public string Label => string.Join(", ", Settings.Select(setting => setting.Value == "true" ? ShortName(setting.Key) : $"{ShortName(setting.Key)} {setting.Value}").Prepend(Controller));
+
+    /// <summary>Equal for two cases just when they give the same runs.</summary>
+    public string Fingerprint => fingerprint ??= Convert.ToHexStringLower(
+        SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(new { Experiment.ProductVersion, Scenario, Controller, Plant, IsOpenLoop }, TrafficJson.Compact)))[..20];
+
+    public static string ShortName(string path) => path.Replace("control.weights.", "", StringComparison.Ordinal).Replace("control.", "", StringComparison.Ordinal);
+}
