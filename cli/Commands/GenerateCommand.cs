@@ -14,7 +14,7 @@ internal static class GenerateCommand
     {
         var size = new Option<string>("--size") { Description = "Junctions across and down.", HelpName = "COLUMNSxROWS", DefaultValueFactory = _ => "4x4" };
         var destinations = new Option<int>("--destinations") { Description = "Exits that CAVs are bound for, up to 32.", DefaultValueFactory = _ => 32 };
-        var flow = new Option<int>("--flow") { Description = "Peak demand of the mean entry (veh/h).", DefaultValueFactory = _ => GridGenerator.DefaultVehPerHour };
+        var flow = new Option<int?>("--flow") { Description = "Peak demand of the mean entry (veh/h). Default: 750, or 600 from 64 junctions up." };
         var seed = new Option<int>("--seed") { Description = "Draws the entries' demand and destinations.", DefaultValueFactory = _ => 1 };
         var file = Out("The scenario to write: .json or .yaml.");
         var command = new Command("grid", "A congested one-way grid in the paper's style.") { size, destinations, flow, seed, file };

@@ -7,24 +7,24 @@ public static class GridGenerator
 {
     public const int MaxSide = 100;
 
-    public const int DefaultVehPerHour = 600;
-
     private const double BlockMetres = 200;
 
     /// <summary>The paper's demand rises after 20 minutes and ends after 50.</summary>
     private static readonly (double FromMin, double ToMin, double Level)[] Profile = [(0, 20, 0.75), (20, 50, 1)];
 
     /// <param name="destinations">How many exits CAVs are bound for, at most.</param>
-    /// <param name="vehPerHour">Peak demand of the mean entry, half of it CAVs. Fixed time discharges about 730 veh/h.</param>
+    /// <param name="vehPerHour">Peak demand of the mean entry, half of it CAVs. Null for one that congests the grid.</param>
     /// <param name="seed">Draws each entry's share of the demand, and its CAVs' destinations.</param>
     /// <exception cref="InputException">A size is out of range.</exception>
-    public static Scenario Generate(int columns, int rows, int destinations = 32, double vehPerHour = DefaultVehPerHour, int seed = 1)
+    public static Scenario Generate(int columns, int rows, int destinations = 32, double? vehPerHour = null, int seed = 1)
     {
         if (Math.Min(columns, rows) < 1 || Math.Max(columns, rows) > MaxSide)
         {
             throw new InputException($"A grid has from 1 to {MaxSide} junctions a side.");
         }
 
+        // Fixed time discharges about 730 veh/h. In a larger grid trips overlap more, so less at the entries congests it.
+        vehPerHour ??= columns * rows < 64 ? 750 : 600;
         if (destinations is < 1 or > 32 || vehPerHour is not (> 0 and <= 10_000))
         {
             throw new InputException("A grid has from 1 to 32 CAV destinations, and up to 10,000 veh/h an entry.");
@@ -44,7 +44,7 @@ public static class GridGenerator
             Junctions = [.. Enumerable.Range(0, rows * columns).Select(index => Crossing((index % columns, index / columns), arriving))],
             Control = new ControlSettings { MinGreenSeconds = 30, ActivateAboveVehicles = 20, ReleaseBelowVehicles = 10 },
         };
-        return roads with { Demand = [.. Demand(new Network(roads), destinations, vehPerHour, seed)] };
+        return roads with { Demand = [.. Demand(new Network(roads), destinations, vehPerHour.Value, seed)] };
     }
 
     private static string Id((int Column, int Row) place) => $"r{place.Row + 1}c{place.Column + 1}";

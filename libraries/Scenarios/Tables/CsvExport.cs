@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
@@ -7,6 +8,9 @@ namespace TrafficPlatform.Scenarios;
 /// <summary>Writes CSV that is the same in every locale, and in which no text can run as a spreadsheet formula.</summary>
 public static class CsvExport
 {
+    // Semicolons and tabs split cells where they are the list separator.
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\r\n");
+
     public static string Table(IEnumerable<string> header, IEnumerable<IEnumerable<object?>> rows) =>
         rows.Aggregate(new StringBuilder(Row(header)), (text, row) => text.Append(Row(row))).ToString();
 
@@ -31,8 +35,7 @@ public static class CsvExport
             text = "'" + text;
         }
 
-        // Semicolons and tabs are quoted too, since they split cells where they are the list separator.
-        return text.AsSpan().IndexOfAny(",;\"\t\r\n") < 0 ? text : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+        return text.AsSpan().IndexOfAny(NeedQuotes) < 0 ? text : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
     }
 
     private static bool IsNegativeInteger(string text) => text is ['-', _, ..] && text.Skip(1).All(char.IsAsciiDigit);
