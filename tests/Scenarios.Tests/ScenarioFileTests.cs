@@ -118,7 +118,7 @@ public class ScenarioFileTests
     [InlineData("a.yaml", "[1, 2]", "line 1", "Expected keys and values")]
     [InlineData("a.yaml", "# nothing", null, "empty")]
     [InlineData("a.net.xml", "<net/>", null, "XML")]
-    public void A_file_that_cannot_be_read_gives_one_reason(string file, string text, string place, string reason)
+    public void A_file_that_cannot_be_read_gives_one_reason(string file, string text, string? place, string reason)
     {
         var problem = Assert.Single(Samples.Problems(text, file));
 

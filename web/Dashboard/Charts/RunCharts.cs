@@ -56,7 +56,7 @@ internal static class RunCharts
         Overlay(runs, CountAxis, (arm, run) => Count(run, arm.Name, arm.Colour, vehicles => vehicles.Arrived));
 
     private static ChartSpec Overlay(IReadOnlyList<(Arm Arm, RunHistory Run)> runs, string axis, Func<Arm, RunHistory, Series> curve) =>
-        new(axis, [.. runs.Select(entry => curve(entry.Arm, entry.Run))])
+        new(axis, [.. runs.Select(entry => curve(entry.Arm, entry.Run) with { Style = entry.Arm.Name == "fixed" ? SeriesStyle.Dashed : SeriesStyle.Line })])
         {
             XMax = runs.Max(entry => entry.Run.AxisSeconds) / 60.0,
             Cursor = runs.Max(entry => Minutes(entry.Run.Shown)),

@@ -151,6 +151,6 @@ export function paint(context, map, { roads, nodes, width }) {
   context.textBaseline = "middle";
   for (const { point, index } of nodes.filter(node => geometry.junctions[node.index].id.length <= 16)) {
     const { id } = geometry.junctions[index];
-    context.fillText(id, ...clearestCorner(point, context.measureText(id).width / 2 + width * 1.7, width * 1.7 + 6, roads));
+    context.fillText(id, ...clearestCorner(point, context.measureText(id).width / 2 + width * 2.3, width * 2.3 + 3, roads));
   }
 }
