@@ -1,3 +1,4 @@
+using StackExchange.Redis;
 using TrafficPlatform.Model;
 
 namespace TrafficPlatform.Platform;
@@ -8,6 +9,13 @@ public sealed record Page<T>(IReadOnlyList<T> Items, int Total, int Offset, int 
 public static class Paging
 {
     public const int MaxLimit = 500;
+
+    internal static async Task<(RedisValue[] Ids, int Total)> ReadAsync(IDatabase database, RedisKey index, int offset, int limit, Order order)
+    {
+        Check(offset, limit);
+        var ids = await database.SortedSetRangeByRankAsync(index, offset, Math.Min(int.MaxValue, (long)offset + limit - 1), order);
+        return (ids, (int)await database.SortedSetLengthAsync(index));
+    }
 
     internal static void Check(int offset, int limit)
     {

@@ -72,6 +72,9 @@ public sealed class PlatformLimits
     [Range(1, int.MaxValue)]
     public int Sessions { get; set; } = 100;
 
+    [Range(1, int.MaxValue)]
+    public int Experiments { get; set; } = 200;
+
     public long UploadBytes => UploadMegabytes * 1024L * 1024;
 
     public long RequestBytes => RequestMegabytes * 1024L * 1024;

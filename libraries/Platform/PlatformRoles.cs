@@ -51,6 +51,9 @@ public static class PlatformRoles
             .AddScoped<RunService>()
             .AddScoped<ScenarioService>()
             .AddScoped<SessionService>()
+            .AddSingleton<ExperimentStore>()
+            .AddScoped<ExperimentService>()
+            .AddHostedService<ExperimentConductor>()
             .AddHostedService<Retention>()
             .AddQueue(Queues.Heartbeats, 1, provider => provider.GetRequiredService<ReplicaRegistry>());
     }

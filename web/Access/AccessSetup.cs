@@ -48,7 +48,7 @@ internal static class AccessSetup
         app.Use((context, next) =>
         {
             context.Response.Headers.XContentTypeOptions = "nosniff";
-            context.Response.Headers.XFrameOptions = "DENY";
+            context.Response.Headers.XFrameOptions = "SAMEORIGIN";
             return LoopbackGuard.Check(context.Request, keys.Required) is var (status, reason)
                 ? Results.Problem(reason, statusCode: status).ExecuteAsync(context)
                 : next(context);

@@ -56,6 +56,7 @@ internal static class ApiSetup
         api.MapRuns();
         api.MapScenarios(app.Configuration.ReadPlatformOptions().Limits);
         api.MapSessions();
+        api.MapExperiments();
         api.MapGet("/solvers", (StatusService status) => status.SolversAsync())
             .WithTags("Platform").WithSummary("The solvers that are online, with their replicas and solve times");
         api.MapGet("/status", (StatusService status) => status.PlatformAsync())

@@ -27,7 +27,7 @@ internal sealed class EstimationConsumer(RunStore store, ChangeFeed changes, Ser
         var key = Keys.Run(message.RunId);
         while (true)
         {
-            var stored = await store.Database.HashGetAsync(key, [RunFields.Document, RunFields.EstimatedCycle, RunFields.Estimate]);
+            var stored = await store.Database.HashGetAsync(key, [Revisions.Document, RunFields.EstimatedCycle, RunFields.Estimate]);
             if (stored[1].IsNull || stored[0].Unpack<RunDocument>() is not { } document || document.Run.Cycles != message.Cycle)
             {
                 return null;

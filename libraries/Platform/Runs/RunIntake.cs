@@ -9,7 +9,8 @@ namespace TrafficPlatform.Platform;
 /// <summary>Checks what users ask for, and turns it into stored runs and changes to them.</summary>
 internal sealed class RunIntake(RunStore store, ScenarioIntake scenarios, ReplicaRegistry replicas, IOptions<PlatformOptions> options) : IDisposable
 {
-    private const int MaxLabelLength = 200;
+    public const int MaxLabelLength = 200;
+
     private const double MaxDeadlineSeconds = 86_400;
 
     // Counting and adding are two steps. Each further web replica can take a limit one submission too far.
@@ -119,7 +120,7 @@ internal sealed class RunIntake(RunStore store, ScenarioIntake scenarios, Replic
         var pace = CheckPace(request.Pace);
         var group = request.Group is null ? null : CheckGroup(request.Group);
         var (document, scenario) = await PrepareAsync(request, request.Controller ?? Controllers.Default, options.Value.DeadlineGraceSeconds);
-        return (document.With(run => run with { Seed = request.Seed, Plant = request.Plant ?? run.Plant, Pace = pace, Group = group }), scenario);
+        return (document.With(run => run with { Id = request.Id ?? run.Id, Seed = request.Seed, Plant = request.Plant ?? run.Plant, Pace = pace, Group = group }), scenario);
     }
 
     private async Task CheckRoomAsync(int runs)

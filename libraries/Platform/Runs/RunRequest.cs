@@ -46,6 +46,9 @@ public sealed record RunRequest : ControlRequest
 
     /// <summary>Ties the runs of a comparison together: up to 64 letters, digits, dots, hyphens and underscores.</summary>
     public string? Group { get; init; }
+
+    /// <summary>Lets an experiment submit a run again without making a second one.</summary>
+    internal string? Id { get; init; }
 }
 
 /// <summary>Changes to a run under way, which take effect between cycles. Whatever is null stays as it is.</summary>

@@ -74,8 +74,7 @@ public sealed class RunService(IServiceProvider services, Caller caller, IOption
     {
         caller.DemandOperator();
         await GetAsync(id);
-        var document = await store.UpdateAsync(id, Change.Control, (current, _) => current.Run.IsFinished ? null : current.Ended(RunStatus.Cancelled));
-        return document?.Run ?? throw PlatformException.NotFound("run", id);
+        return (await store.CancelAsync(id))?.Run ?? throw PlatformException.NotFound("run", id);
     }
 
     /// <summary>Stops a run if it is under way, and removes it with all its data.</summary>

@@ -16,9 +16,14 @@ public sealed class ScenarioChoice
     /// <summary>Kept as text, so that it is read as strictly as a scenario file.</summary>
     internal byte[]? Json { get; }
 
+    /// <summary>The scenario of <see cref="Id"/>, with changes that this server has made itself.</summary>
+    internal Scenario? Changed { get; private init; }
+
     public static implicit operator ScenarioChoice(string id) => new(id, null);
 
     public static implicit operator ScenarioChoice(Scenario scenario) => new(null, JsonSerializer.SerializeToUtf8Bytes(scenario, TrafficJson.Compact));
+
+    internal static ScenarioChoice Variant(string id, Scenario changed) => new(id, null) { Changed = changed };
 
     private sealed class Converter : JsonConverter<ScenarioChoice>
     {

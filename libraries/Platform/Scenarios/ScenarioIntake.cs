@@ -25,7 +25,7 @@ internal sealed class ScenarioIntake(UploadStore uploads, IOptions<PlatformOptio
         var id = request.Scenario.Id;
         var scenario = id is null
             ? Parse(request.Scenario.Json, "scenario")
-            : await FindAsync(id) ?? throw Problem(
+            : request.Scenario.Changed ?? await FindAsync(id) ?? throw Problem(
                 "scenario", $"{Spelling.Quote(id)} is neither a bundled scenario ({string.Join(", ", BundledScenarios.Names)}) nor the id of an upload.");
         if (request.Demand is not null && (request.DemandCsv is not null || request.Demand.Any(flow => flow is null)))
         {

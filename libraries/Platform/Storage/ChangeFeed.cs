@@ -33,7 +33,7 @@ public sealed class ChangeFeed(IConnectionMultiplexer redis) : BackgroundService
     private readonly ConcurrentDictionary<Listener, bool> listeners = [];
 
     /// <summary>Yields at once, then after each change but no more often than the throttle, and at least every five seconds.</summary>
-    /// <param name="runId">Null for all runs.</param>
+    /// <param name="runId">The id of a run or of an experiment, or null for all.</param>
     public async IAsyncEnumerable<DateTimeOffset> WatchAsync(
         string? runId, TimeSpan throttle, [EnumeratorCancellation] CancellationToken cancellation)
     {
@@ -53,8 +53,13 @@ public sealed class ChangeFeed(IConnectionMultiplexer redis) : BackgroundService
         return listener;
     }
 
-    internal void Announce(string runId, Change change) =>
-        redis.GetSubscriber().Publish(Keys.Changes, $"{(int)change}:{runId}", CommandFlags.FireAndForget);
+    internal void Announce(string runId, Change change)
+    {
+        if (change != 0)
+        {
+            redis.GetSubscriber().Publish(Keys.Changes, $"{(int)change}:{runId}", CommandFlags.FireAndForget);
+        }
+    }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {

@@ -23,6 +23,11 @@ internal static partial class Keys
 
     public static readonly RedisKey Sessions = Prefix + "sessions";
 
+    public static readonly RedisKey Experiments = Prefix + "experiments";
+
+    /// <summary>Sorted set of the experiments that are not over, by time of submission.</summary>
+    public static readonly RedisKey OpenExperiments = Prefix + "open-experiments";
+
     /// <summary>Hash of <see cref="ScenarioInfo"/> by id.</summary>
     public static readonly RedisKey Uploads = Prefix + "uploads";
 
@@ -53,6 +58,11 @@ internal static partial class Keys
     /// <summary>List of a solver's latest <see cref="SolveSample"/>s.</summary>
     public static RedisKey Solves(string solver) => $"{Prefix}solves:{solver}";
 
+    public static RedisKey Experiment(string id) => $"{Prefix}experiment:{id}";
+
+    /// <summary>Hash of the outcomes of an experiment's runs, by their keys.</summary>
+    public static RedisKey Outcomes(string id) => $"{Prefix}outcomes:{id}";
+
     public static RedisKey UploadedScenario(string id) => $"{Prefix}scenario:{id}";
 
     public static RedisKey ArchivePart(string id, int part) => $"{Prefix}archive:{id}:{part}";
@@ -61,13 +71,9 @@ internal static partial class Keys
     private static partial Regex Name();
 }
 
+/// <summary>What a run's hash holds besides its document.</summary>
 internal static class RunFields
 {
-    public const string Document = "document";
-
-    /// <summary>Changes with every write of the document.</summary>
-    public const string Revision = "revision";
-
     public const string Scenario = "scenario";
 
     /// <summary>The last cycle that was estimated, or -1. It is absent once the run is over, which stops late writers.</summary>

@@ -20,21 +20,20 @@ internal sealed class RunStore(IConnectionMultiplexer redis, ChangeFeed changes,
             writes.Add("ZADD", Keys.Group(run.Group), Score(run.CreatedAt), run.Id);
         }
 
-        await SaveAsync(document, writes, "");
+        await Revisions.CreateAsync(Database, key, Indexed(document, writes), writes);
         changes.Announce(run.Id, Change.Queued);
     }
 
     public async Task<RunDocument?> FindAsync(string id) =>
-        Keys.IsName(id) ? (await Database.HashGetAsync(Keys.Run(id), RunFields.Document)).Unpack<RunDocument>() : null;
+        Keys.IsName(id) ? (await Database.HashGetAsync(Keys.Run(id), Revisions.Document)).Unpack<RunDocument>() : null;
 
     public async Task<List<RunDocument>> FindAllAsync(IEnumerable<RedisValue> ids) =>
         [.. (await Task.WhenAll(ids.Select(id => FindAsync(id.ToString())))).OfType<RunDocument>()];
 
     public async Task<(List<RunDocument> Documents, int Total)> PageAsync(RedisKey index, int offset, int limit, Order order)
     {
-        Paging.Check(offset, limit);
-        var ids = await Database.SortedSetRangeByRankAsync(index, offset, Math.Min(int.MaxValue, (long)offset + limit - 1), order);
-        return (await FindAllAsync(ids), (int)await Database.SortedSetLengthAsync(index));
+        var (ids, total) = await Paging.ReadAsync(Database, index, offset, limit, order);
+        return (await FindAllAsync(ids), total);
     }
 
     public async Task<Network?> NetworkAsync(string id, string scenarioHash) =>
@@ -43,33 +42,26 @@ internal sealed class RunStore(IConnectionMultiplexer redis, ChangeFeed changes,
             ? networks.Add(scenarioHash, scenario)
             : null);
 
-    /// <summary>Changes a document, trying again whenever someone else got there first.</summary>
-    /// <param name="change">Returns null to leave it as it is. It may add writes that belong with the change.</param>
-    /// <returns>The document as it now stands, or null if there is none.</returns>
+    /// <inheritdoc cref="Revisions.UpdateAsync"/>
     public async Task<RunDocument?> UpdateAsync(string id, Change announce, Func<RunDocument, Writes, RunDocument?> change)
     {
-        while (Keys.IsName(id))
+        var (document, changed) = await Revisions.UpdateAsync<RunDocument>(
+            Database, Keys.Run(id), (current, writes) => change(current, writes) is { } next ? Indexed(next, writes) : null);
+        changes.Announce(id, changed ? announce : 0);
+        return document;
+    }
+
+    /// <summary>A run that is already over stays as it is.</summary>
+    public Task<RunDocument?> CancelAsync(string id) =>
+        UpdateAsync(id, Change.Control, (current, _) => current.Run.IsFinished ? null : current.Ended(RunStatus.Cancelled));
+
+    /// <summary>Cancels or deletes every run of a group.</summary>
+    public async Task EndGroupAsync(string group, bool delete)
+    {
+        foreach (var ids in (await Database.SortedSetRangeByRankAsync(Keys.Group(group))).Chunk(100))
         {
-            var stored = await Database.HashGetAsync(Keys.Run(id), [RunFields.Document, RunFields.Revision]);
-            var writes = new Writes();
-            var current = stored[0].Unpack<RunDocument>();
-            if (current is null || change(current, writes) is not { } changed)
-            {
-                return current;
-            }
-
-            if (await SaveAsync(changed, writes, stored[1]))
-            {
-                if (announce != 0)
-                {
-                    changes.Announce(id, announce);
-                }
-
-                return changed;
-            }
+            await Task.WhenAll((await FindAllAsync(ids)).Select(document => delete ? DeleteAsync(document.Run) : CancelAsync(document.Run.Id)));
         }
-
-        return null;
     }
 
     public async Task DeleteAsync(RunInfo run)
@@ -97,21 +89,14 @@ internal sealed class RunStore(IConnectionMultiplexer redis, ChangeFeed changes,
     /// <summary>Microseconds since 1970, which a double holds exactly.</summary>
     public static long Score(DateTimeOffset time) => (time - DateTimeOffset.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond;
 
-    private Task<bool> SaveAsync(RunDocument document, Writes writes, RedisValue revision)
-    {
-        var key = Keys.Run(document.Run.Id);
-        writes.Add("HSET", key, RunFields.Document, Packed.Pack(document), RunFields.Revision, Keys.NewId());
-        if (document.Session is null)
-        {
-            Index(document, writes);
-        }
-
-        return writes.CommitIfAsync(Database, key, RunFields.Revision, revision);
-    }
-
-    private static void Index(RunDocument document, Writes writes)
+    private static RunDocument Indexed(RunDocument document, Writes writes)
     {
         var run = document.Run;
+        if (document.Session is not null)
+        {
+            return document;
+        }
+
         if (run.FinishedAt is { } finishedAt)
         {
             writes.Add("ZREM", Keys.Queued, run.Id)
@@ -130,5 +115,7 @@ internal sealed class RunStore(IConnectionMultiplexer redis, ChangeFeed changes,
             var place = run.IsFlatOut ? Score(run.CreatedAt) : Score(run.CreatedAt) - Score(DateTimeOffset.UnixEpoch.AddYears(200));
             writes.Add("ZREM", Keys.Leased, run.Id).Add("ZADD", Keys.Queued, place, run.Id);
         }
+
+        return document;
     }
 }

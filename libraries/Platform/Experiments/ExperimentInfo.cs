@@ -1,0 +1,70 @@
+using TrafficPlatform.Experiments;
+
+namespace TrafficPlatform.Platform;
+
+/// <summary>Give either a name or a definition.</summary>
+public sealed record ExperimentRequest
+{
+    /// <summary>A bundled experiment, such as <c>paper</c>.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>How much of a bundled experiment to run.</summary>
+    public ExperimentScale Scale { get; init; }
+
+    /// <summary>The text of an experiment file. Its scenarios are bundled names or the ids of uploads, never paths.</summary>
+    public string? Definition { get; init; }
+
+    /// <summary>Names the definition in messages, and the experiment if the definition does not.</summary>
+    public string? FileName { get; init; }
+}
+
+/// <summary>An experiment that the server runs by itself. It completes even if some of its runs fail.</summary>
+public sealed record ExperimentInfo
+{
+    public required string Id { get; init; }
+
+    public required string Name { get; init; }
+
+    public required string Description { get; init; }
+
+    public required RunStatus Status { get; init; }
+
+    /// <summary>Why it failed as a whole.</summary>
+    public string? Error { get; init; }
+
+    public required int Runs { get; init; }
+
+    public int CompletedRuns { get; init; }
+
+    public int FailedRuns { get; init; }
+
+    public required DateTimeOffset CreatedAt { get; init; }
+
+    public DateTimeOffset? StartedAt { get; init; }
+
+    public DateTimeOffset? FinishedAt { get; init; }
+
+    /// <summary>The group of its runs.</summary>
+    public string Group => $"experiment-{Id}";
+
+    /// <summary>From the rate so far. Null before the first run ends, and once it is over.</summary>
+    public double? SecondsLeft => Status == RunStatus.Running && CompletedRuns + FailedRuns is > 0 and var done
+        ? (DateTimeOffset.UtcNow - StartedAt)?.TotalSeconds * (Runs - done) / done
+        : null;
+}
+
+/// <param name="Files">The names of the report and of the CSV tables.</param>
+public sealed record ExperimentResults(IReadOnlyList<CaseSummary> Summary, IReadOnlyList<string> Files);
+
+internal sealed record ExperimentDocument(ExperimentInfo Info, ExperimentRequest Request, Lease? Lease = null)
+{
+    public ExperimentDocument Ended(RunStatus status, string? error = null) =>
+        this with { Lease = null, Info = Info with { Status = status, Error = error, FinishedAt = DateTimeOffset.UtcNow } };
+}
+
+/// <summary>Kept once an experiment completes, so that it can be read after an upgrade and without its scenarios.</summary>
+internal sealed record RenderedReport(IReadOnlyList<CaseSummary> Summary, IReadOnlyDictionary<string, string> Files)
+{
+    public static RenderedReport Of(Experiment experiment, IReadOnlyDictionary<string, RunOutcome> outcomes) =>
+        new(ExperimentReport.Summary(experiment, outcomes), ExperimentReport.Files(experiment, outcomes));
+}

@@ -1,0 +1,96 @@
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Options;
+using StackExchange.Redis;
+using TrafficPlatform.Control;
+
+namespace TrafficPlatform.Platform;
+
+/// <summary>Experiments that the server runs by itself, so that they go on when the browser is closed or a replica restarts.</summary>
+public sealed class ExperimentService(IServiceProvider services, Caller caller, IOptions<PlatformOptions> options)
+{
+    private const int MaxRequestCharacters = 256 * 1024;
+
+    private readonly ExperimentStore experiments = services.GetRequiredService<ExperimentStore>();
+    private readonly RunStore runs = services.GetRequiredService<RunStore>();
+    private readonly ReplicaRegistry replicas = services.GetRequiredService<ReplicaRegistry>();
+
+    public async Task<ExperimentInfo> StartAsync(ExperimentRequest request)
+    {
+        caller.DemandOperator();
+        if ((request.Definition?.Length ?? 0) + (request.FileName?.Length ?? 0) > MaxRequestCharacters)
+        {
+            throw new PlatformException(Refusal.TooLarge, $"An experiment file can have at most {MaxRequestCharacters} characters.");
+        }
+
+        var controllers = (await replicas.OnlineAsync()).SelectMany(replica => replica.Solvers).Select(solver => solver.Name).Concat(Controllers.Names).ToHashSet();
+        var experiment = await experiments.BuildAsync(request, controllers.Contains);
+        await CheckRoomAsync(experiment.Runs.Count);
+        var info = new ExperimentInfo
+        {
+            Id = Keys.NewId(),
+            Name = experiment.Name,
+            Description = experiment.Description,
+            Status = RunStatus.Queued,
+            Runs = experiment.Runs.Count,
+            CreatedAt = DateTimeOffset.UtcNow,
+        };
+        await experiments.CreateAsync(new ExperimentDocument(info, request));
+        return info;
+    }
+
+    /// <summary>The newest first.</summary>
+    public async Task<Page<ExperimentInfo>> ListAsync(int offset = 0, int limit = 50)
+    {
+        var (ids, total) = await Paging.ReadAsync(runs.Database, Keys.Experiments, offset, limit, Order.Descending);
+        var documents = await Task.WhenAll(ids.Select(id => experiments.FindAsync(id.ToString())));
+        return new([.. documents.OfType<ExperimentDocument>().Select(document => document.Info)], total, offset, limit);
+    }
+
+    public async Task<ExperimentInfo?> FindAsync(string id) => (await experiments.FindAsync(id))?.Info;
+
+    /// <summary>Until the experiment completes, each call works them out anew from the runs that have ended.</summary>
+    public async Task<ExperimentResults> ResultsAsync(string id)
+    {
+        var report = await experiments.ReportAsync(await GetAsync(id));
+        return new(report.Summary, [.. report.Files.Keys.Order(StringComparer.Ordinal)]);
+    }
+
+    /// <param name="name">One of <see cref="ExperimentResults.Files"/>.</param>
+    public async Task<string> FileAsync(string id, string name) =>
+        (await experiments.ReportAsync(await GetAsync(id))).Files.GetValueOrDefault(name) ?? throw PlatformException.NotFound("file", name);
+
+    /// <summary>Stops it and its unfinished runs. What has finished can still be read.</summary>
+    public async Task<ExperimentInfo> CancelAsync(string id)
+    {
+        caller.DemandOperator();
+        var info = (await GetAsync(id)).Info;
+        var document = await experiments.UpdateAsync(id, Change.Control, (current, _) => current.Info.FinishedAt is null ? current.Ended(RunStatus.Cancelled) : null);
+        await runs.EndGroupAsync(info.Group, delete: false);
+        return document?.Info ?? info;
+    }
+
+    /// <summary>Removes it with its report and all its runs.</summary>
+    public async Task DeleteAsync(string id)
+    {
+        caller.DemandOperator();
+        var info = (await GetAsync(id)).Info;
+        await experiments.DeleteAsync(id);
+        await runs.EndGroupAsync(info.Group, delete: true);
+    }
+
+    private async Task<ExperimentDocument> GetAsync(string id) => await experiments.FindAsync(id) ?? throw PlatformException.NotFound("experiment", id);
+
+    private async Task CheckRoomAsync(int wanted)
+    {
+        var limits = options.Value.Limits;
+        if (await runs.Database.SortedSetLengthAsync(Keys.Experiments) >= limits.Experiments)
+        {
+            throw new PlatformException(Refusal.Conflict, $"At most {limits.Experiments} experiments can be stored. Delete some first.");
+        }
+
+        if (await runs.Database.SortedSetLengthAsync(Keys.Runs) + wanted > limits.StoredRuns)
+        {
+            throw new PlatformException(Refusal.Conflict, $"Its {wanted} runs would pass the limit of {limits.StoredRuns} stored runs. Delete some first.");
+        }
+    }
+}

@@ -1,0 +1,50 @@
+using Microsoft.AspNetCore.Http.HttpResults;
+using TrafficPlatform.Experiments;
+using TrafficPlatform.Platform;
+
+namespace TrafficPlatform.Web.Api;
+
+internal static class ExperimentRoutes
+{
+    public static void MapExperiments(this RouteGroupBuilder api)
+    {
+        var all = api.MapGroup("/experiments").WithTags("Experiments");
+        all.MapPost("", StartAsync).WithSummary("Start a bundled experiment, or one from the text of a file");
+        all.MapGet("", (ExperimentService experiments, int offset = 0, int limit = 50) => experiments.ListAsync(offset, limit))
+            .WithSummary("List experiments, the newest first");
+
+        var one = all.MapGroup("/{id}").ProducesProblem(StatusCodes.Status404NotFound);
+        one.MapGet("", async (ExperimentService experiments, string id) => await experiments.FindAsync(id) ?? throw PlatformException.NotFound("experiment", id))
+            .WithSummary("An experiment's status and progress");
+        one.MapGet("/results", (ExperimentService experiments, string id) => experiments.ResultsAsync(id))
+            .WithSummary("Each case's delay and the names of the files, from the runs that have ended");
+        one.MapGet("/files/{name}", FileAsync).WithSummary("The HTML report, or a CSV table");
+        one.MapDelete("", CancelAsync).WithSummary("Cancel an experiment; with purge=true, also delete it and its runs");
+    }
+
+    private static async Task<Accepted<ExperimentInfo>> StartAsync(ExperimentService experiments, ExperimentRequest request)
+    {
+        var experiment = await experiments.StartAsync(request);
+        return TypedResults.Accepted($"{ApiSetup.Root}/experiments/{experiment.Id}", experiment);
+    }
+
+    private static async Task<ContentHttpResult> FileAsync(ExperimentService experiments, HttpResponse response, string id, string name)
+    {
+        var content = await experiments.FileAsync(id, name);
+
+        // The report holds users' text and needs no script, so it is allowed none.
+        response.Headers.ContentSecurityPolicy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
+        return TypedResults.Text(content, name == ExperimentReport.PageName ? "text/html; charset=utf-8" : "text/csv; charset=utf-8");
+    }
+
+    private static async Task<Results<Ok<ExperimentInfo>, NoContent>> CancelAsync(ExperimentService experiments, string id, bool purge = false)
+    {
+        if (!purge)
+        {
+            return TypedResults.Ok(await experiments.CancelAsync(id));
+        }
+
+        await experiments.DeleteAsync(id);
+        return TypedResults.NoContent();
+    }
+}
