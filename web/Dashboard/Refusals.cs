@@ -15,5 +15,33 @@ internal static class Refusals
         _ => null,
     };
 
+    /// <summary>What the work was refused for; empty if it was done.</summary>
+    public static async Task<IReadOnlyList<InputProblem>> TryAsync(Func<Task> work)
+    {
+        try
+        {
+            await work();
+            return [];
+        }
+        catch (Exception error) when (Of(error) is { } problems)
+        {
+            return problems;
+        }
+    }
+
+    /// <inheritdoc cref="TryAsync"/>
+    public static IReadOnlyList<InputProblem> Try(Action work)
+    {
+        try
+        {
+            work();
+            return [];
+        }
+        catch (InputException error)
+        {
+            return error.Problems;
+        }
+    }
+
     public static PlatformException Missing() => new(Refusal.NotFound, "It does not exist.");
 }

@@ -82,37 +82,6 @@ public partial class NewRunPage
         }
     }
 
-    /// <summary>What the work was refused for; empty if it was done.</summary>
-    private static async Task<IReadOnlyList<InputProblem>> TryAsync(Func<Task> work)
-    {
-        try
-        {
-            await work();
-            return [];
-        }
-        catch (Exception error) when (Refusals.Of(error) is { } problems)
-        {
-            return problems;
-        }
-    }
-
-    private static IReadOnlyList<InputProblem> Try(Action work)
-    {
-        try
-        {
-            work();
-            return [];
-        }
-        catch (InputException error)
-        {
-            return error.Problems;
-        }
-    }
-
-    private static Stream Open(IBrowserFile file, long limit) => file.Size <= limit
-        ? file.OpenReadStream(limit)
-        : throw new InputException([new InputProblem(file.Name, null, $"The file is larger than the limit of {limit >> 20} MB.")]);
-
     private string ScenarioName(string id) => listed.First(info => info.Id == id) is var info && info.UploadedAt is { } time ? $"{info.Name} (uploaded {Format.Ago(time)})" : info.Name;
 
     private async Task OpenAsync(string id)
@@ -124,7 +93,7 @@ public partial class NewRunPage
 
     private async Task ChooseAsync(string id)
     {
-        scenarioProblems = await TryAsync(() => OpenAsync(id));
+        scenarioProblems = await Refusals.TryAsync(() => OpenAsync(id));
         await Browser.SetAddressAsync(Navigation.GetUriWithQueryParameter("scenario", scenarioId));
     }
 
@@ -132,9 +101,9 @@ public partial class NewRunPage
     {
         uploading = true;
         ScenarioInfo? uploaded = null;
-        scenarioProblems = await TryAsync(async () =>
+        scenarioProblems = await Refusals.TryAsync(async () =>
         {
-            await using var content = Open(file, Options.Value.Limits.UploadBytes);
+            await using var content = Uploads.Open(file, Options.Value.Limits.UploadBytes);
             uploaded = await Scenarios.UploadAsync(content, file.Name);
             listed = await Scenarios.ListAsync();
         });
@@ -148,13 +117,7 @@ public partial class NewRunPage
     private async Task UploadDemandAsync(IBrowserFile file)
     {
         uploading = true;
-        var refused = await TryAsync(async () =>
-        {
-            await using var content = Open(file, ScenarioLimits.FileBytes);
-            var bytes = new byte[file.Size];
-            await content.ReadExactlyAsync(bytes);
-            table = (file.Name, bytes);
-        });
+        var refused = await Refusals.TryAsync(async () => table = (file.Name, await Uploads.ReadAsync(file, ScenarioLimits.FileBytes)));
         uploading = false;
         Check();
         demandProblems = refused.Count > 0 ? refused : demandProblems;
@@ -170,9 +133,9 @@ public partial class NewRunPage
     private void Check()
     {
         (demand, seeds, warnings, startProblems) = (null, [], [], []);
-        demandProblems = Try(() => demand = table is var (name, bytes) ? DemandTable.Read(bytes, name, scenario!) : null);
-        seedProblem = Try(() => seeds = SeedList.Parse(seedText ?? "")) is [var problem, ..] ? problem.Message : null;
-        settingProblems = Try(() => warnings =
+        demandProblems = Refusals.Try(() => demand = table is var (name, bytes) ? DemandTable.Read(bytes, name, scenario!) : null);
+        seedProblem = Refusals.Try(() => seeds = SeedList.Parse(seedText ?? "")) is [var problem, ..] ? problem.Message : null;
+        settingProblems = Refusals.Try(() => warnings =
             [.. ScenarioValidator.Warnings(ScenarioSettings.Apply(scenario! with { Demand = demand ?? scenario.Demand }, changes)).Select(warning => warning.Message)]);
 
         var typed = (shareText ?? "").Trim().TrimEnd('%').Replace(',', '.');
@@ -193,6 +156,6 @@ public partial class NewRunPage
             Shadows = shadows,
             Label = string.IsNullOrWhiteSpace(label) ? null : label,
         };
-        startProblems = await TryAsync(async () => Navigation.NavigateTo(await RunBatch.StartAsync(Runs, request, controllers, seeds)));
+        startProblems = await Refusals.TryAsync(async () => Navigation.NavigateTo(await RunBatch.StartAsync(Runs, request, controllers, seeds)));
     }
 }
