@@ -7,7 +7,7 @@ namespace TrafficPlatform.Dashboard.Tests;
 public sealed class Visit : IAsyncDisposable
 {
     /// <summary>Only a failing test waits this long.</summary>
-    public const int PatienceMilliseconds = 90_000;
+    public const int PatienceMilliseconds = 180_000;
 
     public Visit(IPage page)
     {

@@ -41,7 +41,8 @@ internal static class RunCharts
         run,
         "Sat. flow (veh/h/lane)",
         Of(run, "Modelled", "series-4", cycle => cycle.ModelledFlow[link]),
-        Of(run, "Measured", "series-3", cycle => cycle.MeasuredFlow[link], SeriesStyle.Points)) with { FromZero = false };
+        Of(run, "Measured", "series-3", cycle => cycle.MeasuredFlow[link], SeriesStyle.Points)) with
+    { FromZero = false };
 
     public static ChartSpec Greens(RunHistory run, NetworkSignal signal) => Chart(
         run,
