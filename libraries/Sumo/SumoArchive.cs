@@ -8,6 +8,8 @@ public static class SumoArchive
 {
     private const double ShortestStepSeconds = 0.1;
 
+    private static readonly string[] TimeOptions = ["begin", "end", "step-length"];
+
     /// <summary>Unpacks and imports the one .sumocfg of a zip. The same zip always gives the same scenario, apart from its folder.</summary>
     /// <param name="folder">New or empty. It has to stay until the scenario's runs have ended, and the caller deletes it.</param>
     /// <exception cref="InputException">The zip is refused. Files are named as they are in the zip, and the folder is left empty.</exception>
@@ -66,7 +68,7 @@ public static class SumoArchive
             options[option] = string.Join(',', config.FilesOf(option).Select(file => OutputFilter.Copy(file, folder, rules)));
         }
 
-        foreach (var option in new[] { "begin", "end", "step-length" }.Where(config.Options.ContainsKey))
+        foreach (var option in TimeOptions.Where(config.Options.ContainsKey))
         {
             options[option] = SumoXml.Format(config.Time(option)!.Value);
         }

@@ -43,6 +43,30 @@ public class AccountingTests
     }
 
     [Fact]
+    public void Trips_between_zones_count_while_they_wait()
+    {
+        const string Zones = """<taz id="a" edges="south"/><taz id="b" edges="north"/>""";
+        using var town = TestTown.Cross(routes: Crowd.Replace("from=\"south\" to=\"north\"", "fromTaz=\"a\" toTaz=\"b\""), options: """<end value="250"/>""", more: Zones);
+        var run = new PlantRun(town.Import() with { CavShare = 0.5 });
+
+        Assert.Equal(200, run.Totals.Vehicles.Demanded);
+        Assert.InRange(run.Totals.Vehicles.Waiting, 50, 150);
+        run.AssertPassagesJoinUp();
+    }
+
+    [Fact]
+    public void A_run_can_start_from_a_saved_state()
+    {
+        using var town = TestTown.Cross();
+        TestTown.Run("sumo", town.Folder, "-c", town.Config, "-X", "never", "--save-state.times", "100", "--save-state.files", "state.xml", "--end", "101");
+        town.Write("town.sumocfg", File.ReadAllText(town.Config).Replace("</configuration>", """<load-state value="state.xml"/><begin value="100"/></configuration>"""));
+        var run = new PlantRun(town.Import());
+
+        Assert.True(run.Sightings[0].Length > 5);
+        run.AssertPassagesJoinUp();
+    }
+
+    [Fact]
     public void A_teleported_vehicle_is_reported_and_keeps_its_wait()
     {
         using var town = TestTown.Cross(routes: """<trip id="t" depart="0" from="south" to="north"/>""");

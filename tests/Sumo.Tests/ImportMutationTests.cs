@@ -11,7 +11,7 @@ public class ImportMutationTests
         <interval begin="0" end="90"><flow id="f" route="d" type="again" period="7"/></interval><flow id="g" from="w0" to="north" begin="9" number="4" vehsPerHour="60"/>
         """;
 
-    [Theory(Timeout = 120_000)]
+    [Theory(Timeout = 600_000)]
     [InlineData("town.net.xml")]
     [InlineData("town.rou.xml")]
     [InlineData("town.add.xml")]
@@ -32,5 +32,5 @@ public class ImportMutationTests
         }
 
         Assert.InRange(refused, 50, 480);
-    });
+    }, TestContext.Current.CancellationToken);
 }

@@ -126,7 +126,7 @@ public class ImportTests
             packed.Write(File.ReadAllBytes(town.Path("town.net.xml")));
         }
 
-        File.WriteAllText(town.Path("all.add.xml"), """<additional><include href="town.add.xml"/></additional>""", Encoding.Unicode);
+        File.WriteAllText(town.Path("all.add.xml"), """<?xml version="1.0" encoding="UTF-8"?><additional><include href="town.add.xml"/></additional>""", Encoding.Unicode);
         File.WriteAllText(
             town.Config,
             """<?xml version="1.0" encoding="windows-1252"?><configuration><n v="réseau%201.net.xml.gz"/><routes> .\town.rou.xml </routes><a value="all.add.xml, "/></configuration>""",
@@ -145,7 +145,7 @@ public class ImportTests
     [InlineData("town.net.xml", "<routes/>", null, "not a SUMO network")]
     [InlineData("town.sumocfg", "<configuration/>", null, "net-file")]
     [InlineData("town.sumocfg", "<configuration><n value='town.net.xml'/><step-length value='2'/></configuration>", "step-length", "every second")]
-    public void A_fault_is_reported_with_its_file_and_place(string file, string content, string place, string cause)
+    public void A_fault_is_reported_with_its_file_and_place(string file, string content, string? place, string cause)
     {
         using var town = TestTown.Cross();
         town.Write(file, content);

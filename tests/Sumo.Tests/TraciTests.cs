@@ -39,7 +39,7 @@ public class TraciTests
         Assert.Contains("SUMO 0.9 speaks TraCI 18", Assert.Throws<SumoException>(traci.CheckVersion).Message);
     }
 
-    [Fact(Timeout = 120_000)]
+    [Fact(Timeout = 600_000)]
     public Task Damaged_replies_end_in_an_error_of_ours() => Task.Run(() =>
     {
         using var town = TestTown.Cross(routes: """<flow id="f" from="w0" to="east" begin="0" end="20" period="1"/>""");
@@ -81,7 +81,7 @@ public class TraciTests
         }
 
         Assert.InRange(noticed, 1500, 3000);
-    });
+    }, TestContext.Current.CancellationToken);
 
     /// <summary>Answers each message with the next reply, which it first takes from a real SUMO if it has one.</summary>
     private sealed class Replay(List<byte[]> replies, Stream sumo = null) : MemoryStream

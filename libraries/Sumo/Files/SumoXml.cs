@@ -44,7 +44,7 @@ internal sealed class SumoXml
         using var stream = Open(path);
         try
         {
-            using var reader = XmlReader.Create(stream, Settings);
+            using var reader = IsUtf16(stream) ? XmlReader.Create(new StreamReader(stream), Settings) : XmlReader.Create(stream, Settings);
             var xml = new SumoXml(path, reader);
             while (reader.Read())
             {
@@ -120,6 +120,19 @@ internal sealed class SumoXml
 
     /// <summary>A file named in this one. Windows separators are accepted everywhere.</summary>
     public string Resolve(string name) => System.IO.Path.GetFullPath(name.Replace('\\', '/'), System.IO.Path.GetDirectoryName(Path)!);
+
+    /// <summary>Notepad and PowerShell save UTF-16 and leave the declaration at UTF-8, so the byte-order mark has the last word.</summary>
+    private static bool IsUtf16(Stream stream)
+    {
+        if (!stream.CanSeek)
+        {
+            return false;
+        }
+
+        var mark = (stream.ReadByte(), stream.ReadByte());
+        stream.Position = 0;
+        return mark is (0xFF, 0xFE) or (0xFE, 0xFF);
+    }
 
     private static void Read(string path, Action<SumoXml> element, string[] including) => Scan(path, xml =>
     {

@@ -183,8 +183,9 @@ internal sealed class Fleet(TraciConnection traci, SumoSetup setup, Network netw
             }
         }
 
-        vehicle.Route = route.Count > 0 ? [.. route] : throw new SumoException($"SUMO gives vehicle '{vehicle.Id}' a route with no edge of the network.");
-        vehicle.Leg = Math.Min(vehicle.Leg, route.Count - 1);
+        // A trip between zones has no other edges until SUMO routes it, which may be only when it departs.
+        vehicle.Route = route.Count > 0 || !vehicle.HasDeparted ? [.. route] : throw new SumoException($"SUMO gives vehicle '{vehicle.Id}' a route with no edge of the network.");
+        vehicle.Leg = Math.Max(0, Math.Min(vehicle.Leg, route.Count - 1));
         vehicle.RouteIsStale = false;
         vehicle.NextLink = PassageTracker.NextLink(setup.Map, vehicle);
     }

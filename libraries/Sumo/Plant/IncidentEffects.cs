@@ -54,7 +54,7 @@ internal sealed class IncidentEffects(TraciConnection traci, SumoSetup setup, Ne
     private void Surge(List<SumoVehicle> newcomers, Incident[] surges)
     {
         List<(SumoVehicle Vehicle, int Count)> copies = [];
-        foreach (var vehicle in newcomers.Where(vehicle => !vehicle.Id.Contains(SurgeMark, StringComparison.Ordinal)))
+        foreach (var vehicle in newcomers.Where(vehicle => vehicle.Route.Length > 0 && !vehicle.Id.Contains(SurgeMark, StringComparison.Ordinal)))
         {
             var extra = surges.Where(surge => surge.Link is null || network.IndexOf(surge.Link) == map.LinkOf(vehicle.Route[0])).Sum(surge => surge.Factor - 1);
             if ((int)(extra + new SeededRandom(seed, CitySetup.StreamOf(vehicle.Id + SurgeMark)).NextDouble()) is > 0 and var count)

@@ -42,7 +42,7 @@ internal sealed class PassageTracker(RoadMap map)
                 Move(vehicle, place, timeSeconds);
                 Sight(vehicle, place.Link, place.StopLineLanes, vehicle.ToEdgeEndMetres + map.BeyondMetres(place.Lane.Edge));
             }
-            else if (!vehicle.HasDeparted)
+            else if (!vehicle.HasDeparted && vehicle.Route.Length > 0)
             {
                 Sight(vehicle, map.LinkOf(vehicle.Route[0]), 0, vehicle.Route[0].LengthMetres + map.BeyondMetres(vehicle.Route[0]));
             }

@@ -67,7 +67,6 @@ internal sealed class SumoSimulation
         }
 
         Fleet.Start();
-        Tracker.Update(Fleet.Vehicles, 0);
     }
 
     public void Step()
