@@ -31,6 +31,22 @@ public class ClosedLoopTests
     }
 
     [Theory]
+    [InlineData("60 GGgg")]
+    [InlineData("30 GGgg, 3 yyyy, 12 rrrr")]
+    [InlineData("30 GGor, 3 yyor, 20 rror, 3 rror")]
+    [InlineData("30 rGrr, 3 ryrr, 20 rrGs, 3 rrys")]
+    [InlineData("30 GGrr, 3 yyrr, 2 rruu, 20 rrGr, 4 rryG, 3 rrry")]
+    [InlineData("20.5 GGrr, 2.5 yyrr, 0.5 rrrr, 15 rrGG, 3.2 rryy")]
+    public void Odd_programs_are_controlled_too(string program)
+    {
+        var phases = program.Split(", ").Select(phase => phase.Split(' ')).Select(phase => $"""<phase duration="{phase[0]}" state="{phase[1]}"/>""");
+        using var town = TestTown.Cross(string.Concat(phases), options: """<end value="300"/>""");
+
+        Assert.Empty(ScenarioValidator.Problems(town.Import()));
+        Assert.All(["headway", "max-pressure", "lookahead"], controller => AssertJudged(town.Import(), town.Config, controller));
+    }
+
+    [Theory]
     [InlineData("cologne1", "lookahead")]
     [InlineData("cologne8", "headway")]
     [InlineData("ingolstadt7", "max-pressure")]
