@@ -5,7 +5,10 @@ namespace TrafficPlatform.Estimation;
 /// <summary>Smooths counts per cycle into hourly rates.</summary>
 internal static class FlowFilter
 {
-    private const double Alpha = 0.3;
+    /// <summary>Splits follow these, and a cycle's count of some ten vehicles is mostly noise.</summary>
+    private const double MovementAlpha = 0.1;
+
+    private const double EntryAlpha = 0.3;
     private const double NegligibleVehPerHour = 0.1;
 
     public static MovementFlow[] Movements(TrafficState? previous, Measurement measurement) =>
@@ -13,7 +16,12 @@ internal static class FlowFilter
         .. Smooth(
                 previous?.Flows.Select(flow => ((flow.From, (string?)flow.To), flow.VehPerHour)),
                 measurement.Turns.Where(turn => turn.To is not null).Select(turn => ((turn.From, turn.To), turn.Hdvs + turn.Cavs)),
-                measurement.TimeSeconds - previous?.TimeSeconds)
+                measurement.TimeSeconds - previous?.TimeSeconds,
+
+                // Until there have been enough cycles to fill the memory, each counts equally.
+                previous is not null && measurement.TimeSeconds > previous.TimeSeconds
+                    ? Math.Clamp(1 - (previous.TimeSeconds / measurement.TimeSeconds), MovementAlpha, 1)
+                    : MovementAlpha)
             .Select(rate => new MovementFlow(rate.Key.Link, rate.Key.Other!, rate.Value)),
     ];
 
@@ -22,17 +30,19 @@ internal static class FlowFilter
         .. Smooth(
                 previous?.Demand?.Select(rate => ((rate.Link, rate.Destination), rate.VehPerHour)),
                 measurement.Entries.Select(entry => ((entry.Link, entry.Destination), entry.Vehicles)),
-                measurement.TimeSeconds - previous?.TimeSeconds)
+                measurement.TimeSeconds - previous?.TimeSeconds,
+                EntryAlpha)
             .Select(rate => new EntryRate(rate.Key.Link, rate.Key.Other, rate.Value)),
     ];
 
     private static IEnumerable<KeyValuePair<(string Link, string? Other), double>> Smooth(
         IEnumerable<((string Link, string? Other) Key, double VehPerHour)>? previous,
         IEnumerable<((string Link, string? Other) Key, double Vehicles)> counts,
-        double? elapsedSeconds)
+        double? elapsedSeconds,
+        double weight)
     {
-        var rates = (previous ?? []).ToDictionary(rate => rate.Key, rate => (1 - Alpha) * rate.VehPerHour);
-        var alpha = rates.Count == 0 ? 1 : Alpha;
+        var rates = (previous ?? []).ToDictionary(rate => rate.Key, rate => (1 - weight) * rate.VehPerHour);
+        var alpha = rates.Count == 0 ? 1 : weight;
         if (elapsedSeconds is > 0 and var seconds)
         {
             foreach (var (key, vehicles) in counts)

@@ -35,17 +35,19 @@ internal sealed class ConvexSolver(string name, string description, Func<CyclePr
     public static SolvedProblem Solve(CycleProblem problem, QueueModel model, Func<Decisions, Trajectory> play, Headways first, SolverBackend backend, Deadline deadline)
     {
         var program = model.Program;
-        ProgramSolution? SolveOwn() =>
-            program.RowCount <= MaxFactoredRows && InteriorPoint.Prepare(program, MaxOperations) is { } method
-                ? method.Solve(deadline)
-                : new FirstOrder(program, model.Write(play(FreeFlowStart.Of(problem))), model.FlowsFromDestination())
-                    .Solve(values => play(model.Read(values)).Objective, FirstOrderGap, deadline);
+        ProgramSolution? SolveOwn() => program.RowCount <= MaxFactoredRows && InteriorPoint.Prepare(program, MaxOperations) is { } method
+            ? method.Solve(deadline)
+            : SolveFirstOrder(problem, model, play, deadline);
 
         var solution = backend == SolverBackend.Auto ? Spans.Solve(program, SolveOwn) : null;
         solution ??= Spans.Solve(program, () => OrToolsBackend.Solve(program, backend == SolverBackend.Auto ? SolverBackend.Clp : backend, deadline))
             ?? throw new TimeoutException($"No plan was found within the time limit of {problem.Network.Control.TimeLimitSeconds} s.");
         return new SolvedProblem(problem, program, solution, play(model.Read(solution.Values)), first);
     }
+
+    public static ProgramSolution SolveFirstOrder(CycleProblem problem, QueueModel model, Func<Decisions, Trajectory> play, Deadline deadline) =>
+        new FirstOrder(model.Program, model.Write(play(FreeFlowStart.Of(problem))), model.FlowsFromDestination())
+            .Solve(values => play(model.Read(values)).Objective, FirstOrderGap, deadline);
 
     public override SolvedProblem Solve(SolveRequest request, Deadline deadline)
     {

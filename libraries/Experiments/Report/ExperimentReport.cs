@@ -13,6 +13,8 @@ public static class ExperimentReport
 {
     public const string PageName = "report.html";
 
+    private const int ListedFailures = 20;
+
     /// <returns>By file name, the content of <see cref="PageName"/> and of the CSV tables.</returns>
     public static IReadOnlyDictionary<string, string> Files(Experiment experiment, IReadOnlyDictionary<string, RunOutcome> outcomes)
     {
@@ -45,14 +47,17 @@ public static class ExperimentReport
     private static Block[] Opening(Experiment experiment, IReadOnlyDictionary<string, RunOutcome> outcomes)
     {
         var runs = experiment.Runs.Select(run => (run.Label, Outcome: outcomes.GetValueOrDefault(run.Key))).ToArray();
-        var lost = runs.Where(run => run.Outcome is not { Error: null }).ToArray();
+        var (failed, waiting) = (runs.Where(run => run.Outcome?.Error is not null).ToArray(), runs.Count(run => run.Outcome is null));
         var fallbacks = runs.Sum(run => run.Outcome?.Result?.Solve.Fallbacks ?? 0);
         return
         [
             new Paragraph(experiment.Description),
-            new Paragraph($"{runs.Length - lost.Length} of {runs.Length} runs succeeded."
+            new Paragraph($"{runs.Length - failed.Length - waiting} of {runs.Length} runs succeeded{(waiting > 0 ? $", and {waiting} have not run yet" : "")}."
                 + (fallbacks > 0 ? $" In {fallbacks} cycles a solver failed or reached its time limit, so the runs that hold them may not repeat exactly." : "")),
-            new Table("Runs that are missing from every figure", ["Run", "Reason"], [.. lost.Select(run => new object?[] { run.Label, run.Outcome?.Error ?? "It has not run yet." })]),
+            new Table(
+                $"{failed.Length} failed, and are missing from every figure{(failed.Length > ListedFailures ? "; runs.csv has them all" : "")}",
+                ["Run", "Reason"],
+                [.. failed.Take(ListedFailures).Select(run => new object?[] { run.Label, run.Outcome!.Error })]),
         ];
     }
 

@@ -66,7 +66,7 @@ internal static class SvgCharts
         }
 
         const string Legend = "<div class=\"legend\"><span><i class=\"better\"></i>less</span><span><i class=\"worse\"></i>more</span><span><i class=\"unsure\"></i>could be chance</span></div>";
-        return Figure(chart.Title, Width, bottom + 24, svg, Legend);
+        return $"<div class=\"scroll\">{Figure(chart.Title, Width, bottom + 24, svg, Legend)}</div>";
     }
 
     private static string Style(int series) => Invariant($"s{series % Colours}{(series >= Colours ? " dashed" : "")}");

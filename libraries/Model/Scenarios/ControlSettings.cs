@@ -140,9 +140,9 @@ public sealed record ObjectiveWeights
 
     [Description("Each vehicle that queues within a cycle, by Webster's delay. Not in the literal model.")]
     [Range(0.0, 1e6)]
-    public double SignalDelay { get; init; } = 30;
+    public double SignalDelay { get; init; } = 10;
 
     [Description("Each CAV sent off its cheapest path, per mean link of extra travel time. Not in the literal model.")]
     [Range(0.0, 1e6)]
-    public double Detour { get; init; } = 30;
+    public double Detour { get; init; } = 3;
 }

@@ -5,6 +5,9 @@ namespace TrafficPlatform.Optimization;
 /// <summary>The data of problem (1) for one cycle, which every solver shares. Flows are in vehicles per step.</summary>
 internal sealed class CycleProblem
 {
+    /// <summary>The least xmax of the refined model (veh). With less, the squares let a link a few metres long outweigh whole streets.</summary>
+    private const double LeastStorage = 20;
+
     /// <param name="keepsEmptyCells">Whether to model commodities where no vehicle can be.</param>
     /// <exception cref="InputException">The state does not fit the network.</exception>
     public CycleProblem(SolveRequest request, bool keepsEmptyCells = false)
@@ -17,7 +20,7 @@ internal sealed class CycleProblem
 
         CavHeadwaySeconds = state.CavHeadwaySeconds ?? Network.Control.CavHeadwaySeconds;
         HdvHeadwaySeconds = state.HdvHeadwaySeconds ?? Network.Control.HdvHeadwaySeconds;
-        Storage = [.. Enumerable.Range(0, Network.Links.Count).Select(Network.StorageVehicles)];
+        Storage = [.. Enumerable.Range(0, Network.Links.Count).Select(link => Math.Max(IsLiteral ? 0 : LeastStorage, Network.StorageVehicles(link)))];
         PreviousGreens =
         [
             .. Network.Signals.Select(signal => state.PreviousGreens.GetValueOrDefault(signal.Id)?.ToArray() ?? [.. signal.FixedGreenSeconds.Select(green => (double)green)]),
@@ -31,8 +34,9 @@ internal sealed class CycleProblem
 
         Commodities = new Commodities(request, keepsSinks: IsLiteral, keepsEmptyCells);
         ExpectedCavShares = ExpectedMix();
-        Supplies = new LaneCapacities(Network, state, flows, PreviousGreens, HdvHeadwaySeconds).Supplies(Commodities);
-        DelayTerms = IsLiteral ? [] : SignalDelay.Terms(this, flows);
+        var supplies = new LaneCapacities(Network, state, flows, PreviousGreens, HdvHeadwaySeconds).Supplies(Commodities);
+        Supplies = [.. supplies.Where(supply => supply.Users.Count > 0)];
+        DelayTerms = IsLiteral ? [] : new SignalDelay(this, flows).Terms(supplies);
     }
 
     public Network Network { get; }
@@ -45,6 +49,7 @@ internal sealed class CycleProblem
 
     public List<FlowStream> Streams => Commodities.Streams;
 
+    /// <summary>Those of the lane groups that some stream crosses.</summary>
     public GreenSupply[] Supplies { get; }
 
     public List<DelayTerm> DelayTerms { get; }

@@ -15,7 +15,9 @@ internal sealed class LaneCapacities(Network network, TrafficState state, double
     /// <summary>Vehicles that wait inside the junction and clear it after the green keep some capacity in any traffic.</summary>
     private const double LeastEfficiency = 0.15;
 
-    /// <summary>Those of the groups that some stream crosses.</summary>
+    /// <summary>The share of a green that the refined model plans with. Start-up losses and random arrivals take the rest.</summary>
+    private const double PracticalSaturation = 0.85;
+
     public GreenSupply[] Supplies(Commodities commodities)
     {
         var byMovement = new List<(GreenSupply Supply, double Equivalent)>[network.Movements.Count];
@@ -46,7 +48,7 @@ internal sealed class LaneCapacities(Network network, TrafficState state, double
             }
         }
 
-        return [.. supplies.Where(supply => supply.Users.Count > 0)];
+        return supplies;
     }
 
     /// <summary>The share of the saturation flow that gets through the gaps of a Poisson stream (veh/s).</summary>
@@ -72,7 +74,7 @@ internal sealed class LaneCapacities(Network network, TrafficState state, double
     private GreenSupply Signalled(LaneGroup group)
     {
         var signal = network.Signals[group.Signal];
-        var scale = Lanes(group) * network.StepSeconds / signal.CycleSeconds;
+        var scale = (network.Control.Literal ? 1 : PracticalSaturation) * Lanes(group) * network.StepSeconds / signal.CycleSeconds;
         var (perSecond, equivalents) = (new double[signal.Phases.Count], new double[group.Movements.Count]);
         foreach (var phase in group.Phases)
         {

@@ -219,9 +219,9 @@ internal sealed class QueueModel
 
     private void ChargeSignalDelay(int step)
     {
-        foreach (var (supply, target, weight) in problem.DelayTerms)
+        foreach (var (supply, target, weight, cost) in problem.DelayTerms)
         {
-            var shortfall = Program.AddVariable(UpTo(Math.Max(0, target - supply.Least), 0, weight));
+            var shortfall = Program.AddVariable(UpTo(Math.Max(0, target - supply.Least), cost, weight));
             AddSupply(step, supply, -1).Add(shortfall, -1).AtMost(-target);
         }
     }

@@ -1,69 +1,101 @@
+using TrafficPlatform.Model;
+
 namespace TrafficPlatform.Optimization;
 
-/// <summary>Adds Weight * max(0, TargetSeconds - supply)^2 to the objective in each step.</summary>
-internal sealed record DelayTerm(GreenSupply Supply, double TargetSeconds, double Weight);
+/// <summary>In each step, adds Weight * u^2 + Cost * u to the objective, where u is what the supply falls short of the target.</summary>
+internal sealed record DelayTerm(GreenSupply Supply, double TargetSeconds, double Weight, double Cost = 0);
 
 /// <summary>
 /// The queues that form and clear within a cycle, which a model with one step a cycle cannot see. Without them, every
-/// split that serves the mean demand looks as good as any other. Both terms are mean queues, in vehicles.
+/// split that serves the mean demand looks as good as any other. Each term is a mean queue, in vehicles.
 /// </summary>
-internal static class SignalDelay
+internal sealed class SignalDelay
 {
     /// <summary>Spare capacity, in standard deviations of a cycle's arrivals, beyond which overflow is negligible.</summary>
-    private static double SafeDeviations => Knob.Get("SAFE", 1.5);
+    private const double SafeDeviations = 1.5;
 
     /// <summary>Fits 0.6 * sqrt(n) * (1.5 - spare)^2 to the mean overflow queue of n Poisson arrivals a cycle.</summary>
-    private static double OverflowScale => Knob.Get("OVER", 0.6);
+    private const double OverflowScale = 0.6;
 
-    private static double QueueShare => Knob.Get("QSHARE", 0.3);
+    /// <summary>Webster's formula has a pole at a flow ratio of 1. Beyond this the model's own queues take over.</summary>
+    private const double MostFlowRatio = 0.7;
 
-    /// <param name="flows">Measured, by movement (veh/s).</param>
-    public static List<DelayTerm> Terms(CycleProblem problem, double[] flows)
+    /// <summary>Added to each approach's count (veh per second of fixed-time green), so that sparse counts move its green little.</summary>
+    private const double PriorFlow = 0.1;
+
+    /// <summary>How many junctions without a signal a queue is followed back through.</summary>
+    private const int QueueReach = 3;
+
+    private readonly CycleProblem problem;
+    private readonly Network network;
+    private readonly double[][] fixedGreens;
+    private readonly double[] flows;
+
+    /// <param name="measured">Flows, by movement (veh/s).</param>
+    public SignalDelay(CycleProblem problem, double[] measured)
     {
-        var (network, weight) = (problem.Network, problem.Weights.SignalDelay);
-        List<DelayTerm> terms = [];
-        foreach (var onLink in problem.Supplies.Where(supply => weight > 0 && supply.Group.Signal >= 0).GroupBy(supply => supply.Group.Link))
+        (this.problem, network) = (problem, problem.Network);
+        fixedGreens = [.. network.Signals.Select(signal => signal.FixedGreenSeconds.Select(green => (double)green).ToArray())];
+        flows = [.. network.Movements.Select(movement => measured[movement.Index] + (PriorFlow * FixedGreenShare(movement) / network.Outgoing(movement.From).Count))];
+    }
+
+    public List<DelayTerm> Terms(GreenSupply[] supplies) =>
+    [
+        .. from onLink in supplies.Where(supply => supply.Group.Signal >= 0).GroupBy(supply => supply.Group.Link)
+
+           // Counts at a stop line miss the demand that a standing queue holds back.
+           let growth = 1 + (QueuedFor(onLink.Key, QueueReach) / (Outflow(onLink.Key) * network.StepSeconds))
+           from supply in onLink
+           where supply.Most > supply.Least
+           from term in TermsOf(supply, onLink, growth)
+           where term.Weight + term.Cost > 0 && term.TargetSeconds > supply.Least
+           select term,
+    ];
+
+    private DelayTerm[] TermsOf(GreenSupply supply, IEnumerable<GreenSupply> onLink, double growth)
+    {
+        var (movements, weight) = (supply.Group.Movements, problem.Weights.SignalDelay);
+        var load = growth * movements.Select((movement, index) => flows[movement] * supply.Equivalents[index]).Sum();
+
+        // A movement waits for the green of the smallest group that holds it.
+        var waiting = growth * movements
+            .Where(movement => ReferenceEquals(supply, onLink.Where(other => other.Group.Movements.Contains(movement)).MinBy(other => other.Group.Movements.Count)))
+            .Sum(movement => flows[movement]);
+        var cycle = network.Signals[supply.Group.Signal].CycleSeconds;
+        var perGreenSecond = supply.PerGreenSecond.Max();
+        var perVehicle = problem.MeanHeadway(problem.ExpectedCavShares[supply.Group.Link]) * network.StepSeconds / cycle;
+        var flowRatio = Math.Min(MostFlowRatio, load * perVehicle / perGreenSecond);
+        var deviation = Math.Sqrt(load * cycle);
+        return
+        [
+            // Webster's uniform delay: q r^2 / (2 C (1 - y)), with r the red time.
+            new(supply, cycle * perGreenSecond, weight * waiting / (2 * cycle * (1 - flowRatio) * perGreenSecond * perGreenSecond)),
+
+            // The cycles in which more arrive than the green can clear.
+            new(supply, (deviation + SafeDeviations) * deviation * perVehicle, weight * OverflowScale / (deviation * perVehicle * perVehicle)),
+
+            // Offsets are set for the fixed-time greens. Each second cut from one strands a second of its platoon for a cycle.
+            new(supply, supply.At(fixedGreens), 0, weight * waiting / perGreenSecond),
+        ];
+    }
+
+    private double Outflow(int link) => network.Outgoing(link).Sum(movement => flows[movement.Index]);
+
+    /// <summary>The queue on a link, and its share of those that reach back from it through junctions without a signal.</summary>
+    private double QueuedFor(int link, int reach)
+    {
+        var queued = problem.Commodities.OnLink[link].Sum(cell => problem.Cells[cell].Initial);
+        foreach (var movement in network.Incoming(link))
         {
-            var link = onLink.Key;
-            var headway = problem.MeanHeadway(problem.ExpectedCavShares[link]);
-
-            // Counts at a stop line miss the demand that a standing queue holds back.
-            var linkFlow = network.Outgoing(link).Sum(movement => flows[movement.Index]);
-            var queued = problem.Commodities.OnLink[link].Sum(cell => problem.Cells[cell].Initial);
-            var growth = linkFlow > 0 ? 1 + (QueueShare * queued / (linkFlow * network.StepSeconds)) : 1;
-            foreach (var supply in onLink.Where(supply => supply.Most > supply.Least))
+            if (reach > 0 && movement.Signal < 0 && flows[movement.Index] > 0)
             {
-                var movements = supply.Group.Movements;
-                var load = growth * movements.Select((movement, index) => flows[movement] * supply.Equivalents[index]).Sum();
-                if (load < 1e-6)
-                {
-                    continue;
-                }
-
-                // A movement waits for the green of the smallest group that holds it.
-                var own = growth * movements.Where(movement => ReferenceEquals(supply, onLink.Where(other => other.Group.Movements.Contains(movement))
-                    .MinBy(other => other.Group.Movements.Count))).Sum(movement => flows[movement]);
-                var cycle = network.Signals[supply.Group.Signal].CycleSeconds;
-                var steps = (double)network.StepSeconds / cycle;
-                var perSecond = supply.PerGreenSecond.Max();
-
-                // Webster's uniform delay: q r^2 / (2 C (1 - y)), with r the red time.
-                var ratio = Math.Min(Knob.Get("YMAX", 0.7), load * headway * steps / perSecond);
-                if (own > 0)
-                {
-                    terms.Add(new DelayTerm(supply, cycle * perSecond, weight * own / (2 * cycle * (1 - ratio) * perSecond * perSecond)));
-                }
-
-                var deviation = Math.Sqrt(load * cycle);
-                var secondsPerDeviation = deviation * headway * steps;
-                var target = (deviation + SafeDeviations) * secondsPerDeviation;
-                if (target > supply.Least)
-                {
-                    terms.Add(new DelayTerm(supply, target, weight * OverflowScale * deviation / (secondsPerDeviation * secondsPerDeviation)));
-                }
+                queued += QueuedFor(movement.From, reach - 1) * flows[movement.Index] / Outflow(movement.From);
             }
         }
 
-        return terms;
+        return queued;
     }
+
+    private double FixedGreenShare(NetworkMovement movement) =>
+        movement.Signal < 0 ? 0 : fixedGreens[movement.Signal].Where((_, phase) => movement.IsGreenIn(phase)).Sum() / network.Signals[movement.Signal].CycleSeconds;
 }

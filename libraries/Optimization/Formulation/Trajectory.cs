@@ -144,10 +144,10 @@ internal sealed class Trajectory
             }
         }
 
-        foreach (var (supply, target, weight) in problem.DelayTerms)
+        foreach (var (supply, target, weight, perSecond) in problem.DelayTerms)
         {
             var shortfall = Math.Max(0, target - supply.At(Greens[step]));
-            cost += weight * shortfall * shortfall;
+            cost += shortfall * ((weight * shortfall) + perSecond);
         }
 
         for (var stream = 0; !problem.IsLiteral && stream < problem.Streams.Count; stream++)

@@ -12,10 +12,10 @@ internal sealed record Guess(double[] Values, double ErrorPerSquare);
 internal static class OrToolsBackend
 {
     /// <summary>The first chord's length, in vehicles or seconds.</summary>
-    private static readonly double FirstChord = Knob.Get("CH0", 0.25);
+    private const double FirstChord = 0.25;
 
     /// <summary>Each later chord is this share of its distance from the square's centre, which bounds the relative error.</summary>
-    private static readonly double ChordGrowth = Knob.Get("CH", 0.15);
+    private const double ChordGrowth = 0.15;
 
     /// <param name="relativeGap">Where a search over binaries may stop.</param>
     /// <returns>Null if the time ran out before there was any solution.</returns>
@@ -118,7 +118,11 @@ internal static class OrToolsBackend
             rows[row] = solver.MakeConstraint(program.IsEquation[row] ? program.RightSides[row] : double.NegativeInfinity, program.RightSides[row]);
             for (var entry = program.RowStarts[row]; entry < program.RowStarts[row + 1]; entry++)
             {
-                rows[row].SetCoefficient(variables[program.Columns[entry]], program.Coefficients[entry]);
+                // HiGHS calls a model invalid if it holds what rounding has left of a zero.
+                if (Math.Abs(program.Coefficients[entry]) > 1e-8)
+                {
+                    rows[row].SetCoefficient(variables[program.Columns[entry]], program.Coefficients[entry]);
+                }
             }
         }
 

@@ -1,0 +1,56 @@
+using System.Globalization;
+
+namespace TrafficPlatform.Experiments.Tests;
+
+public class ReportTests
+{
+    [Fact]
+    public async Task Differences_are_paired_over_the_seeds_that_both_have()
+    {
+        var experiment = Samples.Parse("scenarios: [market-town]\ncontrollers: [headway, fixed]\nseeds: 1-4");
+        double?[] fixedTime = [100, 200, 300, null], headway = [90, 180, 270, 20];
+
+        var outcomes = await Samples.RunAsync(experiment, new ScriptedExecutor(run => (run.Options.Controller == "fixed" ? fixedTime : headway)[run.Options.Seed - 1]));
+
+        var row = Samples.Rows(ExperimentReport.Files(experiment, outcomes)["summary.csv"]).Single(cells => cells["controller"] == "headway" && cells["kpi"] == "delaySecondsPerKm");
+        string[] columns = ["runs", "mean", "median", "standard_deviation", "pairs", "difference", "difference_low", "difference_high", "change_percent"];
+
+        // The differences are -10, -20 and -30, and Student's t with two degrees of freedom is 4.303.
+        Assert.Equal([4, 140, 135, 108.63, 3, -20, -44.84, 4.84, -10], columns.Select(column => Math.Round(double.Parse(row[column], CultureInfo.InvariantCulture), 2)));
+    }
+
+    [Theory]
+    [InlineData("fixed, headway", new[] { 0, 0, -50.0, -50 })]
+    [InlineData("headway", new[] { 0, 100.0 })]
+    public async Task The_baseline_has_the_same_settings_unless_only_settings_differ(string controllers, double[] changes)
+    {
+        var experiment = Samples.Parse($"scenarios: [market-town]\ncontrollers: [{controllers}]\nsettings: {{control.horizon: [2, 4]}}\nseeds: 1");
+
+        var outcomes = await Samples.RunAsync(experiment, new ScriptedExecutor(run => run.Scenario.Control.Horizon * (run.Options.Controller == "fixed" ? 2 : 1)));
+
+        Assert.Equal(changes, ExperimentReport.Summary(experiment, outcomes).Select(row => row.ChangePercent ?? 0));
+    }
+
+    [Fact]
+    public async Task The_page_stands_alone_names_failures_and_keeps_text_as_text()
+    {
+        var experiment = Samples.Parse("name: <script>x</script>\nscenarios: [market-town]\ncontrollers: [fixed, headway]\nsettings: {name: ['<img src=x>'], cavShare: [0, 1]}\nseeds: 1-3");
+
+        var files = ExperimentReport.Files(experiment, await Samples.RunAsync(experiment, new ScriptedExecutor(run => run.Options.Seed == 2 ? null : run.Options.Seed)));
+
+        var page = files[ExperimentReport.PageName];
+        Assert.DoesNotMatch("<script|<img|<link|<broke|url\\(|NaN|Infinity", page);
+        Assert.All(["8 of 12 runs succeeded", "=it &lt;broke&gt;", "<polyline", Experiment.ProductVersion, "control.weights.w3"], text => Assert.Contains(text, page));
+        Assert.Equal(4, Samples.Rows(files["runs.csv"]).Count(row => row["error"] == "'=it <broke>"));
+    }
+
+    [Fact]
+    public void MPE_and_MAD_are_medians_over_the_cycles_that_have_both_flows()
+    {
+        (double? Modelled, double? Measured)[] flows = [(1100, 1000), (1900, 2000), (1632, 1600), (1600, null), (null, 1600)];
+
+        var errors = SaturationStudy.Errors(flows.Select(flow => new LinkRecord("1", 0, 0, 0, flow.Modelled, flow.Measured)));
+
+        Assert.Equal((3, 2, 100), (errors.Count, errors.Mpe, errors.Mad));
+    }
+}
