@@ -22,7 +22,7 @@ public class ExperimentFileTests
     }
 
     [Fact]
-    public void Every_problem_is_listed_with_its_line()
+    public void Every_problem_is_listed_with_its_place()
     {
         var error = Assert.Throws<InputException>(() => Samples.Parse("""
             scenarios: [paper-grid, papergrid]
@@ -37,7 +37,10 @@ public class ExperimentFileTests
               cavShare: []
             """));
 
-        Assert.Equal(["line 1", "line 2", "line 3", "line 4", "line 5", "line 6", "line 8", "line 9", "line 10"], error.Problems.Select(problem => problem.Place.Split(',')[0]));
+        Assert.Equal(
+            ["scenarios[1]", "controllers[1]", "seeds", "baseline", "plant", "sedes", "settings.control.horizon", "settings.control.horizn", "settings.cavShare"],
+            error.Problems.Select(problem => problem.Place.Split(", ")[^1]));
+        Assert.StartsWith("study.yaml: line 2", error.Problems[1].ToString());
         Assert.Contains("Did you mean 'headway'?", error.Message);
     }
 

@@ -14,14 +14,15 @@ public class NumericalMethodTests
             Assert.True(solved.Solution is { Method: InteriorPoint.Name, Converged: true }, $"Seed {seed}: {solved.Solution.Method}");
             Assert.True(solved.Gap < 1e-3, $"Seed {seed}: gap {solved.Gap}");
             Assert.Equal(solved.Program.Objective(solved.Solution.Values), solved.Trajectory.Objective, 1e-3 * (1 + solved.Trajectory.Objective));
+            Assert.All(solved.Program.Variables.Zip(solved.Solution.Values), pair => Assert.InRange(pair.First.Upper, pair.Second - 0.01, 1e6));
             Assert.Null(PlanCheck.Problem(request.Network, solved.ToPlan()));
         }
     }
 
     [Theory]
-    [InlineData(SolverBackend.Clp, 40)]
-    [InlineData(SolverBackend.Highs, 10)]
-    [InlineData(SolverBackend.Glop, 4)]
+    [InlineData(SolverBackend.Clp, 24)]
+    [InlineData(SolverBackend.Highs, 8)]
+    [InlineData(SolverBackend.Glop, 2)]
     [InlineData(SolverBackend.Cbc, 2)]
     [InlineData(SolverBackend.Scip, 2)]
     [InlineData(SolverBackend.Pdlp, 1)]

@@ -9,8 +9,7 @@ internal sealed class Reach
         var (cells, links) = (problem.Cells, problem.Storage.Length);
         MostFlow = new double[problem.Streams.Count];
         Array.Fill(MostFlow, double.MaxValue);
-        var movementFlow = new double[problem.Network.Movements.Count];
-        Array.Fill(movementFlow, double.MaxValue);
+        var movementFlow = new double?[problem.Network.Movements.Count];
         foreach (var supply in problem.Supplies)
         {
             foreach (var (stream, load) in supply.Users)
@@ -20,7 +19,7 @@ internal sealed class Reach
 
             foreach (var movement in supply.Group.Movements)
             {
-                movementFlow[movement] = Math.Min(movementFlow[movement], supply.Most / shortestHeadway);
+                movementFlow[movement] = Math.Min(movementFlow[movement] ?? double.MaxValue, supply.Most / shortestHeadway);
             }
         }
 
@@ -36,7 +35,7 @@ internal sealed class Reach
         (MostInCell, MostOnLink) = (new double[problem.Horizon + 1][], new double[problem.Horizon + 1][]);
         MostInCell[0] = [.. cells.Select(cell => cell.Initial)];
         MostOnLink[0] = [.. problem.Commodities.OnLink.Select(onLink => onLink.Sum(cell => cells[cell].Initial))];
-        double[] linkInflow = [.. Enumerable.Range(0, links).Select(link => problem.Network.Incoming(link).Sum(movement => movementFlow[movement.Index]))];
+        double[] linkInflow = [.. Enumerable.Range(0, links).Select(link => problem.Network.Incoming(link).Sum(movement => movementFlow[movement.Index] ?? 0))];
         for (var step = 0; step < problem.Horizon; step++)
         {
             var inCell = MostInCell[step + 1] = new double[cells.Count];

@@ -33,6 +33,7 @@ internal static class OrToolsBackend
 
         using var parameters = new MPSolverParameters();
         solver.SuppressOutput();
+        NativeOutput.SendToStandardError();
         solver.SetTimeLimit((long)Math.Max(1, 900 * deadline.RemainingSeconds));
         if (hasBinaries)
         {
