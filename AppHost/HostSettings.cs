@@ -11,6 +11,9 @@ internal sealed class HostSettings(IConfiguration configuration)
 
     public Hosting? Mode { get; } = configuration.GetValue<Hosting?>("AppHost:Mode");
 
+    /// <summary>Long enough to download both images.</summary>
+    public TimeSpan ServerStart { get; } = TimeSpan.FromSeconds(configuration.GetValue("AppHost:ServerStartSeconds", 300));
+
     public string? Broker { get; } = Given(configuration.GetConnectionString("rabbitmq"));
 
     public string? Store { get; } = Given(configuration.GetConnectionString("redis"));

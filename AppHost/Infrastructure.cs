@@ -22,20 +22,23 @@ internal sealed record Server(ReferenceExpression ConnectionString, IResourceBui
 
 /// <param name="Broker">Null in the single-process mode.</param>
 /// <param name="Store">Null for the embedded store.</param>
-internal sealed record Infrastructure(Hosting Hosting, Server? Broker, Server? Store)
+internal sealed record Infrastructure(Hosting Hosting, Server? Broker, Server? Store, ServerFolder? Folder = null) : IDisposable
 {
-    public static Hosting Choose(HostSettings settings, Machine machine) => settings switch
+    /// <param name="first">The modes before it have failed.</param>
+    public static Hosting Choose(HostSettings settings, Machine machine, Hosting first = Hosting.Given) => settings switch
     {
         { Mode: { } mode } => mode,
         { Broker: not null, Store: not null } => Hosting.Given,
-        _ when machine.ContainerEngine() is not null => Hosting.Containers,
-        _ when (settings.Broker is not null || LocalServers.HasRabbitMq(machine)) && (settings.Store is not null || LocalServers.HasRedis(machine)) => Hosting.Local,
+        _ when first <= Hosting.Containers && machine.ContainerEngine() is not null => Hosting.Containers,
+        _ when first <= Hosting.Local
+            && (settings.Broker is not null || LocalServers.HasRabbitMq(machine))
+            && (settings.Store is not null || LocalServers.HasRedis(machine)) => Hosting.Local,
         _ => Hosting.Single,
     };
 
-    public static Infrastructure Add(IDistributedApplicationBuilder builder, HostSettings settings, Machine machine)
+    public static Infrastructure Add(IDistributedApplicationBuilder builder, HostSettings settings, Machine machine, Hosting first = Hosting.Given)
     {
-        var hosting = Choose(settings, machine);
+        var hosting = Choose(settings, machine, first);
         var store = Given(settings.Store);
         if (hosting == Hosting.Single)
         {
@@ -52,10 +55,12 @@ internal sealed record Infrastructure(Hosting Hosting, Server? Broker, Server? S
         return hosting switch
         {
             Hosting.Containers => AddContainers(builder, folder, machine, broker, store),
-            Hosting.Local => new(hosting, broker ?? builder.AddLocalRabbitMq(folder, machine), store ?? builder.AddLocalRedis(folder, machine)),
+            Hosting.Local => new(hosting, broker ?? builder.AddLocalRabbitMq(folder, machine), store ?? builder.AddLocalRedis(folder, machine), folder),
             _ => throw new StartException("AppHost:Mode=given needs both ConnectionStrings:rabbitmq and ConnectionStrings:redis."),
         };
     }
+
+    public void Dispose() => Folder?.Dispose();
 
     private static Server? Given(string? connectionString) => connectionString is null ? null : new(ReferenceExpression.Create($"{connectionString}"));
 
@@ -80,6 +85,6 @@ internal sealed record Infrastructure(Hosting Hosting, Server? Broker, Server? S
             store = new(redis.Resource.ConnectionStringExpression, redis);
         }
 
-        return new(Hosting.Containers, broker, store);
+        return new(Hosting.Containers, broker, store, folder);
     }
 }

@@ -1,31 +1,31 @@
 using TrafficPlatform.AppHost;
 
-var builder = DistributedApplication.CreateBuilder(args);
-builder.UseLoopbackDashboard();
-var settings = new HostSettings(builder.Configuration);
-Infrastructure infrastructure;
 try
 {
-    infrastructure = Infrastructure.Add(builder, settings, Machine.FromEnvironment());
+    for (var first = Hosting.Given; ;)
+    {
+        var builder = DistributedApplication.CreateBuilder(args);
+        builder.UseLoopbackDashboard();
+        var settings = new HostSettings(builder.Configuration);
+        using var infrastructure = Infrastructure.Add(builder, settings, Machine.FromEnvironment(), first);
+        builder.AddPlatform(settings, infrastructure);
+
+        if (await builder.Build().RunUnlessServersFailAsync(infrastructure, settings.ServerStart) is not { } failed)
+        {
+            return 0;
+        }
+
+        if (settings.Mode is not null)
+        {
+            throw new StartException($"{failed} did not start. Without AppHost:Mode, the next mode would be tried.");
+        }
+
+        Console.WriteLine($"{failed} did not start, so the next mode is tried. Runs stored in this mode will not be seen there.");
+        first = infrastructure.Hosting + 1;
+    }
 }
 catch (StartException error)
 {
     await Console.Error.WriteLineAsync(error.Message);
     return 2;
 }
-
-if (infrastructure.Broker is not null)
-{
-    builder.AddService<Projects.TrafficPlatform_Services_Estimation>("estimation", settings, infrastructure);
-    builder.AddService<Projects.TrafficPlatform_Services_Routing>("routing", settings, infrastructure);
-    builder.AddService<Projects.TrafficPlatform_Services_Optimization>("optimization", settings, infrastructure with { Store = null });
-    builder.AddService<Projects.TrafficPlatform_Services_Simulation>("simulation", settings, infrastructure);
-}
-
-builder.AddService<Projects.TrafficPlatform_Web>("web", settings, infrastructure, settings.Port)
-    .WithEnvironment("Traffic__DataFolder", settings.DataFolder)
-    .WithTraceLinks(settings)
-    .AnnounceWhenReady(infrastructure, settings);
-
-await builder.Build().RunAsync();
-return 0;

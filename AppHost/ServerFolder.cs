@@ -1,20 +1,20 @@
 using System.Security.Cryptography;
-using Microsoft.Extensions.DependencyInjection;
 using TrafficPlatform.Web;
 
 namespace TrafficPlatform.AppHost;
 
 /// <summary>The private part of the data folder where the broker's and the store's files and passwords are kept.</summary>
-internal sealed class ServerFolder
+internal sealed class ServerFolder : IDisposable
 {
     private readonly IDistributedApplicationBuilder builder;
+    private readonly FileStream folderLock;
 
     public ServerFolder(IDistributedApplicationBuilder builder, string dataFolder)
     {
         this.builder = builder;
         Path = DataFolder.CreatePrivate(dataFolder, "servers");
-        builder.Services.AddSingleton(DataFolder.TryLock(Path)
-            ?? throw new StartException($"Another AppHost is using the data folder {dataFolder}. Stop it, or set Traffic:DataFolder to another."));
+        folderLock = DataFolder.TryLock(Path)
+            ?? throw new StartException($"Another AppHost is using the data folder {dataFolder}. Stop it, or set Traffic:DataFolder to another.");
     }
 
     public string Path { get; }
@@ -35,6 +35,8 @@ internal sealed class ServerFolder
 
     /// <summary>The secret as a parameter, which Aspire's dashboard keeps hidden.</summary>
     public IResourceBuilder<ParameterResource> Password(string name) => builder.AddParameter($"{name}-password", Secret(name), secret: true);
+
+    public void Dispose() => folderLock.Dispose();
 }
 
 /// <summary>A reason not to start that the user can mend.</summary>

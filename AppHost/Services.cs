@@ -2,16 +2,33 @@ namespace TrafficPlatform.AppHost;
 
 internal static class Services
 {
+    public static void AddPlatform(this IDistributedApplicationBuilder builder, HostSettings settings, Infrastructure infrastructure)
+    {
+        var (broker, store) = (infrastructure.Broker, infrastructure.Store);
+        if (broker is not null)
+        {
+            builder.AddService<Projects.TrafficPlatform_Services_Estimation>("estimation", settings, broker, store);
+            builder.AddService<Projects.TrafficPlatform_Services_Routing>("routing", settings, broker, store);
+            builder.AddService<Projects.TrafficPlatform_Services_Optimization>("optimization", settings, broker, store: null);
+            builder.AddService<Projects.TrafficPlatform_Services_Simulation>("simulation", settings, broker, store);
+        }
+
+        builder.AddService<Projects.TrafficPlatform_Web>("web", settings, broker, store, settings.Port)
+            .WithEnvironment("Traffic__DataFolder", settings.DataFolder)
+            .WithTraceLinks(settings)
+            .AnnounceWhenReady(infrastructure, settings);
+    }
+
     /// <param name="port">Null for any that is free.</param>
-    public static IResourceBuilder<ProjectResource> AddService<TProject>(
-        this IDistributedApplicationBuilder builder, string name, HostSettings settings, Infrastructure infrastructure, int? port = null)
+    private static IResourceBuilder<ProjectResource> AddService<TProject>(
+        this IDistributedApplicationBuilder builder, string name, HostSettings settings, Server? broker, Server? store, int? port = null)
         where TProject : IProjectMetadata, new()
     {
         var service = builder.AddProject<TProject>(name, launchProfileName: null)
             .WithHttpEndpoint(port, isProxied: port is null)
             .WithHttpHealthCheck("/health")
-            .Connect("rabbitmq", infrastructure.Broker)
-            .Connect("redis", infrastructure.Store);
+            .Connect("rabbitmq", broker)
+            .Connect("redis", store);
         if (port is null && settings.Replicas(name) is > 1 and var replicas)
         {
             service.WithReplicas(replicas);
