@@ -50,7 +50,7 @@ public static class StoreConnection
             }
             catch (Exception error) when (IsOutage(error) || error is TimeoutException)
             {
-                return HealthCheckResult.Unhealthy("The store does not answer.");
+                return HealthCheckResult.Unhealthy($"The store does not answer: {error.Message}");
             }
         }
     }

@@ -7,7 +7,7 @@ using TrafficPlatform.ServiceDefaults;
 namespace TrafficPlatform.Web.Api;
 
 /// <summary>Turns every failure into RFC 9457 problem details.</summary>
-internal static class Problems
+internal static partial class Problems
 {
     public static void UseProblemDetails(this WebApplication app)
     {
@@ -26,10 +26,18 @@ internal static class Problems
                     context.Response.Headers.RetryAfter = "2";
                 }
 
+                if (StoreConnection.IsOutage(error))
+                {
+                    LogOutage(app.Logger, error.Message);
+                }
+
                 await Results.Problem(problem).ExecuteAsync(context);
             }
         });
     }
+
+    [LoggerMessage(LogLevel.Warning, "A request was refused because of the store: {Reason}")]
+    private static partial void LogOutage(ILogger logger, string reason);
 
     private static ProblemDetails? Describe(Exception error) => error switch
     {

@@ -35,7 +35,9 @@ internal sealed partial class PlanExchange(RunStore store, ChangeFeed changes, I
             while (true)
             {
                 await listener.WaitAsync(TimeSpan.FromTicks(Math.Clamp((deadline - clock.Elapsed).Ticks, 0, Poll.Ticks)), cancellation);
-                var (estimate, answer) = await Outages.OutlastAsync(() => ReadAsync(run), cancellation);
+
+                // A simulator can wait for the store to come back. An outside plant has to be told at once.
+                var (estimate, answer) = await (document.Session is null ? Outages.OutlastAsync(() => ReadAsync(run), cancellation) : ReadAsync(run));
                 if (answer is not null || estimate is { Solver: null } || clock.Elapsed >= deadline)
                 {
                     return new(Decide(run, estimate, answer), answer?.Instance, clock.Elapsed);
