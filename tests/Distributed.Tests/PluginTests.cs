@@ -1,0 +1,133 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.Logging;
+using RabbitMQ.Client;
+using TrafficPlatform.Contracts;
+using TrafficPlatform.ServiceDefaults;
+using TrafficPlatform.SolverHost;
+
+namespace TrafficPlatform.Distributed.Tests;
+
+[Collection<OnCluster>]
+public sealed class PluginTests(Cluster cluster)
+{
+    private const string PythonSolver = "py-proportional";
+
+    [Fact]
+    public async Task The_same_rule_in_Python_and_in_CSharp_plugs_in_and_gives_the_same_greens()
+    {
+        var client = await cluster.ReadyAsync();
+        using var python = await StartPythonAsync();
+        using var csharp = new ChildProcess("dotnet", [Programs.Built("examples/csharp-solver", "ExampleSolver")], ("ConnectionStrings__rabbitmq", cluster.Broker));
+        await client.SolverOnlineAsync(PythonSolver);
+        await client.SolverOnlineAsync("proportional");
+
+        var run = await client.CompletedAsync(await client.SubmitAsync(new { Scenario = Api.Short, Controller = PythonSolver, Shadows = new[] { "proportional" } }));
+
+        var cycles = (await client.CyclesAsync(run.Id)).SkipLast(1).ToList();
+        var shadows = await Api.UntilAsync(() => client.ReadAsync<Page<ShadowResult>>($"{Api.Runs}/{run.Id}/shadows"), page => page.Total == run.Cycles);
+        Assert.Equal(0, run.Fallbacks);
+        Assert.All(cycles, cycle => Assert.Equal(python.Id, Cluster.ProcessId(cycle.SolvedBy)));
+        Assert.All(cycles, cycle => Assert.Equal(shadows.Items[cycle.Record.Cycle].Greens["r1c1"][0], cycle.Record.Signals[0].GreenSeconds[0], tolerance: 0.51));
+        Assert.Contains(cycles, cycle => cycle.Record.Signals[0].GreenSeconds[0] != 55);
+
+        await ChildProcess.SignalAsync("TERM", csharp.Id);
+        Assert.Equal(0, await csharp.ExitAsync());
+        await Api.UntilAsync(() => client.ReadAsync<List<SolverStatus>>("/api/v1/solvers"), solvers => solvers.All(solver => solver.Name != "proportional"));
+    }
+
+    [Fact]
+    public async Task Poison_goes_to_each_error_queue_and_runs_go_on()
+    {
+        var client = await cluster.ReadyAsync();
+        using var python = await StartPythonAsync();
+        await client.SolverOnlineAsync(PythonSolver);
+        await using var connection = await new ConnectionFactory { Uri = new Uri(cluster.Broker) }.CreateConnectionAsync();
+        await using var channel = await connection.CreateChannelAsync();
+        string[] poison =
+        [
+            "not JSON",
+            """{"version": 1}""",
+            """{"version": 2, "runId": "a", "cycle": 0, "solver": "a", "instance": "a", "deadline": "2000-01-01T00:00:00Z", "measurement": {"timeSeconds": 0}}""",
+        ];
+
+        foreach (var queue in new[] { Queues.Estimation, Queues.Routing, Queues.Plans, Queues.Solve("headway"), Queues.Solve(PythonSolver) })
+        {
+            var before = await channel.MessageCountAsync(Queues.Errors(queue));
+            foreach (var body in poison)
+            {
+                await channel.BasicPublishAsync(queue, "", System.Text.Encoding.UTF8.GetBytes(body));
+            }
+
+            await Api.UntilAsync(() => channel.MessageCountAsync(Queues.Errors(queue)), count => count == before + poison.Length);
+        }
+
+        await client.AssertSameAsDirectAsync(await client.SubmitAsync(new { Scenario = Api.Short, Controller = "headway" }), Api.Short);
+    }
+
+    [Fact]
+    public async Task A_solve_that_outlasts_the_drain_goes_to_another_replica_and_one_that_is_never_acknowledged_to_the_error_queue()
+    {
+        var client = await cluster.ReadyAsync();
+        var (stuck, queue) = (new SlowSolver(Timeout.Infinite), Queues.Solve("slow"));
+        await using var connection = await new ConnectionFactory { Uri = new Uri(cluster.Broker) }.CreateConnectionAsync();
+        await using var channel = await connection.CreateChannelAsync();
+        await using var first = await HostAsync(stuck);
+        await client.SolverOnlineAsync("slow");
+
+        // With this time limit the measurement is not sent again, so only the broker can hand the request on.
+        var scenario = Api.Short with { Control = Api.Short.Control with { TimeLimitSeconds = 900 } };
+        var id = await client.SubmitAsync(new { scenario, Controller = "slow" });
+        await Api.UntilAsync(() => stuck.Started);
+        await first.StopAsync();
+        await using var second = await HostAsync(new SlowSolver(0));
+
+        Assert.Equal(0, (await client.CompletedAsync(id)).Fallbacks);
+        await second.StopAsync();
+        await channel.BasicPublishAsync(queue, "", "fatal"u8.ToArray());
+        await Api.UntilAsync(
+            async () =>
+            {
+                // Closing a channel without acknowledging is what the broker sees of a consumer that dies.
+                await using var dying = await connection.CreateChannelAsync();
+                await dying.BasicGetAsync(queue, autoAck: false);
+                return await channel.MessageCountAsync(Queues.Errors(queue));
+            },
+            errors => errors == 1);
+    }
+
+    private async Task<WebApplication> HostAsync(ISolver solver)
+    {
+        var builder = WebApplication.CreateBuilder(["--urls=http://127.0.0.1:0", $"--ConnectionStrings:rabbitmq={cluster.Broker}", "--Traffic:DrainSeconds=1"]);
+        builder.AddServiceDefaults();
+        builder.AddSolvers([solver]);
+        builder.Logging.ClearProviders();
+        var app = builder.Build();
+        await app.StartAsync();
+        return app;
+    }
+
+    /// <summary>Debian's python3-pika belongs to the system's interpreter, which need not be the first on the PATH.</summary>
+    private async Task<ChildProcess> StartPythonAsync()
+    {
+        var interpreter = File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : TestEnvironment.Program("python3");
+        using var probe = new ChildProcess(interpreter, ["-c", "import pika"]);
+        var installed = await probe.ExitAsync() == 0;
+        Assert.SkipUnless(installed || Environment.GetEnvironmentVariable("CI") is not null, "pika is not installed.");
+        Assert.True(installed, probe.Output);
+        return new(interpreter, [Path.Combine(TestEnvironment.RepositoryRoot, "examples", "python-solver", "solver.py")], ("ConnectionStrings__rabbitmq", cluster.Broker));
+    }
+
+    private sealed class SlowSolver(int milliseconds) : ISolver
+    {
+        public SolverInfo Info { get; } = new("slow", "0", "For tests.", []);
+
+        public bool Started { get; private set; }
+
+        public ControlPlan Solve(SolveRequest request, CancellationToken cancellation)
+        {
+            Started = true;
+            Task.Delay(milliseconds, cancellation).Wait(cancellation);
+            return new ControlPlan { Greens = new Dictionary<string, IReadOnlyList<double>> { ["r1c1"] = [55, 55] } };
+        }
+    }
+}
