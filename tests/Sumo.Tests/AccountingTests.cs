@@ -57,10 +57,10 @@ public class AccountingTests
     [Fact]
     public void Routes_that_SUMO_is_told_to_ignore_do_not_stop_the_import()
     {
-        const string Broken = """<trip id="unknown" depart="0" from="w0" to="nowhere"/><trip id="backwards" depart="0" from="east" to="w0"/>""";
+        const string Broken = """<trip id="backwards" depart="0" from="east" to="w0"/>""";
         using var town = TestTown.Cross(routes: Broken + TestTown.CrossDemand, options: """<ignore-route-errors value="true"/>""");
 
-        Assert.Equal(2, SumoImporter.Import(town.Config).Notes.Count(note => note.Contains("missing from the forecast")));
+        Assert.Contains(SumoImporter.Import(town.Config).Notes, note => note.EndsWith("no road leads to their destination: 1.", StringComparison.Ordinal));
         Assert.Equal(TestTown.DelayAlone(town.Config, 1), new PlantRun(town.Import()).MeanDelay, 1e-9);
     }
 

@@ -30,6 +30,19 @@ public class ExportTests
         Assert.InRange((run.Totals.TravelSeconds - run.Totals.DelaySeconds) / run.Trips.Length, 49, mostSeconds);
     }
 
+    [Fact]
+    public void An_exported_scenario_takes_commands_and_incidents()
+    {
+        var grid = GridGenerator.Generate(2, 2);
+        grid = grid with { DurationSeconds = 300, Demand = [.. grid.Demand.Where(flow => flow.FromMin == 0).Select(flow => flow with { ToMin = 5 })] };
+        var inner = grid.Links.First(link => link.From is not null && link.To is not null).Id;
+        var closed = new PlantRun(grid with { Incidents = [new Incident { Kind = IncidentKind.Closure, Link = inner, ToMin = 4 }] }, SignalMode.Commanded);
+
+        Assert.Equal(new PlantRun(grid).Totals, new PlantRun(grid, SignalMode.Commanded).Totals);
+        Assert.InRange(closed.Entering(inner).Min(passage => passage.TimeSeconds), 240, 400);
+        Assert.Equal(closed.Totals.Vehicles.Demanded, closed.Totals.Vehicles.Arrived);
+    }
+
     [Theory]
     [InlineData("paper-grid")]
     [InlineData("market-town")]

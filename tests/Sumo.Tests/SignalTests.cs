@@ -36,6 +36,20 @@ public class SignalTests
         Assert.Equal(shipped.Totals, commanded.Totals);
     }
 
+    [Theory]
+    [InlineData("0.5")]
+    [InlineData("0.1")]
+    [InlineData("0.4")]
+    public void Commands_work_when_a_second_takes_several_steps(string step)
+    {
+        using var town = TestTown.Cross(options: $"""<step-length value="{step}"/><end value="120"/>""");
+        var run = new PlantRun(town.Import() with { CavShare = 0.5 }, SignalMode.Commanded);
+
+        Assert.Equal(["GGrr", "yyrr", "rrrr", "rrGG"], run.Switches.Take(4).Select(change => change.State));
+        Assert.All(run.Switches.Zip([0, 30, 33, 35, 55]), change => Assert.Equal(change.Second, change.First.Time, 0.21));
+        run.AssertPassagesJoinUp();
+    }
+
     [Fact]
     public void A_second_file_can_change_the_offset_alone()
     {

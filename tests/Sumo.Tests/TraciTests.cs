@@ -26,7 +26,7 @@ public class TraciTests
         var wire = new Replay([Convert.FromHexString("00000016" + "07C20000000000" + "07020000000000" + "00000000")]);
         using var traci = new TraciConnection(wire);
         traci.Set(TraciCommand.CmdSetTlVariable, TraciVariable.TlRedYellowGreenState, "c").Value("Gr");
-        traci.Step(1);
+        traci.Step(1, spansSteps: false);
 
         Assert.Equal("00000025" + "0000000013C2" + "20" + "0000000163" + "0C000000024772" + "000000000E02" + "3FF0000000000000", Convert.ToHexString(Assert.Single(wire.Sent)));
     }

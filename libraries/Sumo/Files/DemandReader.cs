@@ -72,8 +72,6 @@ internal sealed class DemandReader
     /// <summary>Whether a parameter gives some vehicles a device that changes their route on the way.</summary>
     public bool HasReroutingDevices { get; private set; }
 
-    private bool IgnoresErrors => config.IsOn("ignore-route-errors");
-
     private void ReadElement(SumoXml xml)
     {
         Elements.Add(xml.Name);
@@ -107,11 +105,11 @@ internal sealed class DemandReader
                 ReadRoute(xml, parent == "routeDistribution" ? routes[parentId ?? ""] : null);
                 break;
             case "taz":
-                var edges = SumoXml.Words(xml["edges"]).SelectMany(id => Single(Edge(xml, id), 1)).ToList();
+                var edges = SumoXml.Words(xml["edges"]).Select(id => Single(Edge(xml, id), 1)).ToList();
                 zones[xml.Required("id")] = (edges, [.. edges]);
                 break;
             case "tazSource" or "tazSink" when parent == "taz":
-                (xml.Name == "tazSource" ? zones[parentId!].Sources : zones[parentId!].Sinks).AddRange(Single(Edge(xml, xml.Required("id")), xml.Number("weight") ?? 1));
+                (xml.Name == "tazSource" ? zones[parentId!].Sources : zones[parentId!].Sinks).Add(Single(Edge(xml, xml.Required("id")), xml.Number("weight") ?? 1));
                 break;
             case "interval":
                 interval = (xml.Time("begin"), xml.Time("end"));
@@ -146,7 +144,7 @@ internal sealed class DemandReader
     {
         var weight = Math.Max(0, xml.Number("probability") ?? 1);
         var way = SumoXml.Words(xml["edges"]) is [var first, ..] edges
-            ? Between(Edge(xml, first), Edge(xml, edges[^1]), weight).FirstOrDefault()
+            ? new Way(Edge(xml, first), Edge(xml, edges[^1]), weight)
             : routes.GetValueOrDefault(xml["refId"] ?? "\0") is [var named, ..] ? named with { Weight = weight } : null;
         if (way is null)
         {
@@ -177,8 +175,8 @@ internal sealed class DemandReader
         var begin = text is "begin" or "now" ? config.BeginSeconds : xml.Time(isFlow ? "begin" : "depart") ?? within.Begin ?? config.BeginSeconds;
         var (end, vehicles) = isFlow ? FlowSpan(xml, begin, xml.Time("end") ?? within.End) : (begin, 1);
         var ways = xml["route"] is { } route
-            ? routes.GetValueOrDefault(route) ?? (IgnoresErrors ? [] : throw xml.Problem($"There is no route '{route}'."))
-            : Between(End(xml, "from"), End(xml, "to"), 1);
+            ? routes.GetValueOrDefault(route) ?? throw xml.Problem($"There is no route '{route}'.")
+            : End(xml, "from") is { } from && (End(xml, "to") ?? (xml["from"] is null ? null : from)) is { } to ? [new Way(from, to, 1)] : [];
         (open, openDepth) = (new Departure(xml["type"] ?? "DEFAULT_VEHTYPE", begin, end, vehicles) { Ways = ways }, xml.Depth);
         departures.Add(open);
     }
@@ -215,12 +213,9 @@ internal sealed class DemandReader
             : null;
     }
 
-    private SumoEdge? Edge(SumoXml xml, string id) =>
-        net.EdgesById.GetValueOrDefault(id) ?? (IgnoresErrors ? null : throw xml.Problem($"The network has no edge '{id}'."));
+    private SumoEdge Edge(SumoXml xml, string id) => net.EdgesById.GetValueOrDefault(id) ?? throw xml.Problem($"The network has no edge '{id}'.");
 
-    private static List<Way> Between(SumoEdge? from, SumoEdge? to, double weight) => from is null || to is null ? [] : [new Way(from, to, weight)];
-
-    private static List<Way> Single(SumoEdge? edge, double weight) => Between(edge, edge, weight);
+    private static Way Single(SumoEdge edge, double weight) => new(edge, edge, weight);
 
     private sealed record Way(SumoEdge From, SumoEdge To, double Weight);
 

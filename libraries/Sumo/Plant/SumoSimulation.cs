@@ -73,7 +73,7 @@ internal sealed class SumoSimulation
     {
         incidents.Apply(Fleet, TimeSeconds);
         Guidance.Steer(Fleet.Vehicles);
-        var reply = traci.Step(setup.BeginSeconds + ++TimeSeconds);
+        var reply = traci.Step(setup.BeginSeconds + ++TimeSeconds, spansSteps: setup.StepSeconds < 1);
         Fleet.BeginSecond(TimeSeconds);
         var signal = 0;
         for (var left = reply.Count(); left > 0; left--)

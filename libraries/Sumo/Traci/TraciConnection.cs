@@ -56,8 +56,14 @@ internal sealed class TraciConnection(Stream stream) : IDisposable
     }
 
     /// <summary>Runs SUMO up to a time on its own clock, and returns a reader at the number of subscription results.</summary>
-    public TraciReader Step(double untilSeconds)
+    /// <param name="spansSteps">Whether that takes several of SUMO's steps. It then drops the statuses of the message's other commands.</param>
+    public TraciReader Step(double untilSeconds, bool spansSteps)
     {
+        if (spansSteps && changes.Count > 0)
+        {
+            Exchange();
+        }
+
         writer.Command(TraciCommand.CmdSimstep).Double(untilSeconds);
         var reader = Exchange();
         reader.Accepted(TraciCommand.CmdSimstep);
