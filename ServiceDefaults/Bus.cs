@@ -45,7 +45,9 @@ public static class Bus
         builder.Services.Configure<MassTransitHostOptions>(options =>
         {
             options.WaitUntilStarted = broker is null;
-            options.ConsumerStopTimeout = drain;
+
+            // In memory the run stops with the solver, so there is nobody to finish a solve for.
+            options.ConsumerStopTimeout = broker is null ? TimeSpan.FromMilliseconds(100) : drain;
             options.StopTimeout = drain + TimeSpan.FromSeconds(3);
         });
         builder.Services.AddMassTransit(bus =>

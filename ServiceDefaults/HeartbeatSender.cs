@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using MassTransit;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -34,9 +33,6 @@ internal sealed partial class HeartbeatSender(IBusControl bus, IEnumerable<Servi
 
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         limit.CancelAfter(timeout);
-
-        // A parent that is not sampled keeps heartbeats out of the traces, here and where they are received.
-        using var unsampled = new Activity("heartbeat").Start();
         var collection = GC.GetGCMemoryInfo();
         try
         {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Diagnostics.Metrics;
 using MassTransit.Logging;
 using MassTransit.Monitoring;
@@ -7,6 +8,7 @@ using Microsoft.Extensions.Hosting;
 using OpenTelemetry;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Trace;
+using TrafficPlatform.Contracts;
 using TrafficPlatform.Model;
 
 namespace TrafficPlatform.ServiceDefaults;
@@ -42,10 +44,23 @@ public static class Telemetry
                 .AddRuntimeInstrumentation())
             .WithTracing(tracing => tracing
                 .AddSource(TrafficTelemetry.Name, DiagnosticHeaders.DefaultListenerName)
+                .AddProcessor(new HeartbeatFilter())
                 .AddAspNetCoreInstrumentation(options => options.Filter = context => !context.Request.IsProbe()));
         if (!string.IsNullOrWhiteSpace(builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"]))
         {
             telemetry.WithLogging(configureBuilder: null, options => options.IncludeFormattedMessage = true).UseOtlpExporter();
+        }
+    }
+
+    /// <summary>A trace for every heartbeat would bury those of the cycles.</summary>
+    private sealed class HeartbeatFilter : BaseProcessor<Activity>
+    {
+        public override void OnEnd(Activity data)
+        {
+            if (data.DisplayName.StartsWith(Queues.Heartbeats, StringComparison.Ordinal))
+            {
+                data.ActivityTraceFlags &= ~ActivityTraceFlags.Recorded;
+            }
         }
     }
 }
