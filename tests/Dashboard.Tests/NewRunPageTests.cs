@@ -1,3 +1,4 @@
+using TrafficPlatform.Platform;
 using TrafficPlatform.Scenarios;
 
 namespace TrafficPlatform.Dashboard.Tests;
@@ -38,7 +39,7 @@ public class NewRunPageTests(Site site)
     }
 
     [Fact]
-    public async Task Markup_in_a_scenario_stays_text_on_pages_and_in_charts()
+    public async Task Markup_in_a_scenario_stays_text_on_pages_and_in_charts_until_it_is_deleted()
     {
         const string script = "<script>alert(1)</script>", bold = "<b>high</b> street";
         await using var visit = await site.VisitAsync();
@@ -56,5 +57,11 @@ public class NewRunPageTests(Site site)
         await Expect(visit.Region("Inspector").Locator(".legendtext").First).ToHaveTextAsync(bold);
         await page.GotoAsync("");
         await Expect(visit.Region("Recent runs")).ToContainTextAsync(script);
+
+        var upload = (await site.GetAsync<ScenarioInfo[]>("scenarios")).Single(info => info.Name == script);
+        await page.GotoAsync($"new?scenario={upload.Id}");
+        await visit.Button("Delete this upload").ClickAsync();
+        await visit.Button("Delete for good").ClickAsync();
+        await Expect(visit.Field("Scenario").Locator("option")).ToHaveTextAsync(["market-town", "paper-grid"]);
     }
 }

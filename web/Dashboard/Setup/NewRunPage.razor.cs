@@ -2,6 +2,7 @@ using System.Globalization;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Forms;
 using Microsoft.Extensions.Options;
+using MudBlazor;
 using TrafficPlatform.Control;
 using TrafficPlatform.Model;
 using TrafficPlatform.Platform;
@@ -11,6 +12,8 @@ namespace TrafficPlatform.Web.Dashboard;
 
 public partial class NewRunPage
 {
+    private const string FirstScenario = "paper-grid";
+
     private static readonly Dictionary<string, string> Explanations = new()
     {
         ["fixed"] = "Today's signal programs, untouched. The usual baseline.",
@@ -62,6 +65,9 @@ public partial class NewRunPage
     [Inject]
     private IOptions<PlatformOptions> Options { get; set; } = null!;
 
+    [Inject]
+    private IDialogService Dialogs { get; set; } = null!;
+
     private ScenarioInfo? Info => listed.FirstOrDefault(info => info.Id == scenarioId);
 
     private int RunCount => controllers.Count * seeds.Count;
@@ -78,7 +84,7 @@ public partial class NewRunPage
         solvers = await Status.SolversAsync();
         if (scenario is null)
         {
-            await OpenAsync(ScenarioParameter ?? "paper-grid");
+            await OpenAsync(ScenarioParameter ?? FirstScenario);
         }
     }
 
@@ -111,6 +117,18 @@ public partial class NewRunPage
         if (uploaded is not null)
         {
             await ChooseAsync(uploaded.Id);
+        }
+    }
+
+    private async Task DeleteUploadAsync()
+    {
+        if (await Dialogs.ShowMessageBoxAsync("Delete this upload?", "Runs that used it are kept.", "Delete for good", cancelText: "Keep") == true)
+        {
+            await ActAsync(async () =>
+            {
+                await Scenarios.DeleteAsync(scenarioId);
+                await ChooseAsync(FirstScenario);
+            });
         }
     }
 
