@@ -1,3 +1,6 @@
+using System.Net;
+using TrafficPlatform.Web;
+
 namespace TrafficPlatform.Dashboard.Tests;
 
 [Collection("Browser")]
@@ -27,6 +30,22 @@ public class ShellTests(Site site)
         await Expect(page.Locator("html")).ToHaveAttributeAsync("data-theme", "light");
         await page.ReloadAsync();
         await Expect(visit.Button("Dark theme")).ToBeVisibleAsync();
+    }
+
+    [Fact]
+    public async Task A_server_that_is_stopping_takes_no_page_back()
+    {
+        using var data = new TemporaryFolder();
+        await using var server = WebServer.Create(["--urls", "http://127.0.0.1:0", "--Traffic:DataFolder", data.Path, "--Logging:LogLevel:Default", "Warning"]);
+        await server.StartAsync();
+        using var client = new HttpClient { BaseAddress = new Uri(server.Urls.Single()) };
+
+        using var before = await client.PostAsync("_blazor/negotiate", null);
+        server.Lifetime.StopApplication();
+        using var after = await client.PostAsync("_blazor/negotiate", null);
+        await server.StopAsync();
+
+        Assert.Equal((HttpStatusCode.OK, HttpStatusCode.ServiceUnavailable), (before.StatusCode, after.StatusCode));
     }
 
     [Fact]

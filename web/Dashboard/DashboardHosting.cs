@@ -15,6 +15,13 @@ internal static class DashboardHosting
     {
         app.Use(async (context, next) =>
         {
+            // A page reconnects the moment that a stopping server closes its connection, and would keep the server from ending.
+            if (app.Lifetime.ApplicationStopping.IsCancellationRequested && context.Request.Path.StartsWithSegments("/_blazor"))
+            {
+                context.Response.StatusCode = StatusCodes.Status503ServiceUnavailable;
+                return;
+            }
+
             await next(context);
             if (context.GetEndpoint() is null && !context.Response.HasStarted && AsksForPage(context.Request))
             {
