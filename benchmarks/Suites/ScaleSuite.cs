@@ -19,6 +19,10 @@ internal sealed class ScaleSuite : ISuite
             bench.Header("Grid", "Signals", "Vehicles in the state", "Variables", "Method", "Iterations", "Time (ms)", "CPU (ms)", "Allocated (MB)", "Objective", "Gap (%)");
             var timings = (bench.Quick ? new[] { 2, 3, 4 } : [3, 10, 32]).Select(side => Measure(bench, side, literal)).ToArray();
             var (middle, largest) = (timings[1], timings[2]);
+            var (problem, headways) = (middle.Result.Problem, middle.Result.FirstHeadways);
+            var alike = bench.Time(
+                () => ConvexSolver.SolveFirstOrder(problem, ConvexSolver.Build(problem, headways), decisions => new(problem, decisions, (_, _) => headways), new Deadline(600, default)), 5);
+            bench.Note($"The first-order method takes {alike.CpuMilliseconds:N0} ms on the middle grid, and the largest {largest.CpuMilliseconds / alike.CpuMilliseconds:N0} times that.");
             bench.AtMost("Largest grid: proven distance from the optimum (%)", 100 * largest.Result.Gap ?? double.NaN, 1);
             bench.AtMost("Largest grid: share of the cycle", largest.CpuMilliseconds / 1000 / largest.Result.Problem.Network.StepSeconds, 0.1);
             bench.AtMost("Largest grid: times the middle one's time", largest.CpuMilliseconds / middle.CpuMilliseconds, 25);
@@ -39,7 +43,7 @@ internal sealed class ScaleSuite : ISuite
                 solved.ToPlan();
                 return solved;
             },
-            repeats: side < 16 ? 5 : 1);
+            repeats: side < 16 ? 3 : 1);
         var result = timing.Result;
         bench.Row(
             $"{side}x{side}", $"{side * side:N0}", $"{state.Queues.Sum(queue => queue.Vehicles):N0}", $"{result.Program.Variables.Count:N0}", result.Solution.Method,

@@ -25,7 +25,7 @@ internal sealed class SolverSuite : ISuite
         {
             bench.Note($"### State: {name}");
             bench.Header("Solver", "Model", "K", "Method", "Time (ms)", "CPU (ms)", "Allocated (MB)", "Objective", "Under non-convex dynamics", "Gap (%)");
-            ratios.Add(Compare(bench, state));
+            ratios.Add(Compare(bench, state, everyBackend: ratios.Count == 0));
         }
 
         bench.Note($"Peak memory of the process, native code included: {Bench.PeakMegabytes:N0} MB. Each figure below is that of the worst state, and ratios are of CPU time.");
@@ -37,7 +37,8 @@ internal sealed class SolverSuite : ISuite
         bench.AtLeast("dynamic-sf: times faster than its literal form, K = 2", ratios.Min(state => state.TightOverMilp), 3);
     }
 
-    private static Ratios Compare(Bench bench, TrafficState state)
+    /// <param name="everyBackend">Whether the literal MILP also runs on the back ends that are slower at it.</param>
+    private static Ratios Compare(Bench bench, TrafficState state, bool everyBackend)
     {
         (double Cpu, double? Gap, double Played) Measure(string solver, string model, ControlSettings control, int repeats)
         {
@@ -51,7 +52,7 @@ internal sealed class SolverSuite : ISuite
             return (timing.CpuMilliseconds, solved.Gap, played);
         }
 
-        var own = Measure("headway", "literal", Literal, 501);
+        var own = Measure("headway", "literal", Literal, 301);
         Measure("headway", "refined", Literal with { Literal = false }, 101);
         Measure("constant-sf", "literal", Literal, 101);
         var backends = bench.Quick ? [SolverBackend.Clp] : Enum.GetValues<SolverBackend>()[1..];
@@ -62,7 +63,7 @@ internal sealed class SolverSuite : ISuite
         var fast = Measure("dynamic-sf-fast", "literal", paper, 51);
         var tight = Measure("dynamic-sf", "literal, tightened", paper with { TightenMilp = true }, 1);
         Measure("dynamic-sf", "refined, tightened", paper with { Literal = false }, 1);
-        SolverBackend[] milpBackends = bench.Quick ? [SolverBackend.Highs] : [SolverBackend.Scip, SolverBackend.Highs, SolverBackend.Cbc];
+        SolverBackend[] milpBackends = bench.Quick ? [SolverBackend.Highs] : everyBackend ? [SolverBackend.Scip, SolverBackend.Highs, SolverBackend.Cbc] : [SolverBackend.Scip];
         var milps = Array.ConvertAll(milpBackends, backend => Measure("dynamic-sf", "literal", paper with { Backend = backend }, 1));
         var milp = milps.Min(run => run.Cpu);
         return new Ratios(

@@ -39,11 +39,14 @@ public static class Estimator
         return new EstimatorState { Traffic = traffic, Turning = turning, Headways = headways, SmoothedTravelSeconds = travel };
     }
 
-    /// <summary>A sample at the cycle's end finds one phase just emptied and another at its longest; the average does not.</summary>
+    /// <summary>
+    /// A sample at the cycle's end finds one phase just emptied and another at its longest. The average of stopped vehicles
+    /// does not, but is half a cycle old and misses those still rolling up. Their mean controls better than either.
+    /// </summary>
     private static QueueLength[] Queues(Measurement measurement, bool literal) =>
     [
         .. measurement.Queues
-            .Select(queue => new QueueLength(queue.Link, queue.Destination, literal ? queue.Vehicles : queue.MeanStopped))
+            .Select(queue => new QueueLength(queue.Link, queue.Destination, literal ? queue.Vehicles : (queue.MeanStopped + queue.Vehicles) / 2))
             .Where(queue => queue.Vehicles > 0),
     ];
 

@@ -7,7 +7,7 @@ namespace TrafficPlatform.Optimization;
 internal abstract class MpcSolver(string name, string description, params string[] options) : ISolver
 {
     public SolverInfo Info { get; } = new(
-        name, typeof(MpcSolver).Assembly.GetName().Version!.ToString(3), description, ["horizon", "literal", "weights", "timeLimitSeconds", "backend", .. options]);
+        name, typeof(MpcSolver).Assembly.GetName().Version!.ToString(3), description, ["horizon", "literal", "weights", "maxGreenChangeSeconds", "timeLimitSeconds", "backend", .. options]);
 
     public ControlPlan Solve(SolveRequest request, CancellationToken cancellation) =>
         Spans.Plan(name, () => Solve(request, new Deadline(request.Network.Control.TimeLimitSeconds, cancellation)).ToPlan());

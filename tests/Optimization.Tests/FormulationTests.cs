@@ -127,10 +127,21 @@ public class FormulationTests
     [Fact]
     public void With_capacity_to_spare_only_the_refined_model_favours_the_busier_street()
     {
-        var state = new TrafficState { Flows = [new MovementFlow("a", "a-out", 500), new MovementFlow("b", "b-out", 100)] };
+        var state = new TrafficState { Flows = [new MovementFlow("a", "a-out", 700), new MovementFlow("b", "b-out", 100)] };
         var control = new ControlSettings();
 
         Assert.Equal(50, Plan(Crossing(control with { Literal = true }), state).Greens["j"][0], Close);
-        Assert.InRange(Plan(Crossing(control), state).Greens["j"][0], 58, 90);
+        Assert.Equal(55, Plan(Crossing(control), state).Greens["j"][0], Close);
+        Assert.InRange(Plan(Crossing(control with { MaxGreenChangeSeconds = 60 }), state).Greens["j"][0], 58, 80);
+    }
+
+    [Fact]
+    public void An_approach_whose_vehicles_already_wait_two_cycles_keeps_its_fixed_time_green()
+    {
+        var state = Queues(("a", null, 95), ("b", null, 30)) with { Flows = [new MovementFlow("a", "a-out", 900), new MovementFlow("b", "b-out", 300)] };
+        var control = new ControlSettings { MaxGreenChangeSeconds = 60 };
+
+        Assert.InRange(Plan(Crossing(control with { Literal = true }), state).Greens["j"][1], 5, 30);
+        Assert.Equal(50, Plan(Crossing(control), state).Greens["j"][1], Close);
     }
 }

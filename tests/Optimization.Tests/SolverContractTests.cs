@@ -37,12 +37,12 @@ public class SolverContractTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void An_empty_network_returns_to_fixed_time_unless_literal_and_one_without_signals_has_no_greens(string name)
+    public void An_empty_network_moves_toward_fixed_time_unless_literal_and_one_without_signals_has_no_greens(string name)
     {
         var state = new TrafficState { PreviousGreens = new Dictionary<string, IReadOnlyList<double>> { ["j"] = [64, 36] } };
 
         Assert.Equal(64, Plan(Crossing(new ControlSettings { Literal = true }), state, name).Greens["j"][0], 0.3);
-        Assert.Equal(50, Plan(Crossing(new ControlSettings()), state, name).Greens["j"][0], 0.3);
+        Assert.Equal(64 - 5, Plan(Crossing(new ControlSettings()), state, name).Greens["j"][0], 0.3);
         Assert.Empty(Plan(Fork(new ControlSettings()), new TrafficState(), name).Greens);
     }
 

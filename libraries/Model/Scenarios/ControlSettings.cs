@@ -50,6 +50,10 @@ public sealed record ControlSettings
     [Range(20, 3600)]
     public int MaxRedSeconds { get; init; } = 120;
 
+    [Description("Most that a planned green moves from one cycle to the next (s). The literal model has no such limit.")]
+    [Range(1, 3600)]
+    public int MaxGreenChangeSeconds { get; init; } = 5;
+
     [Description("Weights of the objective.")]
     public ObjectiveWeights Weights { get; init; } = new();
 

@@ -78,11 +78,22 @@ internal sealed class CycleProblem
     /// <summary>The green that a cycle has left once every phase has its minimum.</summary>
     public static double SpareSeconds(NetworkSignal signal) => Math.Max(0, signal.TotalGreenSeconds - signal.MinGreenSeconds.Sum());
 
+    /// <summary>Scales what greens have above their minimums, so that they keep (1.8) and (1.9).</summary>
+    public static double[] FitCycle(NetworkSignal signal, double[] greens)
+    {
+        double[] extra = [.. greens.Select((green, phase) => Math.Max(1e-12, green - signal.MinGreenSeconds[phase]))];
+        var scale = SpareSeconds(signal) / extra.Sum();
+        return [.. extra.Select((seconds, phase) => signal.MinGreenSeconds[phase] + (scale * seconds))];
+    }
+
     /// <summary>The inverse of (3).</summary>
     public double MeanHeadway(double cavShare) => (cavShare * CavHeadwaySeconds) + ((1 - cavShare) * HdvHeadwaySeconds);
 
     /// <summary>The weight of a cell's square in (1.1).</summary>
     public double QueueWeight(Cell cell) => (cell.IsCav ? 1 : Weights.W1) / Storage[cell.Link];
+
+    /// <summary>What a vehicle above a link's storage costs. One that waits outside the network blocks nobody, so the refined model lets it.</summary>
+    public double OverflowCost(int link) => Network.IsExit(link) || (!IsLiteral && Network.Incoming(link).Count == 0) ? 0 : Weights.Overflow;
 
     /// <summary>w2 * F[z,d].</summary>
     public double TerminalCost(Cell cell) => cell.IsCav ? Weights.W2 * Costs.ToDestination[cell.Slot][cell.Link] : 0;

@@ -156,9 +156,13 @@ internal sealed class QueueModel
             return [.. least.Select(green => Affine.Fixed(green + spare))];
         }
 
-        Affine Green(int phase, double changeWeight, double before, bool upperIsImplied)
+        var move = problem.IsLiteral ? spare : problem.Network.Control.MaxGreenChangeSeconds;
+        var valid = CycleProblem.FitCycle(signal, previous);
+        Affine Green(int phase, double changeWeight, double before)
         {
-            var green = Program.AddVariable(new Variable(least[phase], least[phase] + spare, 0, step == 0 ? changeWeight : 0, before) { UpperIsImplied = upperIsImplied });
+            var reach = (step + 1) * move;
+            var green = Program.AddVariable(new Variable(
+                Math.Max(least[phase], valid[phase] - reach), Math.Min(least[phase] + spare, valid[phase] + reach), 0, step == 0 ? changeWeight : 0, before));
             if (step > 0 && changeWeight > 0)
             {
                 var change = Program.AddVariable(new Variable(-spare, spare, 0, changeWeight) { UpperIsImplied = true });
@@ -173,11 +177,11 @@ internal sealed class QueueModel
         {
             var mismatch = total - previous[0] - previous[1];
             Program.ObjectiveConstant += step > 0 ? 0 : weight * mismatch * mismatch / 2;
-            var first = Green(0, 2 * weight, previous[0] + (mismatch / 2), upperIsImplied: false);
+            var first = Green(0, 2 * weight, previous[0] + (mismatch / 2));
             return [first, new Affine(first.Index, -1, total)];
         }
 
-        Affine[] greens = [.. previous.Select((before, phase) => Green(phase, weight, before, upperIsImplied: true))];
+        Affine[] greens = [.. previous.Select((before, phase) => Green(phase, weight, before))];
         Array.ForEach(greens, green => Program.Add(green, 1));
         Program.EqualTo(total);
         return greens;
@@ -190,7 +194,7 @@ internal sealed class QueueModel
         {
             var (storage, most) = (problem.Storage[link], Reach.MostOnLink[step][link]);
             var weight = step == problem.Horizon ? problem.Weights.W3 / storage : 0;
-            var canOverflow = most > storage && problem.Weights.Overflow > 0 && !problem.Network.IsExit(link);
+            var canOverflow = most > storage && problem.OverflowCost(link) > 0;
             if (problem.Commodities.OnLink[link].Count == 0 || (weight == 0 && !canOverflow))
             {
                 continue;
@@ -203,7 +207,7 @@ internal sealed class QueueModel
 
             if (canOverflow)
             {
-                Program.Add(Program.AddVariable(UpTo(most - storage, problem.Weights.Overflow + (2 * weight * storage), weight)), -1);
+                Program.Add(Program.AddVariable(UpTo(most - storage, problem.OverflowCost(link) + (2 * weight * storage), weight)), -1);
             }
 
             if (weight == 0)

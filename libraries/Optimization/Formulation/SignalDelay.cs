@@ -41,19 +41,28 @@ internal sealed class SignalDelay
 
     public List<DelayTerm> Terms(GreenSupply[] supplies) =>
     [
-        .. from onLink in supplies.Where(supply => supply.Group.Signal >= 0).GroupBy(supply => supply.Group.Link)
-
-           // Counts at a stop line miss the demand that a standing queue holds back.
-           let growth = 1 + (QueuedFor(onLink.Key, QueueReach) / (Outflow(onLink.Key) * network.StepSeconds))
+        .. from atSignal in supplies.Where(supply => supply.Group.Signal >= 0).GroupBy(supply => supply.Group.Signal)
+           let longestWait = atSignal.Max(supply => StepsOfWait(supply.Group.Link))
+           from onLink in atSignal.GroupBy(supply => supply.Group.Link)
+           let stepsOfWait = StepsOfWait(onLink.Key)
            from supply in onLink
            where supply.Most > supply.Least
-           from term in TermsOf(supply, onLink, growth)
+           from term in TermsOf(supply, onLink, stepsOfWait, Doubt(stepsOfWait, longestWait))
            where term.Weight + term.Cost > 0 && term.TargetSeconds > supply.Least
            select term,
     ];
 
-    private DelayTerm[] TermsOf(GreenSupply supply, IEnumerable<GreenSupply> onLink, double growth)
+    /// <summary>
+    /// From 0 to 1, how far the model's capacity for an approach is in doubt: when its vehicles wait more than a step, or when
+    /// they wait nearly half of one at a junction that is oversaturated. Starving it would then spill back and block others.
+    /// </summary>
+    private static double Doubt(double stepsOfWait, double longestAtJunction) =>
+        Math.Clamp(Math.Max(stepsOfWait - 1, (longestAtJunction - 1.5) * Math.Clamp(2 * (stepsOfWait - 0.4), 0, 1)), 0, 1);
+
+    private DelayTerm[] TermsOf(GreenSupply supply, IEnumerable<GreenSupply> onLink, double stepsOfWait, double doubt)
     {
+        // Counts at a stop line miss the demand that a standing queue holds back.
+        var growth = 1 + stepsOfWait;
         var (movements, weight) = (supply.Group.Movements, problem.Weights.SignalDelay);
         var load = growth * movements.Select((movement, index) => flows[movement] * supply.Equivalents[index]).Sum();
 
@@ -75,9 +84,12 @@ internal sealed class SignalDelay
             new(supply, (deviation + SafeDeviations) * deviation * perVehicle, weight * OverflowScale / (deviation * perVehicle * perVehicle)),
 
             // Offsets are set for the fixed-time greens. Each second cut from one strands a second of its platoon for a cycle.
-            new(supply, supply.At(fixedGreens), 0, weight * waiting / perGreenSecond),
+            // Where capacity is in doubt, each vehicle that the cut holds back is charged as overflow.
+            new(supply, supply.At(fixedGreens), 0, (weight * waiting / perGreenSecond) + (problem.Weights.Overflow * doubt / perVehicle)),
         ];
     }
+
+    private double StepsOfWait(int link) => QueuedFor(link, QueueReach) / (Outflow(link) * network.StepSeconds);
 
     private double Outflow(int link) => network.Outgoing(link).Sum(movement => flows[movement.Index]);
 

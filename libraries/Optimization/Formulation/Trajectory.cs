@@ -1,5 +1,3 @@
-using TrafficPlatform.Model;
-
 namespace TrafficPlatform.Optimization;
 
 /// <param name="Greens">By step, signal and phase.</param>
@@ -22,7 +20,7 @@ internal sealed class Trajectory
         Queues[0] = [.. problem.Cells.Select(cell => cell.Initial)];
         for (var step = 0; step < problem.Horizon; step++)
         {
-            Greens[step] = [.. problem.Network.Signals.Select(signal => FitCycle(signal, decisions.Greens[step][signal.Index]))];
+            Greens[step] = [.. problem.Network.Signals.Select(signal => CycleProblem.FitCycle(signal, decisions.Greens[step][signal.Index]))];
             Flows[step] = Array.ConvertAll(decisions.Flows[step], flow => Math.Max(0, flow));
             if (headwaysAt is not null)
             {
@@ -45,13 +43,6 @@ internal sealed class Trajectory
     public double Objective { get; }
 
     public Decisions Decisions => new(Greens, Flows);
-
-    private static double[] FitCycle(NetworkSignal signal, double[] greens)
-    {
-        double[] extra = [.. greens.Select((green, phase) => Math.Max(1e-12, green - signal.MinGreenSeconds[phase]))];
-        var scale = CycleProblem.SpareSeconds(signal) / extra.Sum();
-        return [.. extra.Select((seconds, phase) => signal.MinGreenSeconds[phase] + (scale * seconds))];
-    }
 
     private void FitCapacity(int step, Headways headways)
     {
@@ -126,7 +117,7 @@ internal sealed class Trajectory
             }
 
             cost += isLast ? problem.Weights.W3 * total * total / problem.Storage[link] : 0;
-            cost += problem.Network.IsExit(link) ? 0 : problem.Weights.Overflow * Math.Max(0, total - problem.Storage[link]);
+            cost += problem.OverflowCost(link) * Math.Max(0, total - problem.Storage[link]);
         }
 
         return cost;
