@@ -10,7 +10,7 @@ internal static class CavShareStudy
     public static Study Create(PaperSetup setup)
     {
         var points = (
-            from uneven in new[] { false, true }
+            from uneven in (bool[])[false, true]
             from percent in setup.Pick<int[]>([50], [0, 25, 50, 75, 100], [.. Enumerable.Range(0, 11).Select(tenth => 10 * tenth)])
             let scenario = WithShare(setup.Grid, percent, uneven && percent is > 0 and < 100)
             from controller in setup.Pick<string[]>([Constant, PaperSetup.Fast], ["fixed", Constant, PaperSetup.Fast, "headway"], ["fixed", Constant, PaperSetup.Fast, "headway"])

@@ -13,7 +13,7 @@ internal static class ChangingShareStudy
     public static Study Create(PaperSetup setup)
     {
         var grid = Scenarios.BundledScenarios.Get("paper-grid");
-        var scenario = setup.Shorten(grid with { Name = "changing-share", Description = "The paper's grid with a CAV share that changes.", Demand = [.. Demand(grid)] });
+        var scenario = setup.AtScale(grid with { Name = "changing-share", Description = "The paper's grid with a CAV share that changes.", Demand = [.. Demand(grid)] });
         Case Run(string controller, params IEnumerable<(string, object)> settings) => new(scenario.Name, scenario, controller, setup.Seeds(quick: 4), settings);
         Case[] shown = [Run("fixed"), Run("constant-sf"), Run(setup.Dynamic), Run("headway")];
         Case[] others =

@@ -26,7 +26,7 @@ internal sealed class PaperSetup(ExperimentScale scale)
     /// <summary>The columns of <see cref="Beside"/>.</summary>
     public static string[] KpiHeader { get; } = ["Case", "Runs", "TMQ (veh)", "Paper", "ATT (h)", "Paper", "Delay (s/km)", "Paper", "Change in delay (%)"];
 
-    public Scenario Grid => Shorten(BundledScenarios.Get("paper-grid"));
+    public Scenario Grid => AtScale(BundledScenarios.Get("paper-grid"));
 
     /// <summary>What runs as the paper's DynamicSF.</summary>
     public string Dynamic => Pick(Fast, Fast, Milp);
@@ -58,11 +58,18 @@ internal sealed class PaperSetup(ExperimentScale scale)
 
     public Case OnGrid(string controller, IReadOnlyList<int> seeds, params IEnumerable<(string, object)> settings) => new("paper-grid", Grid, controller, seeds, settings);
 
-    /// <summary>At the tiny scale, squeezes the hour into a few minutes.</summary>
-    public Scenario Shorten(Scenario scenario) => scale != ExperimentScale.Tiny ? scenario : scenario with
+    /// <summary>
+    /// Outside the full version, where the MILP as printed needs one, the time limit is lifted so that a busy machine gives the
+    /// same figures. The tiny version squeezes the hour into a few minutes.
+    /// </summary>
+    public Scenario AtScale(Scenario scenario)
     {
-        DurationSeconds = 60 * TinyMinutes,
-        Demand = [.. scenario.Demand.Select(flow => flow with { FromMin = flow.FromMin * TinyMinutes / 60, ToMin = flow.ToMin * TinyMinutes / 60 })],
-        Control = scenario.Control with { ActivateAboveVehicles = 0, ReleaseBelowVehicles = 0 },
-    };
+        var control = scale == ExperimentScale.Full ? scenario.Control : scenario.Control with { TimeLimitSeconds = 600 };
+        return scale != ExperimentScale.Tiny ? scenario with { Control = control } : scenario with
+        {
+            DurationSeconds = 60 * TinyMinutes,
+            Demand = [.. scenario.Demand.Select(flow => flow with { FromMin = flow.FromMin * TinyMinutes / 60, ToMin = flow.ToMin * TinyMinutes / 60 })],
+            Control = control with { ActivateAboveVehicles = 0, ReleaseBelowVehicles = 0 },
+        };
+    }
 }

@@ -16,7 +16,7 @@ public static class ExperimentRunner
 
         // In the order of their keys, slow and quick cases are mixed, so the share that is done predicts the time left.
         var pending = experiment.Runs.Where(run => !outcomes.ContainsKey(run.Key)).OrderBy(run => run.Options.Seed).ThenBy(run => run.Key, StringComparer.Ordinal).ToLookup(run => run.IsOpenLoop);
-        foreach (var (runs, worker) in new[] { (pending[true], new LocalExecutor()), (pending[false], executor) })
+        foreach (var (runs, worker) in new[] { (pending[false], executor), (pending[true], new LocalExecutor()) })
         {
             await Parallel.ForEachAsync(runs, new ParallelOptions { MaxDegreeOfParallelism = worker.Concurrency, CancellationToken = cancellation }, async (run, token) =>
                 await onOutcome(run, outcomes[run.Key] = await worker.RunAsync(run, token)));
