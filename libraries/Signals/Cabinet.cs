@@ -27,6 +27,7 @@ internal sealed record AdaptiveControl(JunctionScanner Scanner, IJunctionControl
         Scanner.Scan(guard);
         if (!guard.MayChange)
         {
+            Controller.Wait(Scanner.View, guard.Phase, guard.GreenAgeSeconds);
             return null;
         }
 

@@ -17,15 +17,19 @@ public sealed class JunctionLayer
     private readonly Network network;
     private readonly RoadWatch? watch;
     private readonly NetworkAdvice advice;
+    private readonly Platoons platoons;
     private readonly Cabinet[] cabinets;
 
     public JunctionLayer(Network network, IReadOnlyList<SignalLayout> layouts, JunctionControl control)
     {
         this.network = network;
         advice = new NetworkAdvice(network);
+        platoons = new Platoons(network);
         watch = control == JunctionControl.Splits ? null : new RoadWatch(network);
         cabinets = [.. network.Signals.Zip(layouts, (signal, layout) => Build(signal, new SignalProgram(layout), control))];
     }
+
+    internal IReadOnlyList<Cabinet> Cabinets => cabinets;
 
     /// <summary>Passes on a cycle's estimate and its checked, rounded plan. Without a plan, junctions go on by themselves.</summary>
     public void Advise(TrafficState? state, ControlPlan? plan)
@@ -48,18 +52,23 @@ public sealed class JunctionLayer
     /// <summary>Decides the next second for every signal.</summary>
     public void Step(ReadOnlySpan<VehicleSighting> vehicles, ReadOnlySpan<Passage> passages)
     {
+        Observe(vehicles, passages);
+        foreach (var cabinet in cabinets)
+        {
+            cabinet.Step();
+        }
+    }
+
+    internal void Observe(ReadOnlySpan<VehicleSighting> vehicles, ReadOnlySpan<Passage> passages)
+    {
         if (watch is not null)
         {
             watch.Update(vehicles, passages);
+            platoons.NowSeconds = cabinets.FirstOrDefault()?.Guard.TimeSeconds ?? 0;
             foreach (var cabinet in cabinets)
             {
                 cabinet.Publish(watch.Open);
             }
-        }
-
-        foreach (var cabinet in cabinets)
-        {
-            cabinet.Step();
         }
     }
 
@@ -77,7 +86,7 @@ public sealed class JunctionLayer
         {
             JunctionControl.Actuated => new GapActuated(program, signal.MinGreenSeconds, inOrder),
             JunctionControl.MaxPressure => new MaxPressure(program, inOrder),
-            _ => new Lookahead(program, scanner.View, signal.MinGreenSeconds, advice, inOrder),
+            _ => new Lookahead(program, scanner.View, signal.MinGreenSeconds, advice, platoons, inOrder),
         };
         var recall = network.Scenario.Sensors is not { MissedHdvShare: 0, DeadLinks.Count: 0 };
         var adaptive = new AdaptiveControl(scanner, controller, new RedLimit(program, network.Control.MaxRedSeconds, inOrder, recall));

@@ -22,6 +22,9 @@ public readonly record struct VehicleSighting(
     /// <summary>Below this speed a vehicle counts as stopped, as in SUMO.</summary>
     public const float StoppedBelowMetresPerSecond = 0.1f;
 
+    /// <summary>Whether it is crossing a junction, where it may be waiting to turn rather than queuing for its link.</summary>
+    public bool IsInsideJunction { get; init; }
+
     public bool IsWaitingToEnter => Lanes == 0;
 
     public bool IsStopped => SpeedMetresPerSecond < StoppedBelowMetresPerSecond;

@@ -115,7 +115,7 @@ public sealed record ControlSettings
     [Description("Let lookahead and max-pressure change phases only in the program's order.")]
     public bool KeepPhaseOrder { get; init; }
 
-    [Description("Let the plan's prices steer lookahead's junctions.")]
+    [Description("Let the plan's prices and the measured link capacities steer lookahead's junctions.")]
     public bool UsePrices { get; init; } = true;
 }
 

@@ -1,159 +1,69 @@
-using System.Runtime.CompilerServices;
-
 namespace TrafficPlatform.Signals;
 
-/// <summary>
-/// Holds or switches by forward dynamic programming over the next minute or so. A state is a time and a phase that has had
-/// its minimum green; it keeps the cheapest way found to get there, with each lane's position in its list of vehicles.
-/// </summary>
+/// <summary>Each second, holds or switches by what gives the least delay over the next minute or so.</summary>
 internal sealed class Lookahead : IJunctionController
 {
-    private static readonly int HoldSeconds = (int)Tune.Get("hold", 2);
-    private static readonly int Horizon = (int)Tune.Get("horizon", 60);
-    private static readonly float StartUpSeconds = (float)Tune.Get("lost", 0.5);
-    private static readonly float RedSeconds = (float)Tune.Get("red", 10);
-    private static readonly float SwitchCost = (float)Tune.Get("switch", 0.5);
-    private static readonly double GiveWay = Tune.Get("give", 1);
+    /// <summary>A queue this long takes most of the horizon to clear, so the search cannot see what a short green costs.</summary>
+    private const double OverloadedVehicles = 15;
+
+    private const double DischargingVehicles = 3;
+
+    /// <summary>At an overloaded junction a discharging queue keeps its green for this multiple of the shipped one.</summary>
+    private const double OverloadedGreenFactor = 1.3;
 
     private readonly SignalProgram program;
-    private readonly IReadOnlyList<int> minGreenSeconds;
-    private readonly NetworkAdvice advice;
-    private readonly bool keepPhaseOrder;
-    private readonly int horizonSeconds;
+    private readonly Platoons platoons;
+    private readonly LaneForecaster forecaster;
     private readonly LaneForecast[] forecasts;
-    private readonly int[] busy;
-    private readonly Label[] labels;
-    private readonly LanePosition[] positions;
-    private readonly LanePosition[] trial;
+    private readonly PhaseSearch search;
+    private readonly int horizonSeconds;
 
-    /// <summary>By old phase, new phase and lane: whether the lane's greens run on through the intergreen.</summary>
-    private readonly bool[,,] runsOn;
-
-    private int busyCount;
-
-    public Lookahead(SignalProgram program, JunctionView view, IReadOnlyList<int> minGreenSeconds, NetworkAdvice advice, bool keepPhaseOrder)
+    public Lookahead(SignalProgram program, JunctionView view, IReadOnlyList<int> minGreenSeconds, NetworkAdvice advice, Platoons platoons, bool keepPhaseOrder)
     {
-        (this.program, this.minGreenSeconds, this.advice, this.keepPhaseOrder) = (program, minGreenSeconds, advice, keepPhaseOrder);
+        (this.program, this.platoons) = (program, platoons);
+
+        // Long minimum greens need a longer view: it has to hold a switch, the switch back, and some of what follows.
         var longestTurn = Enumerable.Range(0, program.Phases).Max(phase => minGreenSeconds[phase] + program.Intergreen(phase, program.After(phase)).Length);
-        horizonSeconds = Math.Max(Horizon, Math.Min(180, (int)(Tune.Get("turns", 2.5) * longestTurn)));
-        forecasts = [.. view.Lanes.Select(_ => new LaneForecast(program, horizonSeconds))];
-        busy = new int[forecasts.Length];
-        labels = new Label[(horizonSeconds + 1) * program.Phases];
-        positions = new LanePosition[labels.Length * forecasts.Length];
-        trial = new LanePosition[forecasts.Length];
-        runsOn = new bool[program.Phases, program.Phases, forecasts.Length];
-        for (var from = 0; from < program.Phases; from++)
-        {
-            for (var to = 0; to < program.Phases; to++)
-            {
-                foreach (var (index, lane) in view.Lanes.Index())
-                {
-                    var green = lane.Heads.Where(head => head.Index >= 0 && ShippedTimings.IsGreen(program.States[from][head.Index])).ToArray();
-                    runsOn[from, to, index] = green.Length > 0 && program.Intergreen(from, to).Append(program.States[to])
-                        .All(state => green.All(head => ShippedTimings.IsGreen(state[head.Index])));
-                }
-            }
-        }
+        horizonSeconds = Math.Clamp(longestTurn * 5 / 2, 60, 180);
+        forecaster = new LaneForecaster(program, advice, platoons);
+        forecasts = [.. view.Lanes.Select(_ => new LaneForecast(program.Phases, horizonSeconds))];
+        search = new PhaseSearch(program, view, forecasts, minGreenSeconds, horizonSeconds, keepPhaseOrder);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Choose(JunctionView view, int phase, int greenAgeSeconds)
     {
-        Load(view);
-        Array.Fill(labels, new Label(0, float.PositiveInfinity, -1));
-        labels[phase] = new Label(0, 0, -1);
-        positions.AsSpan(phase * forecasts.Length, forecasts.Length).Clear();
-        for (var time = 0; time < horizonSeconds; time++)
-        {
-            for (var from = 0; from < program.Phases; from++)
-            {
-                if (float.IsFinite(labels[(time * program.Phases) + from].Estimate))
-                {
-                    Expand(time, from);
-                }
-            }
-        }
-
-        var best = labels[horizonSeconds * program.Phases];
-        foreach (var label in labels.AsSpan(horizonSeconds * program.Phases))
-        {
-            best = IsBetter(label, best, phase) ? label : best;
-        }
-
-        return best.FirstPhase;
-
-        static bool IsBetter(Label a, Label b, int held) => a.Estimate < b.Estimate || (a.Estimate == b.Estimate && a.FirstPhase == held);
+        var best = Plan(view, phase, greenAgeSeconds);
+        var keepsGreen = best != phase && greenAgeSeconds < OverloadedGreenFactor * program.GreenSeconds[phase]
+            && view.Lanes.Any(lane => lane.QueuedVehicles >= OverloadedVehicles)
+            && view.Lanes.Any(lane => IsDischarging(lane) && IsServed(lane, phase) && !IsServed(lane, best));
+        return keepsGreen ? phase : best;
     }
 
-    private void Load(JunctionView view)
+    /// <summary>Keeps the neighbours informed while there is nothing to decide.</summary>
+    public void Wait(JunctionView view, int phase, int greenAgeSeconds)
     {
-        busyCount = 0;
-        for (var index = 0; index < forecasts.Length; index++)
+        if (platoons.NowSeconds % Platoons.SliceSeconds == 0)
         {
-            Load(view, index);
-            if (forecasts[index].Count > 0)
-            {
-                busy[busyCount++] = index;
-            }
+            Plan(view, phase, greenAgeSeconds);
         }
     }
 
-    private void Load(JunctionView view, int index)
+    private static bool IsDischarging(LaneView lane) =>
+        lane.QueuedVehicles >= DischargingVehicles && lane.FrontBlockedSeconds == 0 && lane.Vehicles[0].DistanceMetres < 3 * lane.SpeedLimit;
+
+    private bool IsServed(LaneView lane, int phase) =>
+        lane.Heads.Sum(head => head.ColourIn(program.States[phase]) == 'G' && head.RoomVehicles >= 1 ? head.FrontShare : 0) > 0.5;
+
+    private int Plan(JunctionView view, int phase, int greenAgeSeconds)
     {
-        var lane = view.Lanes[index];
-        Span<double> giveWaySeconds = stackalloc double[lane.Heads.Length];
-        for (var head = 0; head < lane.Heads.Length; head++)
+        for (var lane = 0; lane < forecasts.Length; lane++)
         {
-            giveWaySeconds[head] = GiveWay * GapAcceptance.WaitSeconds(view, lane.Heads[head], program);
+            forecaster.Load(view, view.Lanes[lane], forecasts[lane]);
         }
 
-        forecasts[index].Load(lane, giveWaySeconds, advice);
+        var best = search.Run(view, phase, greenAgeSeconds);
+        platoons.Begin(view, horizonSeconds);
+        search.Announce(view, platoons);
+        return best;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Expand(int time, int from)
-    {
-        var state = (time * program.Phases) + from;
-        var label = labels[state];
-        var start = positions.AsSpan(state * forecasts.Length, busyCount);
-        for (int step = 0, to = from; step < (keepPhaseOrder ? Math.Min(2, program.Phases) : program.Phases); step++, to = program.After(to))
-        {
-            var greenFrom = to == from ? time : time + program.Intergreen(from, to).Length;
-            var end = Math.Min(horizonSeconds, greenFrom + (to == from ? HoldSeconds : minGreenSeconds[to]));
-
-            // The earlier of two equal plans would otherwise win by chance, and switch for nothing.
-            var cost = label.Cost + (to == from ? 0 : SwitchCost * (1 + ((horizonSeconds - time) * 0.001f)));
-            var outstanding = 0f;
-            for (var slot = 0; slot < start.Length; slot++)
-            {
-                var (forecast, position) = (forecasts[busy[slot]], start[slot]);
-                if (to == from)
-                {
-                    cost += forecast.Serve(ref position, to, 0, end);
-                }
-                else
-                {
-                    var continues = runsOn[from, to, busy[slot]];
-                    cost += forecast.Serve(ref position, from, 0, Math.Min(end, continues ? greenFrom : time + forecast.UsedYellowSeconds));
-                    position.FreeSeconds = Math.Max(position.FreeSeconds, continues && forecast.Serves(position, from) ? time : greenFrom + StartUpSeconds);
-                    cost += forecast.Serve(ref position, to, 0, end);
-                }
-
-                outstanding += forecast.Outstanding(position, to, end, RedSeconds);
-                trial[slot] = position;
-            }
-
-            var reached = (end * program.Phases) + to;
-            if (cost + outstanding < labels[reached].Estimate)
-            {
-                labels[reached] = new Label(cost, cost + outstanding, label.FirstPhase < 0 ? to : label.FirstPhase);
-                trial.AsSpan(0, busyCount).CopyTo(positions.AsSpan(reached * forecasts.Length));
-            }
-        }
-    }
-
-    /// <param name="Cost">The delay of the vehicles that have crossed.</param>
-    /// <param name="Estimate">That, and the delay of those still queuing.</param>
-    /// <param name="FirstPhase">What this way does now.</param>
-    private readonly record struct Label(float Cost, float Estimate, int FirstPhase);
 }

@@ -3,9 +3,11 @@ namespace TrafficPlatform.Signals;
 /// <summary>Varaiya's (2013) rule: serve the phase whose queues most exceed the queues they feed.</summary>
 internal sealed class MaxPressure(SignalProgram program, bool keepPhaseOrder) : IJunctionController
 {
-    private static readonly double NearSeconds = Tune.Get("mpnear", 8);
-    private static readonly double Hysteresis = Tune.Get("mphyst", 1.5);
-    private static readonly double Down = Tune.Get("mpdown", 1);
+    /// <summary>Vehicles this close to the line count with the queue, or a green would end as soon as its queue moved.</summary>
+    private const double NearSeconds = 8;
+
+    /// <summary>The multiple of the running phase's pressure that another needs, which pays for the intergreen.</summary>
+    private const double Hysteresis = 2.5;
 
     public int Choose(JunctionView view, int phase, int greenAgeSeconds)
     {
@@ -39,7 +41,7 @@ internal sealed class MaxPressure(SignalProgram program, bool keepPhaseOrder) : 
                 if (ShippedTimings.IsGreen(head.ColourIn(program.States[phase])) && queue > 0)
                 {
                     // A queue keeps a little pressure against a longer one beyond it, so that an idle green never holds it.
-                    pressure += head.FrontShare * Math.Max(0.01 * queue, queue - (Down * head.QueueBeyond));
+                    pressure += head.FrontShare * Math.Max(0.01 * queue, queue - head.QueueBeyond);
                 }
             }
         }

@@ -22,6 +22,15 @@ internal sealed class RedLimit(SignalProgram program, int maxRedSeconds, bool ke
             }
         }
 
+        // Nothing detects those who wait at a crossing, so it is served whether or not anyone does.
+        for (var head = 0; head < program.Layout.Heads.Count; head++)
+        {
+            if (program.Layout.Heads[head].Movement < 0 && guard.RedSeconds(head) > longest && FirstPhaseServing(head, guard.Phase) is not null)
+            {
+                (longest, overdueHead) = (guard.RedSeconds(head), head);
+            }
+        }
+
         return overdueHead < 0 ? null : keepPhaseOrder ? program.After(guard.Phase) : FirstPhaseServing(overdueHead, guard.Phase);
     }
 

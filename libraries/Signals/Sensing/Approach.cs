@@ -42,6 +42,7 @@ internal sealed class Approach
         var visibleMetres = Math.Min(rangeMetres, stretches.Max(stretch => stretch.OffsetMetres + network.Links[stretch.Link].LengthMetres));
         foreach (var lane in lanes.OfType<LaneView>())
         {
+            lane.IsEntry = network.Incoming(link).Count == 0;
             lane.VisibleSeconds = visibleMetres / lane.SpeedLimit;
         }
     }
@@ -89,7 +90,7 @@ internal sealed class Approach
 
             foreach (ref readonly var vehicle in watch.On(stretch.Link))
             {
-                if (stretch.OffsetMetres + Math.Min(vehicle.DistanceMetres, network.Links[stretch.Link].LengthMetres) <= rangeMetres)
+                if (stretch.OffsetMetres + vehicle.DistanceMetres <= rangeMetres)
                 {
                     Assign(stretch, vehicle);
                 }

@@ -12,6 +12,9 @@ internal sealed class JunctionScanner
     private readonly FrontVehicle[] fronts;
     private readonly AssumedTraffic[] unwatched;
 
+    /// <summary>The vehicles that have had to queue here, and when each was last seen.</summary>
+    private readonly Dictionary<int, int> queued = [];
+
     public JunctionScanner(Network network, RoadWatch watch, SignalLayout layout)
     {
         this.watch = watch;
@@ -70,11 +73,32 @@ internal sealed class JunctionScanner
             }
 
             front.Update(guard);
+            lane.QueuedVehicles = CountQueued(lane, guard.TimeSeconds);
         }
+    }
+
+    private double CountQueued(LaneView lane, int timeSeconds)
+    {
+        var count = 0.0;
+        foreach (var vehicle in lane.Vehicles)
+        {
+            if (vehicle.SpeedMetresPerSecond < Detection.QueuedBelowMetresPerSecond || queued.ContainsKey(vehicle.Vehicle))
+            {
+                queued[vehicle.Vehicle] = timeSeconds;
+                count += vehicle.Likelihood;
+            }
+        }
+
+        return count;
     }
 
     private void Learn(int timeSeconds)
     {
+        foreach (var gone in queued.Where(vehicle => vehicle.Value < timeSeconds - LearnEverySeconds))
+        {
+            queued.Remove(gone.Key);
+        }
+
         foreach (var approach in approaches)
         {
             approach.Learn();
@@ -83,6 +107,7 @@ internal sealed class JunctionScanner
         foreach (var lane in View.Lanes)
         {
             lane.VehiclesPerSecond = watch.Counts.VehiclesPerSecond(lane.Link, lane.Lane, timeSeconds);
+            lane.LinkShare = watch.Counts.LinkShare(lane.Link, lane.Lane);
             double Counted(HeadView head) => watch.Counts.TurnShare(lane.Link, lane.Lane, watch.Counts.TurnIndex(lane.Link, head.ToLink)) + 1e-6;
             var total = lane.Heads.Sum(Counted);
             foreach (var head in lane.Heads)

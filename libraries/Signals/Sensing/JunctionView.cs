@@ -32,8 +32,17 @@ internal sealed class LaneView(int link, int lane, double speedLimit, HeadView[]
     /// <summary>How long it has stood although every head that it may need is green.</summary>
     public int FrontBlockedSeconds { get; set; }
 
+    /// <summary>Vehicles that have had to queue and have yet to cross, whether they are moving again or not.</summary>
+    public double QueuedVehicles { get; set; }
+
     /// <summary>The lane's recent throughput.</summary>
     public double VehiclesPerSecond { get; set; }
+
+    /// <summary>Whether its queue can only grow towards the edge of the network, where it blocks no junction.</summary>
+    public bool IsEntry { get; set; }
+
+    /// <summary>The share of its link's traffic that it has carried.</summary>
+    public double LinkShare { get; set; }
 
     /// <summary>The free-flow time from the edge of what the sensors see.</summary>
     public double VisibleSeconds { get; set; }

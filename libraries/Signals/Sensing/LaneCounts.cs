@@ -84,6 +84,8 @@ internal sealed class LaneCounts
     /// <summary>A weight for guessing between lanes.</summary>
     public double Use(int link, int lane) => lanes[link][lane].Total;
 
+    public double LinkShare(int link, int lane) => Use(link, lane) / lanes[link].Sum(counts => counts.Total);
+
     public double VehiclesPerSecond(int link, int lane, int timeSeconds) =>
         lanes[link][lane].RecentAt(timeSeconds) / (FlowMemorySeconds * (1 - Math.Exp(-Math.Max(60, timeSeconds) / FlowMemorySeconds)));
 

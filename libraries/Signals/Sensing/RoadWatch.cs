@@ -8,6 +8,7 @@ namespace TrafficPlatform.Signals;
 internal sealed class RoadWatch(Network network)
 {
     private readonly List<VehicleSighting>[] byLink = [.. network.Links.Select(_ => new List<VehicleSighting>())];
+    private readonly int[] outside = new int[network.Links.Count];
     private readonly double spacingMetres = network.Scenario.Vehicles.LengthMetres + network.Scenario.Vehicles.StandstillGapMetres;
 
     public LaneCounts Counts { get; } = new(network);
@@ -17,6 +18,7 @@ internal sealed class RoadWatch(Network network)
 
     public void Update(ReadOnlySpan<VehicleSighting> vehicles, ReadOnlySpan<Passage> passages)
     {
+        Array.Clear(outside);
         foreach (var list in byLink)
         {
             list.Clear();
@@ -27,6 +29,13 @@ internal sealed class RoadWatch(Network network)
             if (!vehicle.IsWaitingToEnter)
             {
                 byLink[vehicle.Link].Add(vehicle);
+            }
+            else
+            {
+                // The network is cut out of a larger one, where they would stand in line before the link's start.
+                var road = network.Links[vehicle.Link];
+                var metres = road.LengthMetres + (++outside[vehicle.Link] * spacingMetres / road.Lanes);
+                byLink[vehicle.Link].Add(vehicle with { Lanes = (1u << road.Lanes) - 1, DistanceMetres = (float)metres });
             }
         }
 
@@ -48,7 +57,8 @@ internal sealed class RoadWatch(Network network)
         var queued = 0;
         foreach (ref readonly var vehicle in On(link))
         {
-            if (vehicle.SpeedMetresPerSecond < Detection.QueuedBelowMetresPerSecond && vehicle.DistanceMetres >= nearest && vehicle.DistanceMetres <= road.LengthMetres)
+            if (vehicle is { SpeedMetresPerSecond: < Detection.QueuedBelowMetresPerSecond, IsInsideJunction: false }
+                && vehicle.DistanceMetres >= nearest && vehicle.DistanceMetres <= road.LengthMetres)
             {
                 queued++;
                 for (var lanes = vehicle.Lanes & ((1u << road.Lanes) - 1); lanes != 0; lanes &= lanes - 1)

@@ -56,7 +56,10 @@ internal sealed class PassageTracker(RoadMap map)
         if (link >= 0)
         {
             var next = vehicle.Class == VehicleClass.Cav ? vehicle.NextLink : -1;
-            sightings.Add(new VehicleSighting(vehicle.Number, vehicle.Class, link, lanes, (float)Math.Max(0, distanceMetres), (float)vehicle.Speed, Destination(vehicle), next));
+            sightings.Add(new VehicleSighting(vehicle.Number, vehicle.Class, link, lanes, (float)Math.Max(0, distanceMetres), (float)vehicle.Speed, Destination(vehicle), next)
+            {
+                IsInsideJunction = vehicle.Place?.Crossing is not null,
+            });
         }
     }
 

@@ -63,6 +63,56 @@ public class JunctionControlTests
         Assert.Equal([1, 2], Steps(inOrder: false));
     }
 
+    [Theory]
+    [MemberData(nameof(Adaptive))]
+    public void A_crossing_gets_its_green_although_nothing_detects_pedestrians(JunctionControl control)
+    {
+        var network = new Network(Crossing());
+        SignalStep[] program = [new("Gr", 55, 0), new("yr", 5, -1), new("rG", 55, 1), new("rr", 5, -1)];
+        var junctions = new JunctionLayer(network, [new SignalLayout(program, 0, [new SignalHead(0, 0), new SignalHead(-1, 0)])], control);
+
+        var shown = string.Concat(Enumerable.Range(0, 600).Select(_ =>
+        {
+            junctions.Step([new VehicleSighting(1, VehicleClass.Hdv, 0, 1, 10, 5, -1, -1)], []);
+            return junctions.State(0)[1];
+        }));
+
+        Assert.Matches("^(r{1,125}G{5,10})+r{0,125}$", shown);
+    }
+
+    [Fact]
+    public void Vehicles_are_held_back_from_a_link_that_the_plan_prices_high()
+    {
+        double WestDelay(double price)
+        {
+            var bench = new Bench(Crossing(Flow(VehicleClass.Cav, "west", "east", 700), Flow(VehicleClass.Cav, "south", "north", 700)), JunctionControl.Lookahead);
+            bench.Junctions.Advise(new TrafficState(), new ControlPlan
+            {
+                Greens = new Dictionary<string, IReadOnlyList<double>> { ["j"] = [55, 55] },
+                Prices = new Dictionary<string, double> { ["east"] = price },
+            });
+            return bench.Run().Leaving("west").Average();
+        }
+
+        Assert.InRange(WestDelay(1000) - WestDelay(0), 3, 120);
+    }
+
+    [Fact]
+    public void A_junction_announces_the_platoon_that_it_is_about_to_release()
+    {
+        var network = new Network(Crossing());
+        var layout = SignalLayout.Of(network, network.Signals[0]);
+        var (watch, program, platoons) = (new RoadWatch(network), new SignalProgram(layout), new Platoons(network));
+        var scanner = new JunctionScanner(network, watch, layout);
+        watch.Update([.. Enumerable.Range(0, 5).Select(place => new VehicleSighting(place, VehicleClass.Cav, 0, 1, 50 + (10 * place), 5.56f, 2, 2))], []);
+        scanner.Scan(new SafetyGuard(program, [5, 5]));
+
+        new Lookahead(program, scanner.View, [5, 5], new NetworkAdvice(network), platoons, keepPhaseOrder: false).Choose(scanner.View, 0, 10);
+
+        // They reach the line after 9, 10.8, 12.6, 14.4 and 16.2 s, and the end of the next link 36 s later.
+        Assert.Equal([0, 0, 2, 2, 1, 0], Enumerable.Range(0, 6).Select(slice => platoons.Arriving(2, 36 + 2 + (4 * slice))!.Value));
+    }
+
     [Fact]
     public void Signals_cannot_depend_on_an_HDVs_route_or_on_vehicles_yet_to_come()
     {

@@ -1,0 +1,194 @@
+using System.Runtime.CompilerServices;
+
+namespace TrafficPlatform.Signals;
+
+/// <summary>
+/// Forward dynamic programming over phase sequences. A state is a time and a phase that has had its minimum green; it
+/// keeps the cheapest way found to get there, with each lane's position in its list of vehicles.
+/// </summary>
+internal sealed class PhaseSearch
+{
+    private const int HoldSeconds = 2;
+
+    /// <summary>In vehicle-seconds: a change has to gain more than the forecast's noise.</summary>
+    private const float SwitchCost = 3;
+
+    private readonly SignalProgram program;
+    private readonly IReadOnlyList<int> minGreenSeconds;
+    private readonly LaneForecast[] forecasts;
+    private readonly int phases;
+    private readonly int choices;
+    private readonly int horizonSeconds;
+    private readonly Label[] labels;
+    private readonly LanePosition[] positions;
+    private readonly LanePosition[] trial;
+    private readonly List<int> busy = [];
+
+    /// <summary>By lane and phase: the lanes that its main give-way turn waits for, and their share of priority traffic.</summary>
+    private readonly List<(int Lane, float Share)>[] rivals;
+
+    /// <summary>By old phase, new phase and lane: whether the lane's greens run on through the intergreen.</summary>
+    private readonly bool[,,] runsOn;
+
+    private int bestState;
+    private int firstGreenSeconds;
+
+    public PhaseSearch(SignalProgram program, JunctionView view, LaneForecast[] forecasts, IReadOnlyList<int> minGreenSeconds, int horizonSeconds, bool keepPhaseOrder)
+    {
+        (this.program, this.forecasts, this.minGreenSeconds, this.horizonSeconds) = (program, forecasts, minGreenSeconds, horizonSeconds);
+        phases = program.Phases;
+        choices = keepPhaseOrder ? Math.Min(2, phases) : phases;
+        labels = new Label[(horizonSeconds + 1) * phases];
+        positions = new LanePosition[labels.Length * forecasts.Length];
+        trial = new LanePosition[forecasts.Length];
+        rivals = [.. Enumerable.Range(0, forecasts.Length * phases).Select(_ => new List<(int, float)>())];
+        runsOn = new bool[phases, phases, forecasts.Length];
+        foreach (var (index, lane) in view.Lanes.Index())
+        {
+            for (var from = 0; from < phases; from++)
+            {
+                var green = lane.Heads.Where(head => head.Index >= 0 && ShippedTimings.IsGreen(program.States[from][head.Index])).ToArray();
+                for (var to = 0; to < phases; to++)
+                {
+                    runsOn[from, to, index] = green.Length > 0 && program.Intergreen(from, to).Append(program.States[to])
+                        .All(state => green.All(head => ShippedTimings.IsGreen(state[head.Index])));
+                }
+            }
+        }
+    }
+
+    /// <summary>Plans for the forecasts as they are loaded.</summary>
+    /// <param name="greenAgeSeconds">Negative during the intergreen before <paramref name="phase"/>.</param>
+    /// <returns>The phase to ask for as soon as this one has had its minimum.</returns>
+    public int Run(JunctionView view, int phase, int greenAgeSeconds)
+    {
+        FindBusyLanes(view);
+        Array.Fill(labels, new Label(0, float.PositiveInfinity, -1, -1));
+        firstGreenSeconds = Math.Max(0, -greenAgeSeconds);
+        var committedSeconds = Math.Clamp(minGreenSeconds[phase] - greenAgeSeconds, 0, horizonSeconds);
+        var root = (committedSeconds * phases) + phase;
+        labels[root] = new Label(0, 0, -1, -1);
+        foreach (var lane in busy)
+        {
+            Positions(root)[lane] = new LanePosition(0, firstGreenSeconds);
+            forecasts[lane].Serve(ref Positions(root)[lane], phase, 0, committedSeconds);
+        }
+
+        for (var state = root; state < horizonSeconds * phases; state++)
+        {
+            if (float.IsFinite(labels[state].Estimate))
+            {
+                Expand(state);
+            }
+        }
+
+        bestState = (horizonSeconds * phases) + phase;
+        for (var state = horizonSeconds * phases; state < labels.Length; state++)
+        {
+            bestState = labels[state].Estimate < labels[bestState].Estimate ? state : bestState;
+        }
+
+        return labels[bestState].FirstPhase;
+    }
+
+    /// <summary>Tells the links that leave the junction when the last plan sends vehicles into them.</summary>
+    public void Announce(JunctionView view, Platoons platoons)
+    {
+        for (var state = bestState; state >= 0; state = labels[state].Parent)
+        {
+            var parent = labels[state].Parent;
+            var greenFrom = parent < 0 ? firstGreenSeconds : GreenFrom(parent, state % phases);
+            foreach (var lane in busy)
+            {
+                var (next, time) = parent < 0 ? default : Positions(parent)[lane];
+                foreach (var vehicle in forecasts[lane].Vehicles[next..Positions(state)[lane].Next])
+                {
+                    time = Math.Min(state / phases, Math.Max(Math.Max(time, greenFrom), vehicle.ArrivalSeconds));
+                    platoons.Add(view.Lanes[lane], vehicle, time);
+                    time += vehicle.WorkSeconds;
+                }
+            }
+        }
+    }
+
+    private Span<LanePosition> Positions(int state) => positions.AsSpan(state * forecasts.Length, forecasts.Length);
+
+    private int GreenFrom(int state, int next) => (state / phases) + (next == state % phases ? 0 : program.Intergreen(state % phases, next).Length);
+
+    private void FindBusyLanes(JunctionView view)
+    {
+        busy.Clear();
+        for (var lane = 0; lane < forecasts.Length; lane++)
+        {
+            if (forecasts[lane].Count > 0)
+            {
+                busy.Add(lane);
+            }
+        }
+
+        foreach (var lane in busy)
+        {
+            for (var phase = 0; phase < phases; phase++)
+            {
+                GapAcceptance.FindRivals(view, lane, busy, program.States[phase], rivals[(lane * phases) + phase]);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Expand(int state)
+    {
+        var (time, from) = Math.DivRem(state, phases);
+        var label = labels[state];
+        var start = Positions(state);
+        for (int choice = 0, to = from; choice < choices; choice++, to = program.After(to))
+        {
+            var greenFrom = GreenFrom(state, to);
+            var end = Math.Min(horizonSeconds, greenFrom + (to == from ? HoldSeconds : minGreenSeconds[to]));
+
+            // Of two equal plans, the one that switches later is better: by then more is known.
+            var cost = label.Cost + (to == from ? 0 : SwitchCost * (1 + ((horizonSeconds - time) * 0.001f)));
+            var outstanding = 0f;
+            foreach (var lane in busy)
+            {
+                var (forecast, position) = (forecasts[lane], start[lane]);
+                if (to != from)
+                {
+                    var continues = runsOn[from, to, lane];
+                    cost += forecast.Serve(ref position, from, time, Math.Min(end, continues ? greenFrom : time + forecast.UsedYellowSeconds));
+                    position.FreeSeconds = Math.Max(position.FreeSeconds, continues && forecast.Serves(position, from) ? time : greenFrom + forecast.StartUpSeconds);
+                }
+
+                cost += forecast.Serve(ref position, to, GapSeconds(start, lane, to, to == from ? 0 : greenFrom, end), end);
+                outstanding += forecast.Outstanding(position, to, end);
+                trial[lane] = position;
+            }
+
+            var reached = (end * phases) + to;
+            if (cost + outstanding < labels[reached].Estimate)
+            {
+                labels[reached] = new Label(cost, cost + outstanding, label.FirstPhase < 0 ? to : label.FirstPhase, state);
+                trial.CopyTo(Positions(reached));
+            }
+        }
+    }
+
+    /// <summary>When the streams that a lane gives way to will have left it a gap.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private float GapSeconds(ReadOnlySpan<LanePosition> start, int lane, int phase, int greenFrom, int end)
+    {
+        var gap = 0f;
+        foreach (var (rival, share) in rivals[(lane * phases) + phase])
+        {
+            gap = float.MaxNative(gap, float.MaxNative(start[rival].FreeSeconds, greenFrom) + (share * forecasts[rival].WorkSeconds(start[rival], end + HoldSeconds)));
+        }
+
+        return gap;
+    }
+
+    /// <param name="Cost">The delay of the vehicles that have crossed.</param>
+    /// <param name="Estimate">That, and the delay of those still queuing.</param>
+    /// <param name="FirstPhase">What this way does first.</param>
+    /// <param name="Parent">The state that it came from.</param>
+    private readonly record struct Label(float Cost, float Estimate, int FirstPhase, int Parent);
+}
