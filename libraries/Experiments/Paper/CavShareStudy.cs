@@ -9,18 +9,24 @@ internal static class CavShareStudy
 
     public static Study Create(PaperSetup setup)
     {
+        // At 0 and 100 % the entries cannot differ, and both curves share their cases.
+        OrderedDictionary<(string, string), Case> cases = [];
+        Case Once(Scenario scenario, string controller) => cases.TryGetValue((scenario.Name, controller), out var known)
+            ? known
+            : cases[(scenario.Name, controller)] = new Case(scenario.Name, scenario, controller, setup.Seeds(quick: 4));
+
         var points = (
             from uneven in (bool[])[false, true]
             from percent in setup.Pick<int[]>([50], [0, 25, 50, 75, 100], [.. Enumerable.Range(0, 11).Select(tenth => 10 * tenth)])
             let scenario = WithShare(setup.Grid, percent, uneven && percent is > 0 and < 100)
             from controller in setup.Pick<string[]>([Constant, PaperSetup.Fast], ["fixed", Constant, PaperSetup.Fast, "headway"], ["fixed", Constant, PaperSetup.Fast, "headway"])
-            select (Uneven: uneven, Percent: percent, Case: new Case(scenario.Name, scenario, controller, setup.Seeds(quick: 4)))).ToArray();
+            select (Uneven: uneven, Percent: percent, Case: Once(scenario, controller))).ToArray();
         return new Study(
             "cav-share",
             "8. When a dynamic saturation flow pays",
             "Not in the paper. Its demand is run with 0 to 100 % CAVs: first with the same share at every entry, then with shares as far apart as that mean allows, high on the "
                 + "east-west streets and low on the north-south ones. constant-sf is given the right saturation flow for the mean share, so only the differences between links can tell against it.",
-            [.. points.Select(point => point.Case)],
+            [.. cases.Values],
             results =>
             [
                 new Charts(

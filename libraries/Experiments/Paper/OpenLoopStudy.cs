@@ -11,7 +11,7 @@ internal static class OpenLoopStudy
 
     public static Study Create(PaperSetup setup)
     {
-        var control = setup.Grid.Control with { Literal = true, Horizon = setup.Pick(2, 30, 30), TimeLimitSeconds = setup.Pick(60, 90, 3600) };
+        var control = setup.Grid.Control with { Literal = true, Horizon = setup.Pick(2, 30, 30), TimeLimitSeconds = setup.Pick(600, 60, 3600) };
         Case Plan(string solver, params IEnumerable<(string, object)> settings) => new("paper-grid, open loop", setup.Grid with { Control = control }, solver, [1], settings) { IsOpenLoop = true };
 
         // No mix discharges faster than CAVs alone, so that constant rate relaxes the non-convex problem.

@@ -26,7 +26,7 @@ internal static class WeightsStudy
         return new Study(
             "weights",
             "5. Sensitivity to the weights",
-            $"Each weight of (1.1) varied alone around (1, 10, 100, 0.001), under {setup.Dynamic} at K = 3. Bars are 95 % intervals of the mean.",
+            $"Each weight of (1.1) varied alone around (1, 10, 100, 0.001), under {setup.Dynamic} at K = 3. The curves are means over the same seeds; the tables have the intervals.",
             [setup.OnGrid("fixed", seeds), .. points.Select(point => point.Case)],
             results =>
             [
@@ -50,9 +50,12 @@ internal static class WeightsStudy
                        from kpi in new[] { KpiDefinition.Delay, Queue }
                        select new LineChart(
                            $"{kpi.Name} against {sweep.Key}", sweep.Key, $"{kpi.Name} ({kpi.Unit})",
-                           [.. sweep.GroupBy(point => point.Model).Select(line => results.Curve(line.Key, line.Select(point => (point.Value, point.Case)), kpi))]) { LogX = true },
+                           [.. sweep.GroupBy(point => point.Model).Select(line => Means(results.Curve(line.Key, line.Select(point => (point.Value, point.Case)), kpi)))]) { LogX = true },
                 ]),
                 CaseComparison.Tables(results),
             ]);
     }
+
+    /// <summary>Seeds differ far more than weights do, so the intervals of the means would flatten the curves.</summary>
+    private static Series Means(Series series) => series with { Samples = [.. series.Samples.Select(sample => new Sample(sample.X, sample.Y))] };
 }

@@ -16,6 +16,6 @@ internal sealed record ProgramSolution(string Method, double[] Values, double[]?
     /// <summary>The largest violation of stationarity.</summary>
     public double? DualResidual { get; init; }
 
-    /// <summary>The relative distance from an objective to the bound.</summary>
-    public double? GapAt(double objective) => Bound is { } bound ? Math.Max(0, objective - bound) / Math.Max(1, objective) : null;
+    /// <summary>The relative distance from an objective to the bound. No term of an objective here is negative, so zero is a bound too.</summary>
+    public double? GapAt(double objective) => Bound is { } bound ? Math.Max(0, objective - Math.Max(0, bound)) / Math.Max(1, objective) : null;
 }
