@@ -19,8 +19,8 @@ public class PlanTests
     [InlineData("west", "east", "east", 0.5, "sum to 0.5")]
     [InlineData("west", "east", "east", -1, "is -1")]
     [InlineData(null, "east", "east", 1, "lacks its link")]
-    public void Impossible_routing_is_refused(string link, string destination, string to, double share, string reason) =>
-        Assert.Contains(reason, PlanCheck.Problem(Crossroads, Plan(55, 55) with { Routing = [new(link, destination, to, share)] }));
+    public void Impossible_routing_is_refused(string? link, string destination, string to, double share, string reason) =>
+        Assert.Contains(reason, PlanCheck.Problem(Crossroads, Plan(55, 55) with { Routing = [new(link!, destination, to, share)] }));
 
     [Fact]
     public void Rounded_greens_fill_the_cycle_and_stay_within_a_second()
