@@ -38,7 +38,7 @@ public class ExperimentFileTests
             """));
 
         Assert.Equal(
-            ["scenarios[1]", "controllers[1]", "seeds", "baseline", "plant", "sedes", "settings.control.horizon", "settings.control.horizn", "settings.cavShare"],
+            ["scenarios[1]", "controllers[1]", "seeds", "baseline", "plant", "line 6", "settings.control.horizon", "settings.control.horizn", "settings.cavShare"],
             error.Problems.Select(problem => problem.Place.Split(", ")[^1]));
         Assert.StartsWith("study.yaml: line 2", error.Problems[1].ToString());
         Assert.Contains("Did you mean 'headway'?", error.Message);

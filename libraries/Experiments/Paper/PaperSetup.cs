@@ -59,12 +59,12 @@ internal sealed class PaperSetup(ExperimentScale scale)
     public Case OnGrid(string controller, IReadOnlyList<int> seeds, params IEnumerable<(string, object)> settings) => new("paper-grid", Grid, controller, seeds, settings);
 
     /// <summary>
-    /// Outside the full version, where the MILP as printed needs one, the time limit is lifted so that a busy machine gives the
-    /// same figures. The tiny version squeezes the hour into a few minutes.
+    /// Outside the full version, where the MILP as printed often reaches it, the time limit is raised so that a busy machine
+    /// gives the same figures. The tiny version squeezes the hour into a few minutes.
     /// </summary>
     public Scenario AtScale(Scenario scenario)
     {
-        var control = scale == ExperimentScale.Full ? scenario.Control : scenario.Control with { TimeLimitSeconds = 600 };
+        var control = scenario.Control with { TimeLimitSeconds = Pick(600, 90, scenario.Control.TimeLimitSeconds) };
         return scale != ExperimentScale.Tiny ? scenario with { Control = control } : scenario with
         {
             DurationSeconds = 60 * TinyMinutes,
