@@ -17,7 +17,8 @@ internal sealed class ScaleSuite : ISuite
         {
             bench.Note(literal ? "### Literal model" : "### Refined model");
             bench.Header("Grid", "Signals", "Vehicles in the state", "Variables", "Method", "Iterations", "Time (ms)", "CPU (ms)", "Allocated (MB)", "Objective", "Gap (%)");
-            var timings = (bench.Quick ? new[] { 2, 3, 4 } : [3, 10, 32]).Select(side => Measure(bench, side, literal)).ToArray();
+            int[] sides = bench.Quick ? [2, 3, 4] : [3, 10, 32];
+            var timings = sides.Select(side => Measure(bench, side, literal)).ToArray();
             var (middle, largest) = (timings[1], timings[2]);
             var (problem, headways) = (middle.Result.Problem, middle.Result.FirstHeadways);
             var alike = bench.Time(

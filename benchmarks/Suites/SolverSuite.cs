@@ -6,6 +6,8 @@ namespace TrafficPlatform.Benchmarks;
 
 internal sealed class SolverSuite : ISuite
 {
+    private static readonly int[] CongestedCycles = [19, 24];
+
     private const double TimeLimitSeconds = 120;
 
     private static readonly Scenario Grid = BundledScenarios.Get("paper-grid");
@@ -19,7 +21,7 @@ internal sealed class SolverSuite : ISuite
     {
         (string Name, TrafficState State)[] states = bench.Data("reference", "states") is { } folder
             ? [.. "peak peak-late over-storage".Split(' ').Select(name => (name, RecordedStates.Read(Path.Combine(folder, $"{name}.json"))))]
-            : [.. new[] { 19, 24 }.Select(cycle => ($"fixed time, cycle {cycle}", RecordedStates.Record(Grid with { Control = Literal }, cycle)))];
+            : [.. CongestedCycles.Select(cycle => ($"fixed time, cycle {cycle}", RecordedStates.Record(Grid with { Control = Literal }, cycle)))];
         List<Ratios> ratios = [];
         foreach (var (name, state) in bench.Quick ? states[..1] : states)
         {

@@ -9,7 +9,12 @@ public class DynamicRateTests
 
     private static readonly ControlSettings TwoSteps = OneStep with
     {
-        Horizon = 2, HdvHeadwaySeconds = 3, MipGap = 0, MipWindowVehicles = 1000, TimeLimitSeconds = 600, Weights = OneStep.Weights with { Overflow = 0 },
+        Horizon = 2,
+        HdvHeadwaySeconds = 3,
+        MipGap = 0,
+        MipWindowVehicles = 1000,
+        TimeLimitSeconds = 600,
+        Weights = OneStep.Weights with { Overflow = 0 },
     };
 
     private static readonly TrafficState Start = Queues(("a", "a-out", Cavs), ("a", null, Hdvs), ("b", null, Crossers));
