@@ -30,11 +30,13 @@ internal sealed class SignalDelay
     private readonly Network network;
     private readonly double[][] fixedGreens;
     private readonly double[] flows;
+    private readonly bool hasCounts;
 
     /// <param name="measured">Flows, by movement (veh/s).</param>
     public SignalDelay(CycleProblem problem, double[] measured)
     {
         (this.problem, network) = (problem, problem.Network);
+        hasCounts = measured.Any(flow => flow > 0);
         fixedGreens = [.. network.Signals.Select(signal => signal.FixedGreenSeconds.Select(green => (double)green).ToArray())];
         flows = [.. network.Movements.Select(movement => measured[movement.Index] + (PriorFlow * FixedGreenShare(movement) / network.Outgoing(movement.From).Count))];
     }
@@ -89,7 +91,8 @@ internal sealed class SignalDelay
         ];
     }
 
-    private double StepsOfWait(int link) => QueuedFor(link, QueueReach) / (Outflow(link) * network.StepSeconds);
+    /// <summary>Without any counts, a long queue is no evidence that a junction passes less than the model expects.</summary>
+    private double StepsOfWait(int link) => !hasCounts ? 0 : QueuedFor(link, QueueReach) / (Outflow(link) * network.StepSeconds);
 
     private double Outflow(int link) => network.Outgoing(link).Sum(movement => flows[movement.Index]);
 
