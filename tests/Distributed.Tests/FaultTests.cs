@@ -63,12 +63,16 @@ public sealed class FaultTests(Cluster cluster)
     {
         var client = await cluster.ReadyAsync();
         var experiment = await ShortExperiment.UploadAsync(client, "controllers: [fixed, headway, lookahead]\nseeds: 1-8");
+
+        // Without an estimator no run with a solver can finish, so one is sure to be caught and held for the kill.
+        await cluster.KillAsync("estimation");
         var (onServer, parsed) = (await experiment.StartAsync(client), experiment.Parsed);
+        var caught = await Api.UntilAsync(() => RunningWithSolverAsync(client, onServer.Group), run => run is not null);
         var fromClient = ExperimentRunner.RunAsync(parsed, await ServerExecutor.ConnectAsync(client, parsed, default), [], (_, _) => Task.CompletedTask, default);
+        await client.ChangeAsync(caught.Id, new { Paused = true });
+        await cluster.RestartAsync();
         await ShortExperiment.WaitAsync(client, onServer.Id, info => info.CompletedRuns > 0);
 
-        // Pausing one of its runs makes sure that the kill meets it unfinished.
-        var caught = await Api.UntilAsync(() => PauseOneAsync(client, onServer.Group), run => run is not null);
         await ChildProcess.SignalAsync("KILL", Cluster.ProcessId(caught.Worker));
         await cluster.StoppedAsync("simulation", 1);
         await client.ChangeAsync(caught.Id, new { Paused = false });
@@ -101,23 +105,8 @@ public sealed class FaultTests(Cluster cluster)
         return (held, busy);
     }
 
-    /// <summary>A run with several cycles to go, since a pause lets the cycle in hand finish.</summary>
-    private static async Task<RunInfo> PauseOneAsync(HttpClient client, string group)
-    {
-        var runs = await client.ReadAsync<Page<RunInfo>>($"{Api.Runs}?group={group}");
-        foreach (var id in runs.Items.Where(run => run is { Status: RunStatus.Running, Solver: not null }).Select(run => run.Id))
-        {
-            using var response = await client.SendAsync(HttpMethod.Patch, $"{Api.Runs}/{id}", new { Paused = true });
-            if (response.IsSuccessStatusCode && await response.ReadAsync<RunInfo>() is { Cycles: < 7, Worker: not null } paused)
-            {
-                return paused;
-            }
-
-            using var resumed = await client.SendAsync(HttpMethod.Patch, $"{Api.Runs}/{id}", new { Paused = false });
-        }
-
-        return null;
-    }
+    private static async Task<RunInfo> RunningWithSolverAsync(HttpClient client, string group) =>
+        (await client.ReadAsync<Page<RunInfo>>($"{Api.Runs}?group={group}")).Items.FirstOrDefault(run => run is { Status: RunStatus.Running, Solver: not null, Worker: not null });
 
     private static Task<RunInfo[]> AssertUnharmedAsync(HttpClient client, string[] ids) => Task.WhenAll(ids.Select(id => client.AssertSameAsDirectAsync(id, Api.Short)));
 
