@@ -17,24 +17,24 @@ internal sealed class Lookahead : IJunctionController
     private readonly LaneForecast[] forecasts;
     private readonly PhaseSearch search;
     private readonly int horizonSeconds;
+    private readonly bool keepPhaseOrder;
 
     public Lookahead(SignalProgram program, JunctionView view, IReadOnlyList<int> minGreenSeconds, NetworkAdvice advice, Platoons platoons, bool keepPhaseOrder)
     {
-        (this.program, this.platoons) = (program, platoons);
+        (this.program, this.platoons, this.keepPhaseOrder) = (program, platoons, keepPhaseOrder);
 
         // Long minimum greens need a longer view: it has to hold a switch, the switch back, and some of what follows.
         var longestTurn = Enumerable.Range(0, program.Phases).Max(phase => minGreenSeconds[phase] + program.Intergreen(phase, program.After(phase)).Length);
         horizonSeconds = Math.Clamp(longestTurn * 5 / 2, 60, 180);
         forecaster = new LaneForecaster(program, advice, platoons);
         forecasts = [.. view.Lanes.Select(_ => new LaneForecast(program.Phases, horizonSeconds))];
-        search = new PhaseSearch(program, view, forecasts, minGreenSeconds, horizonSeconds, keepPhaseOrder);
+        search = new PhaseSearch(program, view, forecasts, minGreenSeconds, horizonSeconds);
     }
 
     public int Choose(JunctionView view, int phase, int greenAgeSeconds)
     {
         var best = Plan(view, phase, greenAgeSeconds);
-        var keepsGreen = best != phase && greenAgeSeconds < OverloadedGreenFactor * program.GreenSeconds[phase]
-            && view.Lanes.Any(lane => lane.QueuedVehicles >= OverloadedVehicles)
+        var keepsGreen = best != phase && greenAgeSeconds < OverloadedGreenFactor * program.GreenSeconds[phase] && IsOverloaded(view)
             && view.Lanes.Any(lane => IsDischarging(lane) && IsServed(lane, phase) && !IsServed(lane, best));
         return keepsGreen ? phase : best;
     }
@@ -47,6 +47,8 @@ internal sealed class Lookahead : IJunctionController
             Plan(view, phase, greenAgeSeconds);
         }
     }
+
+    private static bool IsOverloaded(JunctionView view) => view.Lanes.Any(lane => lane.QueuedVehicles >= OverloadedVehicles);
 
     private static bool IsDischarging(LaneView lane) =>
         lane.QueuedVehicles >= DischargingVehicles && lane.FrontBlockedSeconds == 0 && lane.Vehicles[0].DistanceMetres < 3 * lane.SpeedLimit;
@@ -61,7 +63,8 @@ internal sealed class Lookahead : IJunctionController
             forecaster.Load(view, view.Lanes[lane], forecasts[lane]);
         }
 
-        var best = search.Run(view, phase, greenAgeSeconds);
+        // In overload every phase has to be served anyway, and the shipped order is the one that loses least time.
+        var best = search.Run(view, phase, greenAgeSeconds, keepPhaseOrder || IsOverloaded(view));
         platoons.Begin(view, horizonSeconds);
         search.Announce(view, platoons);
         return best;

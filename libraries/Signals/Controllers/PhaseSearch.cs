@@ -17,7 +17,6 @@ internal sealed class PhaseSearch
     private readonly IReadOnlyList<int> minGreenSeconds;
     private readonly LaneForecast[] forecasts;
     private readonly int phases;
-    private readonly int choices;
     private readonly int horizonSeconds;
     private readonly Label[] labels;
     private readonly LanePosition[] positions;
@@ -33,11 +32,10 @@ internal sealed class PhaseSearch
     private int bestState;
     private int firstGreenSeconds;
 
-    public PhaseSearch(SignalProgram program, JunctionView view, LaneForecast[] forecasts, IReadOnlyList<int> minGreenSeconds, int horizonSeconds, bool keepPhaseOrder)
+    public PhaseSearch(SignalProgram program, JunctionView view, LaneForecast[] forecasts, IReadOnlyList<int> minGreenSeconds, int horizonSeconds)
     {
         (this.program, this.forecasts, this.minGreenSeconds, this.horizonSeconds) = (program, forecasts, minGreenSeconds, horizonSeconds);
         phases = program.Phases;
-        choices = keepPhaseOrder ? Math.Min(2, phases) : phases;
         labels = new Label[(horizonSeconds + 1) * phases];
         positions = new LanePosition[labels.Length * forecasts.Length];
         trial = new LanePosition[forecasts.Length];
@@ -60,7 +58,7 @@ internal sealed class PhaseSearch
     /// <summary>Plans for the forecasts as they are loaded.</summary>
     /// <param name="greenAgeSeconds">Negative during the intergreen before <paramref name="phase"/>.</param>
     /// <returns>The phase to ask for as soon as this one has had its minimum.</returns>
-    public int Run(JunctionView view, int phase, int greenAgeSeconds)
+    public int Run(JunctionView view, int phase, int greenAgeSeconds, bool keepPhaseOrder)
     {
         FindBusyLanes(view);
         Array.Fill(labels, new Label(0, float.PositiveInfinity, -1, -1));
@@ -78,7 +76,7 @@ internal sealed class PhaseSearch
         {
             if (float.IsFinite(labels[state].Estimate))
             {
-                Expand(state);
+                Expand(state, keepPhaseOrder ? Math.Min(2, phases) : phases);
             }
         }
 
@@ -136,7 +134,7 @@ internal sealed class PhaseSearch
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Expand(int state)
+    private void Expand(int state, int choices)
     {
         var (time, from) = Math.DivRem(state, phases);
         var label = labels[state];
