@@ -26,7 +26,7 @@ internal sealed class JunctionSuite : ISuite
             bench.Row(scenario.Name, $"{network.Signals.Max(signal => signal.Phases.Count)}", $"{times.Length:N0}", $"{Statistics.Mean(times):0.000}", $"{percentile:0.000}");
         }
 
-        bench.AtMost("Slowest 99th percentile, as a share of the second that a decision is for", slowest / 1000, 0.001);
+        bench.AtMost("Slowest 99th percentile, in thousandths of the second that a decision is for", slowest, 1);
     }
 
     private static IEnumerable<double> Decisions(Network network, int seconds)

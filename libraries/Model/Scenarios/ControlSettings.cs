@@ -116,7 +116,7 @@ public sealed record ControlSettings
     public bool KeepPhaseOrder { get; init; }
 
     [Description("Let the plan's prices and the measured link capacities steer lookahead's junctions.")]
-    public bool UsePrices { get; init; }
+    public bool UsePrices { get; init; } = true;
 }
 
 /// <summary>The weights of objective (1.1).</summary>

@@ -85,8 +85,7 @@ public class JunctionControlTests
     {
         double WestDelay(double price)
         {
-            var scenario = Crossing(Flow(VehicleClass.Cav, "west", "east", 700), Flow(VehicleClass.Cav, "south", "north", 700));
-            var bench = new Bench(scenario with { Control = new() { UsePrices = true } }, JunctionControl.Lookahead);
+            var bench = new Bench(Crossing(Flow(VehicleClass.Cav, "west", "east", 700), Flow(VehicleClass.Cav, "south", "north", 700)), JunctionControl.Lookahead);
             bench.Junctions.Advise(new TrafficState(), new ControlPlan
             {
                 Greens = new Dictionary<string, IReadOnlyList<double>> { ["j"] = [55, 55] },
