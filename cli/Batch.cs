@@ -55,5 +55,10 @@ internal static class Batch
         {
             terminal.Warn($"{runs.Key}: {count:N0} {what}");
         }
+
+        foreach (var warning in Comparison.Warnings(runs))
+        {
+            terminal.Warn(warning);
+        }
     }
 }

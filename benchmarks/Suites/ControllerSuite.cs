@@ -49,7 +49,7 @@ internal sealed class ControllerSuite : ISuite
         }
     }
 
-    private static bool IsAdaptive(string controller) => controller is "actuated" or "max-pressure" or "lookahead";
+    private static bool IsAdaptive(string controller) => controller is "actuated" or "fully-actuated" or "max-pressure" or "lookahead";
 
     private static IEnumerable<Case> Cases(Bench bench)
     {

@@ -38,14 +38,14 @@ internal sealed class JunctionSuite : ISuite
             junctions.Observe(plant.Vehicles, plant.Passages);
             foreach (var (signal, cabinet) in junctions.Cabinets.Index())
             {
-                var (decides, start) = (cabinet.Guard.MayChange, Stopwatch.GetTimestamp());
+                var (decides, start) = (cabinet.Guard is { MayChange: true }, Stopwatch.GetTimestamp());
                 cabinet.Step();
                 if (decides)
                 {
                     yield return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
                 }
 
-                plant.Show(signal, cabinet.Guard.State);
+                plant.Show(signal, cabinet.State);
             }
 
             plant.Advance();

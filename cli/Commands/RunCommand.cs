@@ -44,6 +44,11 @@ internal static class RunCommand
         }
 
         table.Row("Arrived", $"{result.Vehicles.Arrived:N0}", $"of {result.Vehicles.Demanded:N0} veh");
+        if (result.Signals is { } signals)
+        {
+            table.Row("Controlled", $"{signals.Controlled:N0}", $"of {signals.Total:N0} signals");
+        }
+
         if (result.Solve is { Cycles: > 0 } solve)
         {
             table.Row("Median solve", $"{solve.MedianMilliseconds:N1}", "ms")

@@ -66,6 +66,10 @@ public static class Comparison
         ];
     }
 
+    /// <summary>The warnings of some runs as sentences. Each names its controller, and is given once however many seeds had it.</summary>
+    public static IEnumerable<string> Warnings(IEnumerable<RunResult> runs) =>
+        runs.SelectMany(run => run.Warnings.Select(warning => $"{run.Controller}: {warning}")).Distinct();
+
     private static Kpis Combine(IEnumerable<RunResult> runs, Func<IReadOnlyList<double>, double> statistic)
     {
         double Over(Func<Kpis, double> kpi) => statistic([.. runs.Select(run => kpi(run.Kpis))]);

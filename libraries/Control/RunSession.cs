@@ -14,11 +14,11 @@ public sealed class RunSession : IDisposable
     private readonly RunOptions options;
     private readonly IPlant plant;
     private readonly JunctionLayer? junctions;
+    private readonly SignalSupervisor signals;
     private readonly Sensors sensors;
     private readonly Detectors detectors;
     private readonly RunRecorder recorder;
     private readonly Func<int, string> shown;
-    private readonly string?[] commanded;
     private readonly List<double> solveMilliseconds = [];
     private PlanInForce inForce = new(PlanSource.None, null, null, 0, null);
     private int fallbacks;
@@ -33,6 +33,7 @@ public sealed class RunSession : IDisposable
         try
         {
             junctions = plant.RunsOwnSignals ? null : new JunctionLayer(network, plant.Signals, control);
+            signals = new SignalSupervisor(network, plant, junctions, mode);
             sensors = new Sensors(network, plant, options.Seed);
             detectors = new Detectors(network, plant.Signals);
             recorder = new RunRecorder(network, plant);
@@ -44,7 +45,6 @@ public sealed class RunSession : IDisposable
         }
 
         shown = plant.Shown;
-        commanded = new string?[network.Signals.Count];
         Measurement = detectors.Take(0, []);
     }
 
@@ -94,7 +94,11 @@ public sealed class RunSession : IDisposable
         List<double> times = solveMilliseconds.Count > 0 ? solveMilliseconds : [0];
         var solves = new SolveSummary(inForce.Source == PlanSource.None ? 0 : Cycle, Statistics.Median(times), times.Max(), fallbacks);
         return new RunResult(
-            network.Scenario.Name, options.Controller, Plants.NameFor(network.Scenario, options), options.Seed, recorder.Kpis(totals), totals.Vehicles, solves);
+            network.Scenario.Name, options.Controller, Plants.NameFor(network.Scenario, options), options.Seed, recorder.Kpis(totals), totals.Vehicles, solves)
+        {
+            Signals = signals.Counts,
+            Warnings = signals.Warnings,
+        };
     }
 
     public void Dispose() => plant.Dispose();
@@ -119,19 +123,8 @@ public sealed class RunSession : IDisposable
 
     private void RunSecond()
     {
-        if (junctions is not null)
-        {
-            junctions.Step(sensors.Vehicles, sensors.Passages);
-            for (var signal = 0; signal < commanded.Length; signal++)
-            {
-                if (junctions.State(signal) is var state && state != commanded[signal])
-                {
-                    plant.Show(signal, commanded[signal] = state);
-                }
-            }
-        }
-
-        plant.Advance();
+        junctions?.Step(sensors.Vehicles, sensors.Passages, shown);
+        signals.Advance();
         recorder.Observe();
         sensors.Sense();
         detectors.Observe(plant.TimeSeconds, sensors.Vehicles, sensors.Passages, shown);

@@ -3,11 +3,13 @@ using TrafficPlatform.Model;
 namespace TrafficPlatform.Control;
 
 /// <summary>Reads phases back from what a signal showed, whether we or the plant set it.</summary>
-internal sealed class SignalLog(SignalLayout layout)
+internal sealed class SignalLog(SignalLayout layout, int phases)
 {
-    private readonly string[] states = [.. layout.Program.Where(step => step.Phase != SignalStep.Intergreen).Select(step => step.State)];
+    private readonly string?[] states =
+        [.. Enumerable.Range(0, phases).Select(phase => layout.Program.FirstOrDefault(step => step.Phase == phase)?.State)];
+
     private readonly List<PhaseChange> changes = [];
-    private readonly int[] greenSeconds = new int[layout.Program.Count(step => step.Phase != SignalStep.Intergreen)];
+    private readonly int[] greenSeconds = new int[phases];
     private string? shown;
     private int phase = SignalStep.Intergreen;
     private int lastGreen = -1;

@@ -21,6 +21,9 @@ public static class ScenarioLimits
 
     public const int Phases = 64;
 
+    /// <summary>Groups in the specification of one signal.</summary>
+    internal const int SignalGroups = 512;
+
     /// <summary>Flows, with a CAV flow that has no destination counted once for each exit that it can reach.</summary>
     public const int Flows = 500_000;
 

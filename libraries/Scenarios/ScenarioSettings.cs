@@ -13,6 +13,8 @@ public sealed record Setting(string Path, string Description, Type Type, bool Op
 /// <summary>Reads and changes a scenario's settings as text, for the command line, experiments and forms.</summary>
 public static class ScenarioSettings
 {
+    private const string MinGreenPath = "control.minGreenSeconds";
+
     // sumoConfig names a file to run, so it must never be reachable from a request's settings.
     private static readonly string[] NotSettings = ["version", "junctions", "links", "demand", "sumoConfig"];
 
@@ -38,7 +40,11 @@ public static class ScenarioSettings
     /// written as in YAML, with or without its brackets. Call <see cref="ScenarioValidator.Ensure"/> after the last change.
     /// </summary>
     /// <exception cref="InputException">There is no such setting, or the value does not suit it.</exception>
-    public static Scenario Apply(Scenario scenario, string path, string value) => (Scenario)With(scenario, Find(path), Parse(path, value.Trim()));
+    public static Scenario Apply(Scenario scenario, string path, string value)
+    {
+        var changed = (Scenario)With(scenario, Find(path), Parse(path, value.Trim()));
+        return Find(path) == Find(MinGreenPath) ? WithPhaseMinimumsRaised(changed) : changed;
+    }
 
     /// <summary>Changes several settings, and checks the scenario that results.</summary>
     /// <exception cref="InputException">With every problem.</exception>
@@ -58,6 +64,17 @@ public static class ScenarioSettings
         }
 
         return problems.Count > 0 ? throw new InputException(problems) : ScenarioValidator.Ensure(scenario);
+    }
+
+    /// <summary>Whoever asks for a minimum green means every phase, also one whose file gives it less.</summary>
+    private static Scenario WithPhaseMinimumsRaised(Scenario scenario)
+    {
+        var least = scenario.Control.MinGreenSeconds;
+        Phase Raise(Phase phase) => phase.MinGreenSeconds < least ? phase with { MinGreenSeconds = least } : phase;
+        Junction Raised(Junction junction) => junction.Signal is { } signal && signal.Phases.Any(phase => phase.MinGreenSeconds < least)
+            ? junction with { Signal = signal with { Phases = [.. signal.Phases.Select(Raise)] } }
+            : junction;
+        return scenario with { Junctions = [.. scenario.Junctions.Select(Raised)] };
     }
 
     private static object? Parse(string path, string text)

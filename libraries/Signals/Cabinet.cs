@@ -1,20 +1,42 @@
 namespace TrafficPlatform.Signals;
 
-/// <summary>One signal: either a schedule or an adaptive controller asks, and the guard decides.</summary>
-internal sealed record Cabinet(SignalProgram Program, SafetyGuard Guard, SplitSchedule? Splits, AdaptiveControl? Adaptive)
+/// <summary>
+/// One signal. Either a schedule or an adaptive controller asks, and the guard decides; or it is left alone, and plays its
+/// shipped cycle.
+/// </summary>
+internal sealed class Cabinet(SignalSetup setup)
 {
-    public void Step() => Guard.Step(Splits is not null ? Splits.Request(Guard) : Adaptive?.Request(Guard));
+    private ShippedReplay? replay;
+    private int timeSeconds;
+
+    public SignalSetup Setup => setup;
+
+    /// <summary>Null while the signal is left alone.</summary>
+    public SafetyGuard? Guard { get; set; }
+
+    public SplitSchedule? Splits { get; init; }
+
+    public AdaptiveControl? Adaptive { get; set; }
+
+    /// <summary>What the heads show in the second last decided.</summary>
+    public string State => Guard?.State ?? (replay ??= new ShippedReplay(setup.Cycle, setup.Layout.OffsetSeconds)).StateAt(timeSeconds - 1);
+
+    public void Step()
+    {
+        Guard?.Step(Splits is not null ? Splits.Request(Guard) : Adaptive?.Request(Guard));
+        timeSeconds++;
+    }
 
     /// <summary>Tells the neighbours which of its movements are green.</summary>
-    public void Publish(bool[] open)
+    public void Publish(string state, bool[] open)
     {
-        var heads = Program.Layout.Heads;
+        var heads = setup.Layout.Heads;
         for (var head = 0; head < heads.Count; head++)
         {
             if (heads[head].Movement >= 0)
             {
                 var sameAsLast = head > 0 && heads[head - 1].Movement == heads[head].Movement;
-                open[heads[head].Movement] = ShippedTimings.IsGreen(Guard.State[head]) || (sameAsLast && open[heads[head].Movement]);
+                open[heads[head].Movement] = Colours.IsGreen(state[head]) || (sameAsLast && open[heads[head].Movement]);
             }
         }
     }

@@ -19,6 +19,8 @@ public sealed class JunctionLayer
     private readonly NetworkAdvice advice;
     private readonly Platoons platoons;
     private readonly Cabinet[] cabinets;
+    private readonly IReadOnlyList<int>[] greens;
+    private int timeSeconds;
 
     public JunctionLayer(Network network, IReadOnlyList<SignalLayout> layouts, JunctionControl control)
     {
@@ -26,7 +28,8 @@ public sealed class JunctionLayer
         advice = new NetworkAdvice(network);
         platoons = new Platoons(network);
         watch = control == JunctionControl.Splits ? null : new RoadWatch(network);
-        cabinets = [.. network.Signals.Zip(layouts, (signal, layout) => Build(signal, new SignalProgram(layout), control))];
+        cabinets = [.. network.Signals.Zip(layouts, (signal, layout) => Build(signal, layout, control))];
+        greens = [.. network.Signals.Select(signal => signal.FixedGreenSeconds)];
     }
 
     internal IReadOnlyList<Cabinet> Cabinets => cabinets;
@@ -37,59 +40,72 @@ public sealed class JunctionLayer
         advice.Update(state, plan);
         foreach (var (signal, cabinet) in network.Signals.Zip(cabinets))
         {
-            cabinet.Splits?.Greens = plan is not null && state is { Active: true }
-                ? [.. plan.Greens[signal.Id].Select(seconds => (int)seconds)]
-                : cabinet.Program.GreenSeconds;
+            if (cabinet.Splits is { } splits)
+            {
+                var planned = plan is not null && state is { Active: true } ? plan.Greens[signal.Id].Select(seconds => (int)seconds).ToArray() : null;
+                greens[signal.Index] = planned ?? signal.FixedGreenSeconds;
+                splits.Follow(planned);
+            }
         }
     }
 
     /// <summary>The greens that a signal's next cycle will have, or the shipped ones under adaptive control.</summary>
-    public IReadOnlyList<int> Greens(int signal) => cabinets[signal].Splits?.Greens ?? cabinets[signal].Program.GreenSeconds;
+    public IReadOnlyList<int> Greens(int signal) => greens[signal];
 
     /// <summary>What a signal shows in the second last decided.</summary>
-    public string State(int signal) => cabinets[signal].Guard.State;
+    public string State(int signal) => cabinets[signal].State;
 
     /// <summary>Decides the next second for every signal.</summary>
-    public void Step(ReadOnlySpan<VehicleSighting> vehicles, ReadOnlySpan<Passage> passages)
+    public void Step(ReadOnlySpan<VehicleSighting> vehicles, ReadOnlySpan<Passage> passages) => Step(vehicles, passages, shown: null);
+
+    /// <param name="shown">What a signal showed in the last second, where that may differ from what was decided here.</param>
+    internal void Step(ReadOnlySpan<VehicleSighting> vehicles, ReadOnlySpan<Passage> passages, Func<int, string>? shown)
     {
-        Observe(vehicles, passages);
+        Observe(vehicles, passages, shown);
         foreach (var cabinet in cabinets)
         {
             cabinet.Step();
         }
     }
 
-    internal void Observe(ReadOnlySpan<VehicleSighting> vehicles, ReadOnlySpan<Passage> passages)
+    /// <summary>Call it once for each second.</summary>
+    internal void Observe(ReadOnlySpan<VehicleSighting> vehicles, ReadOnlySpan<Passage> passages, Func<int, string>? shown = null)
     {
         if (watch is not null)
         {
             watch.Update(vehicles, passages);
-            platoons.NowSeconds = cabinets.FirstOrDefault()?.Guard.TimeSeconds ?? 0;
-            foreach (var cabinet in cabinets)
+            platoons.NowSeconds = timeSeconds++;
+            for (var signal = 0; signal < cabinets.Length; signal++)
             {
-                cabinet.Publish(watch.Open);
+                var cabinet = cabinets[signal];
+                cabinet.Publish(cabinet.Guard is null && shown is not null ? shown(signal) : cabinet.State, watch.Open);
             }
         }
     }
 
-    private Cabinet Build(NetworkSignal signal, SignalProgram program, JunctionControl control)
+    private Cabinet Build(NetworkSignal signal, SignalLayout layout, JunctionControl control)
     {
+        var setup = new SignalSetup(network, signal, layout, isAdaptive: watch is not null);
+        if (setup is not { LeftAloneBecause: null, Program: { } program })
+        {
+            return new Cabinet(setup);
+        }
+
         if (watch is null)
         {
-            // The shipped program may have a green shorter than the minimum that plans must keep.
-            return new Cabinet(program, new SafetyGuard(program, [.. signal.MinGreenSeconds.Zip(program.GreenSeconds, Math.Min)]), new SplitSchedule(program), null);
+            return new Cabinet(setup) { Guard = new SafetyGuard(program), Splits = new SplitSchedule(program) };
         }
 
         var inOrder = network.Control.KeepPhaseOrder;
-        var scanner = new JunctionScanner(network, watch, program.Layout);
+        var scanner = new JunctionScanner(network, watch, layout);
         IJunctionController controller = control switch
         {
-            JunctionControl.Actuated => new GapActuated(program, signal.MinGreenSeconds, inOrder),
+            JunctionControl.Actuated => new GapActuated(program, inOrder),
             JunctionControl.MaxPressure => new MaxPressure(program, inOrder),
-            _ => new Lookahead(program, scanner.View, signal.MinGreenSeconds, advice, platoons, inOrder),
+            _ => new Lookahead(program, scanner.View, advice, platoons, inOrder),
         };
         var recall = network.Scenario.Sensors is not { MissedHdvShare: 0, DeadLinks.Count: 0 };
         var adaptive = new AdaptiveControl(scanner, controller, new RedLimit(program, network.Control.MaxRedSeconds, inOrder, recall));
-        return new Cabinet(program, new SafetyGuard(program, signal.MinGreenSeconds), null, adaptive);
+        return new Cabinet(setup) { Guard = new SafetyGuard(program), Adaptive = adaptive };
     }
 }

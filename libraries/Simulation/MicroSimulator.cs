@@ -13,6 +13,9 @@ public sealed class MicroSimulator : IPlant
 
     private const int LongestDrainSeconds = 4 * 3600;
 
+    /// <summary>Drivers treat it as red.</summary>
+    private const char RedYellow = 'u';
+
     private readonly IReadOnlyList<Arrival> arrivals;
     private readonly Traffic traffic;
     private readonly Disruptions disruptions;
@@ -75,7 +78,7 @@ public sealed class MicroSimulator : IPlant
         shown[signal] = state;
         for (var head = 0; head < state.Length; head++)
         {
-            heads[signal][head].Colour = state[head];
+            heads[signal][head].Colour = state[head] == RedYellow ? 'r' : state[head];
         }
     }
 

@@ -29,6 +29,7 @@ public sealed class SumoPlant : IPlant
             string[] arguments = ["-c", RunFiles.Config, "--remote-port", port.ToString(CultureInfo.InvariantCulture)];
             process = options.Gui ? new SumoProcess("sumo-gui", folder, [.. arguments, "--start", "--quit-on-end", "--delay", "50"]) : new SumoProcess("sumo", folder, arguments);
             Signals = [.. setup.Signals.Select(signal => signal.Layout)];
+            OtherSignals = setup.OtherSignals;
             traci = new TraciConnection(process.Connect(port));
             simulation = new SumoSimulation(traci, setup, network, options);
             Talk(simulation.Start);
@@ -41,6 +42,8 @@ public sealed class SumoPlant : IPlant
     }
 
     public IReadOnlyList<SignalLayout> Signals { get; }
+
+    public IReadOnlyList<OtherSignal> OtherSignals { get; }
 
     public bool RunsOwnSignals => options.Signals != SignalMode.Commanded;
 
@@ -57,6 +60,8 @@ public sealed class SumoPlant : IPlant
     internal int ProcessId => process.Id;
 
     public void Show(int signal, string state) => simulation.Show(signal, state);
+
+    public void Release(int signal) => simulation.Release(signal);
 
     public string Shown(int signal) => simulation.Shown(signal);
 

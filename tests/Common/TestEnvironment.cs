@@ -5,12 +5,14 @@ internal static class TestEnvironment
 {
     public static string RepositoryRoot { get; } = FindRoot();
 
+    /// <summary>The folder that <c>TRAFFIC_TEST_DATA</c> names, or null if there is none.</summary>
+    public static string? DataFolder { get; } = Environment.GetEnvironmentVariable("TRAFFIC_TEST_DATA") is { } root && Directory.Exists(root) ? root : null;
+
     /// <summary>A path under <c>TRAFFIC_TEST_DATA</c>, which holds data that cannot be redistributed.</summary>
     public static string Data(params string[] parts)
     {
-        var root = Environment.GetEnvironmentVariable("TRAFFIC_TEST_DATA");
-        Assert.SkipUnless(Directory.Exists(root), "Set TRAFFIC_TEST_DATA to the folder of reference states and cities.");
-        return Path.Combine([root, .. parts]);
+        Assert.SkipWhen(DataFolder is null, "Set TRAFFIC_TEST_DATA to the folder of reference states and cities.");
+        return Path.Combine([DataFolder, .. parts]);
     }
 
     /// <summary>The full path of a program. Its absence skips the test on a workstation and fails it in CI.</summary>

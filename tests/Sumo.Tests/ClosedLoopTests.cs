@@ -1,4 +1,3 @@
-using System.Text.Json;
 using System.Xml.Linq;
 using TrafficPlatform.Control;
 using TrafficPlatform.Scenarios;
@@ -50,19 +49,30 @@ public class ClosedLoopTests
     [InlineData("cologne1", "lookahead")]
     [InlineData("cologne8", "headway")]
     [InlineData("ingolstadt7", "max-pressure")]
+    [InlineData("lemgo", "fully-actuated")]
+    [InlineData("bologna_acosta", "actuated")]
     [InlineData("bologna_acosta", "lookahead")]
     public void A_real_city_is_controlled_within_its_shipped_rules(string city, string controller)
     {
         var config = CityTests.Config(city);
-        var scenario = SumoImporter.Import(config).Scenario;
         using var folder = new TemporaryFolder();
-        if (SumoConfig.Read(config) is { EndSeconds: null } endless)
-        {
-            SumoConfig.Write(config = folder.File("short.sumocfg"), endless.Files.ToDictionary(files => files.Key, files => string.Join(',', files.Value)).Append(new("end", "900")));
-            scenario = SumoImporter.Import(config).Scenario;
-        }
+        config = WithEnd(config, folder);
 
-        AssertJudged(scenario with { DurationSeconds = 900, CavShare = 0.5 }, config, controller);
+        AssertJudged(SumoImporter.Import(config).Scenario with { DurationSeconds = 900, CavShare = 0.5 }, config, controller);
+    }
+
+    [Theory]
+    [InlineData("headway")]
+    [InlineData("lookahead")]
+    public void Bologna_keeps_its_fixed_stage_and_its_clearing_green(string controller)
+    {
+        using var folder = new TemporaryFolder();
+        var config = WithEnd(CityTests.Config("bologna_acosta"), folder);
+        var run = new JudgedRun(SumoImporter.Import(config).Scenario, config, controller);
+
+        Assert.InRange(run.Lengths("rGrrrrr", "209").Min(), 26, double.MaxValue);
+        Assert.InRange(run.Lengths("GrGGGGg", "209").Min(), 45, double.MaxValue);
+        Assert.Equal(run.Lengths("yrGGGyy", "209").Length, run.Lengths("rrGGGrr", "209").Count(seconds => seconds == 7), 1.0);
     }
 
     [Fact]
@@ -93,17 +103,18 @@ public class ClosedLoopTests
         Assert.Equal(1, sumo.Kpis.DelaySecondsPerKm / builtIn.Kpis.DelaySecondsPerKm, 0.1);
     }
 
-    /// <summary>The judge is an independent script, which exits with 1 if a signal broke a rule of its shipped program.</summary>
-    private static void AssertJudged(Scenario scenario, string config, string controller)
+    /// <summary>A configuration that has no end is given one, at a quarter of an hour.</summary>
+    private static string WithEnd(string config, TemporaryFolder folder)
     {
-        var judge = TestEnvironment.Data("tools", "judge_sumo_run.py");
-        TestEnvironment.Program("sumo");
-        using var output = new TemporaryFolder();
-        var result = ClosedLoop.Run(new Network(scenario), new RunOptions { Controller = controller, OutputFolder = output.Path });
-        var verdict = JsonElement.Parse(TestTown.Run("python3", output.Path, judge, config, output.Path));
+        if (SumoConfig.Read(config) is { EndSeconds: null } endless)
+        {
+            var files = endless.Files.ToDictionary(option => option.Key, option => string.Join(',', option.Value));
+            SumoConfig.Write(config = folder.File("short.sumocfg"), files.Append(new("end", "900")));
+        }
 
-        Assert.Equal(verdict.GetProperty("meanDelaySeconds").GetDouble(), result.Kpis.MeanDelaySeconds, 0.01);
-        Assert.Equal(verdict.GetProperty("vehicles").GetInt32(), result.Vehicles.Demanded);
-        Assert.Equal(0, result.Solve.Fallbacks);
+        return config;
     }
+
+    private static void AssertJudged(Scenario scenario, string config, string controller) =>
+        Assert.DoesNotContain(new JudgedRun(scenario, config, controller).Result.Warnings, warning => warning.Code == RunWarning.SignalLimitKept);
 }

@@ -31,7 +31,7 @@ public class ImportTests
         var signal = town.Import().Junctions.Single().Signal;
 
         Assert.Equal((60, 42), (signal.CycleSeconds, signal.OffsetSeconds));
-        Assert.Equal([(28, 3, 5, null), (20, 4, 0, null)], signal.Phases.Select(phase => (phase.GreenSeconds.Value, phase.YellowSeconds, phase.AllRedSeconds, phase.MinGreenSeconds)));
+        Assert.Equal([(28, 3, 5, null), (20, 4, 0, 17)], signal.Phases.Select(phase => (phase.GreenSeconds.Value, phase.YellowSeconds, phase.AllRedSeconds, phase.MinGreenSeconds)));
         Assert.Equal(["west>east"], signal.Phases[1].Serves);
         Assert.Equal(["west>north"], signal.Phases[1].Permits);
     }
@@ -45,11 +45,11 @@ public class ImportTests
     }
 
     [Fact]
-    public void An_actuated_program_keeps_its_minimum_greens()
+    public void An_actuated_program_keeps_its_minimum_greens_and_its_fixed_intervals()
     {
         using var town = TestTown.Cross(TestTown.CrossProgram.Replace("\"30\"", "\"30\" minDur=\"12\" maxDur=\"40\""), program: """type="actuated" """);
 
-        Assert.Equal([12, null], town.Import().Junctions.Single().Signal.Phases.Select(phase => phase.MinGreenSeconds));
+        Assert.Equal([12, 20], town.Import().Junctions.Single().Signal.Phases.Select(phase => phase.MinGreenSeconds));
     }
 
     [Fact]

@@ -49,6 +49,8 @@ public static class ExperimentReport
         var runs = experiment.Runs.Select(run => (run.Label, Outcome: outcomes.GetValueOrDefault(run.Key))).ToArray();
         var (failed, waiting) = (runs.Where(run => run.Outcome?.Error is not null).ToArray(), runs.Count(run => run.Outcome is null));
         var fallbacks = runs.Sum(run => run.Outcome?.Result?.Solve.Fallbacks ?? 0);
+        var warnings = runs.Select(run => run.Outcome?.Result).OfType<RunResult>().GroupBy(result => result.Scenario)
+            .SelectMany(same => Comparison.Warnings(same).Select(warning => new object?[] { same.Key, warning }));
         return
         [
             new Paragraph(experiment.Description),
@@ -58,6 +60,7 @@ public static class ExperimentReport
                 $"{failed.Length} failed, and are missing from every figure{(failed.Length > ListedFailures ? "; runs.csv has them all" : "")}",
                 ["Run", "Reason"],
                 [.. failed.Take(ListedFailures).Select(run => new object?[] { run.Label, run.Outcome!.Error })]),
+            new Table("Warnings", ["Scenario", "Warning"], [.. warnings]),
         ];
     }
 

@@ -33,7 +33,7 @@ internal static class JunctionResolver
                 signals.Add(new NetworkSignal(
                     signals.Count, junctionIndex, junction.Id, signal.CycleSeconds, signal.OffsetSeconds, signal.Phases,
                     FixedGreens(signal, scenario.Control.MinGreenSeconds),
-                    [.. signal.Phases.Select(phase => phase.MinGreenSeconds ?? scenario.Control.MinGreenSeconds)],
+                    [.. signal.Phases.Select(phase => phase.MinGreenSecondsIn(scenario))],
                     [.. movements.Skip(first).Where(movement => movement.Signal >= 0).Select(movement => movement.Index)]));
             }
         }

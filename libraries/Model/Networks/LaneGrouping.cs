@@ -49,6 +49,7 @@ internal static class LaneGrouping
         var inside = network.Outgoing(link).Where(movement => (movement.Lanes & ~lanes) == 0
             && (signal < 0 || (movement.Signal == signal && movement.ProtectedPhases.Concat(movement.PermittedPhases).All(phases.Contains))));
         var intergreen = phases
+            .Where(_ => program.Count > 1)
             .Where(phase => seed.Any(movement => movement.IsGreenIn(phase) && movement.IsGreenIn((phase + 1) % program.Count)))
             .Sum(phase => program[phase].YellowSeconds + program[phase].AllRedSeconds);
         return new LaneGroup(link, [.. inside.Select(movement => movement.Index)], BitOperations.PopCount(lanes), signal, phases, intergreen);

@@ -77,6 +77,9 @@ public sealed class Network
         return null;
     }
 
+    /// <summary>A movement as a scenario names it: <c>from&gt;to</c>.</summary>
+    public string NameOf(NetworkMovement movement) => $"{Links[movement.From].Id}>{Links[movement.To].Id}";
+
     /// <summary>Whether every vehicle leaves the network at the link's end.</summary>
     public bool IsExit(int link) => outgoing[link].Length == 0;
 

@@ -6,8 +6,11 @@ public interface IPlant : IDisposable
     /// <summary>One for each of <see cref="Network.Signals"/>, in that order.</summary>
     IReadOnlyList<SignalLayout> Signals { get; }
 
-    /// <summary>True if the plant runs the requested <see cref="SignalMode"/> itself, and <see cref="Show"/> is not called.</summary>
+    /// <summary>True if the plant runs the requested <see cref="SignalMode"/> itself. <see cref="Show"/> then only follows a breach.</summary>
     bool RunsOwnSignals { get; }
+
+    /// <summary>The signals that the plant has beyond <see cref="Signals"/>.</summary>
+    IReadOnlyList<OtherSignal> OtherSignals => [];
 
     int TimeSeconds { get; }
 
@@ -21,6 +24,12 @@ public interface IPlant : IDisposable
 
     /// <summary>Sets a signal's heads, one character each, from now until the next call.</summary>
     void Show(int signal, string state);
+
+    /// <summary>
+    /// Starts a signal's shipped program at the green of its first phase, in place of what <see cref="Show"/> has set.
+    /// Only called for a signal whose layout has <see cref="SignalLayout.Own"/>.
+    /// </summary>
+    void Release(int signal) => throw new NotSupportedException("This plant has no signal programs of its own.");
 
     /// <summary>What a signal's heads showed during the last second.</summary>
     string Shown(int signal);

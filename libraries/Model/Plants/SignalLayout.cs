@@ -8,6 +8,18 @@ namespace TrafficPlatform.Model;
 /// <param name="Heads">One for each character of a state.</param>
 public sealed record SignalLayout(IReadOnlyList<SignalStep> Program, int OffsetSeconds, IReadOnlyList<SignalHead> Heads)
 {
+    /// <summary>One for each head. Without it, only the program tells which heads conflict.</summary>
+    public IReadOnlyList<HeadGeometry>? Geometry { get; init; }
+
+    /// <summary>The program of a plant that has files of its own, with its branches and minimums. Null if <see cref="Program"/> is all.</summary>
+    public IReadOnlyList<ShippedState>? Shipped { get; init; }
+
+    /// <summary>Why the program is not understood well enough to control it, as a clause that follows "because". Null if it is.</summary>
+    public string? Doubt { get; init; }
+
+    /// <summary>Null if the plant shows only what it is told to.</summary>
+    public OwnProgram? Own { get; init; }
+
     /// <summary>The layout of a scenario's own signal: a head for each lane of each movement.</summary>
     public static SignalLayout Of(Network network, NetworkSignal signal)
     {
@@ -24,17 +36,37 @@ public sealed record SignalLayout(IReadOnlyList<SignalStep> Program, int OffsetS
         {
             var next = (index + 1) % signal.Phases.Count;
             char Green(NetworkMovement movement) => !movement.IsGreenIn(index) ? 'r' : movement.PermittedPhases.Contains(index) ? 'g' : 'G';
-            char Ending(NetworkMovement movement, char colour) => movement.IsGreenIn(index) && !movement.IsGreenIn(next) ? colour : Green(movement);
+
+            // A signal with one phase is a crossing or a ramp meter, which is there to stop the traffic.
+            bool RunsOn(NetworkMovement movement) => next != index && movement.IsGreenIn(next);
+            char Ending(NetworkMovement movement, char colour) => movement.IsGreenIn(index) && !RunsOn(movement) ? colour : Green(movement);
             program.Add(new SignalStep(State(Green), signal.FixedGreenSeconds[index], index));
             program.Add(new SignalStep(State(movement => Ending(movement, 'y')), phase.YellowSeconds, SignalStep.Intergreen));
             program.Add(new SignalStep(State(movement => Ending(movement, 'r')), phase.AllRedSeconds, SignalStep.Intergreen));
         }
 
-        return new SignalLayout([.. program.Where(step => step.Seconds > 0)], signal.OffsetSeconds, heads);
+        return new SignalLayout([.. program.Where(step => step.Seconds > 0)], signal.OffsetSeconds, heads)
+        {
+            Geometry = [.. heads.Select(head => GeometryOf(network, head, heads))],
+        };
+    }
+
+    /// <summary>A scenario tells of crossing paths only by who gives way to whom.</summary>
+    private static HeadGeometry GeometryOf(Network network, SignalHead head, SignalHead[] heads)
+    {
+        bool GivesWay(SignalHead turn, SignalHead other) => network.Movements[turn.Movement].YieldsTo.Contains(other.Movement);
+        int[] Positions(Func<SignalHead, bool> test) => [.. Enumerable.Range(0, heads.Length).Where(index => test(heads[index]))];
+        return new HeadGeometry(
+            SignalGroupKind.Vehicle,
+            Foes: Positions(other => GivesWay(head, other) || GivesWay(other, head)),
+            GivesWayTo: Positions(other => GivesWay(head, other)));
     }
 }
 
-/// <param name="State">A character for each head, as in SUMO: G protected green, g green that gives way, y yellow, r red, s stop then go.</param>
+/// <param name="State">
+/// A character for each head, as in SUMO: G protected green, g green that gives way, y yellow, r red, u red-and-yellow,
+/// s stop then go, O dark with right of way, o flashing and giving way.
+/// </param>
 /// <param name="Phase">The phase whose green this is, or <see cref="Intergreen"/>.</param>
 public sealed record SignalStep(string State, int Seconds, int Phase)
 {

@@ -6,6 +6,11 @@ public sealed record RunResult(string Scenario, string Controller, string Plant,
     public const int CurrentVersion = 1;
 
     public int Version { get; init; } = CurrentVersion;
+
+    /// <summary>Null in a result that release 0.1.0 stored.</summary>
+    public SignalCounts? Signals { get; init; }
+
+    public IReadOnlyList<RunWarning> Warnings { get; init => field = new ValueList<RunWarning>(value ?? []); } = new ValueList<RunWarning>([]);
 }
 
 /// <summary>Every figure includes vehicles that waited to enter or never arrived.</summary>

@@ -27,6 +27,9 @@ public enum DemandForecast
 /// <summary>Settings of estimation, optimisation and the junction layer.</summary>
 public sealed record ControlSettings
 {
+    /// <summary>The shortest green where nothing states another.</summary>
+    public const int DefaultMinGreenSeconds = 5;
+
     [Description("Prediction horizon, K (cycles).")]
     [Range(1, 60)]
     public int Horizon { get; init; } = 3;
@@ -42,9 +45,9 @@ public sealed record ControlSettings
     [Range(10, 3600)]
     public int? StepSeconds { get; init; }
 
-    [Description("Shortest green of a phase that sets none itself (s).")]
+    [Description("Shortest green (s). Given with a run, it also raises the lower minimums of single phases.")]
     [Range(1, 600)]
-    public int MinGreenSeconds { get; init; } = 5;
+    public int MinGreenSeconds { get; init; } = DefaultMinGreenSeconds;
 
     [Description("Longest that a detected vehicle waits at red before its phase is called (s).")]
     [Range(20, 3600)]

@@ -16,6 +16,9 @@ public sealed record Signal
 
     [Description("Phases in running order.")]
     public required IReadOnlyList<Phase> Phases { get; init; }
+
+    [Description("Signal groups, intergreens and allowed changes. It can only tighten what follows from the program.")]
+    public SignalSpecification? Specification { get; init; }
 }
 
 /// <summary>Movements that are green together, and the intergreen that follows them.</summary>
@@ -45,4 +48,15 @@ public sealed record Phase
     [Description("Clearance after the yellow (s).")]
     [Range(0, 600)]
     public int AllRedSeconds { get; init; } = 2;
+
+    /// <summary>
+    /// The shortest green that a controller may give it. In an imported scenario the phase's own minimum is the program's
+    /// and not the user's, so a minimum that the user has raised holds as well.
+    /// </summary>
+    public int MinGreenSecondsIn(Scenario scenario)
+    {
+        var general = scenario.Control.MinGreenSeconds;
+        var raisesImported = scenario.SumoConfig is not null && general > ControlSettings.DefaultMinGreenSeconds;
+        return Math.Max(MinGreenSeconds ?? general, raisesImported ? general : 0);
+    }
 }

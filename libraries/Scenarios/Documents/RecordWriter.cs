@@ -11,10 +11,13 @@ namespace TrafficPlatform.Scenarios;
 /// <summary>Writes a record as a person would: without defaults, and with one line for each item of a top-level list.</summary>
 internal static class RecordWriter
 {
+    /// <summary>A signal's specification is there to be read, so its groups and intergreens get a line each.</summary>
+    private const string Specification = "specification";
+
     // The default encoder would write the '>' of every movement as \u003E.
     private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    public static string Json(object record) => $"{{\n{string.Join(",\n", Tree(record).AsObject().Select(Line))}\n}}\n";
+    public static string Json(object record) => Json(Tree(record), 0) + "\n";
 
     public static string Yaml(object record)
     {
@@ -28,9 +31,27 @@ internal static class RecordWriter
         return text.ToString();
     }
 
-    private static string Line(KeyValuePair<string, JsonNode?> entry) => entry.Value is JsonArray { Count: > 0 } items
-        ? $"  \"{entry.Key}\": [\n    {string.Join(",\n    ", items.Select(item => item!.ToJsonString(Readable)))}\n  ]"
-        : $"  \"{entry.Key}\": {entry.Value!.ToJsonString(Readable)}";
+    /// <summary>Whether a map or a list takes several lines.</summary>
+    private static bool IsSpread(JsonNode node, int depth)
+    {
+        bool IsUnder(JsonNode? owner) => owner?.Parent is JsonObject && owner.GetPropertyName() == Specification;
+        bool HoldsSpecification(JsonNode? inner) => inner is JsonObject map && map.Any(entry => entry.Key == Specification || HoldsSpecification(entry.Value));
+        return depth < 2 || IsUnder(node) || IsUnder(node.Parent) || HoldsSpecification(node)
+            || (node is JsonArray && node.Parent is JsonObject owner && HoldsSpecification(owner));
+    }
+
+    private static string Json(JsonNode node, int depth)
+    {
+        var indent = new string(' ', 2 * depth);
+        string Spread(char open, IEnumerable<string> lines, char close) => $"{open}\n{indent}  {string.Join($",\n{indent}  ", lines)}\n{indent}{close}";
+        return node switch
+        {
+            JsonObject { Count: > 0 } map when depth != 1 && IsSpread(map, depth) =>
+                Spread('{', map.Select(entry => $"\"{entry.Key}\": {Json(entry.Value!, depth + 1)}"), '}'),
+            JsonArray { Count: > 0 } items when IsSpread(items, depth) => Spread('[', items.Select(item => Json(item!, depth + 1)), ']'),
+            _ => node.ToJsonString(Readable),
+        };
+    }
 
     private static JsonNode Tree(object value)
     {
@@ -70,7 +91,7 @@ internal static class RecordWriter
         switch (node)
         {
             case JsonObject map:
-                emitter.Emit(new MappingStart(default, default, isImplicit: true, depth < 2 ? MappingStyle.Block : MappingStyle.Flow));
+                emitter.Emit(new MappingStart(default, default, isImplicit: true, IsSpread(map, depth) ? MappingStyle.Block : MappingStyle.Flow));
                 foreach (var (key, value) in map)
                 {
                     emitter.Emit(new Scalar(key));
@@ -80,7 +101,7 @@ internal static class RecordWriter
                 emitter.Emit(new MappingEnd());
                 break;
             case JsonArray list:
-                emitter.Emit(new SequenceStart(default, default, isImplicit: true, depth < 2 ? SequenceStyle.Block : SequenceStyle.Flow));
+                emitter.Emit(new SequenceStart(default, default, isImplicit: true, IsSpread(list, depth) ? SequenceStyle.Block : SequenceStyle.Flow));
                 foreach (var item in list)
                 {
                     Emit(emitter, item!, depth + 1);

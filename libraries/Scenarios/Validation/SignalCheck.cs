@@ -53,7 +53,8 @@ internal static class SignalCheck
                 CheckService($"{path}.signal.phases", signal, movements, problems);
             }
 
-            CheckTimes($"{path}.signal", signal, scenario.Control.MinGreenSeconds, problems);
+            CheckTimes($"{path}.signal", signal, scenario, problems);
+            SpecificationCheck.Run($"{path}.signal.specification", signal, names, problems);
         }
     }
 
@@ -66,7 +67,7 @@ internal static class SignalCheck
         }
     }
 
-    private static void CheckTimes(string path, Signal signal, int minGreenSeconds, ProblemList problems)
+    private static void CheckTimes(string path, Signal signal, Scenario scenario, ProblemList problems)
     {
         if (signal.CycleSeconds <= 0)
         {
@@ -74,8 +75,8 @@ internal static class SignalCheck
         }
 
         var lost = signal.Phases.Sum(phase => (long)phase.YellowSeconds + phase.AllRedSeconds);
-        var shortest = signal.Phases.Sum(phase => (long)(phase.MinGreenSeconds ?? minGreenSeconds));
-        var claimed = signal.Phases.Sum(phase => (long)(phase.GreenSeconds ?? phase.MinGreenSeconds ?? minGreenSeconds));
+        var shortest = signal.Phases.Sum(phase => (long)phase.MinGreenSecondsIn(scenario));
+        var claimed = signal.Phases.Sum(phase => (long)(phase.GreenSeconds ?? phase.MinGreenSeconds ?? scenario.Control.MinGreenSeconds));
         var allStated = signal.Phases.All(phase => phase.GreenSeconds is not null);
         if (shortest + lost > signal.CycleSeconds)
         {

@@ -78,7 +78,7 @@ internal static class GapAcceptance
     {
         foreach (var state in program.States)
         {
-            if (head.ColourIn(state) is 'g' or 's' && ShippedTimings.IsGreen(foe.ColourIn(state)))
+            if (head.ColourIn(state) is 'g' or 's' && Colours.IsGreen(foe.ColourIn(state)))
             {
                 return true;
             }

@@ -4,7 +4,7 @@ namespace TrafficPlatform.Signals;
 /// Fully actuated control: a green runs until its traffic gaps out or its maximum is reached, phases that nobody calls
 /// are skipped, and with no call elsewhere the green rests.
 /// </summary>
-internal sealed class GapActuated(SignalProgram program, IReadOnlyList<int> minGreenSeconds, bool keepPhaseOrder) : IJunctionController
+internal sealed class GapActuated(SignalProgram program, bool keepPhaseOrder) : IJunctionController
 {
     private const double GapSeconds = 4;
     private const double CallSeconds = 10;
@@ -12,7 +12,7 @@ internal sealed class GapActuated(SignalProgram program, IReadOnlyList<int> minG
     public int Choose(JunctionView view, int phase, int greenAgeSeconds)
     {
         var current = program.States[phase];
-        var maxGreenSeconds = Math.Max(50, Math.Max(program.GreenSeconds[phase], minGreenSeconds[phase]) * 3 / 2);
+        var maxGreenSeconds = Math.Max(50, Math.Max(program.GreenSeconds[phase], program.MinGreenSeconds[phase]) * 3 / 2);
         if (greenAgeSeconds < maxGreenSeconds && view.Lanes.Any(lane => IsFlowing(lane, current)))
         {
             return phase;
@@ -33,7 +33,7 @@ internal sealed class GapActuated(SignalProgram program, IReadOnlyList<int> minG
     private static bool IsFlowing(LaneView lane, string state) =>
         IsWithin(lane, GapSeconds)
         && lane.FrontBlockedSeconds == 0
-        && lane.Heads.Where(head => ShippedTimings.IsGreen(head.ColourIn(state))).Sum(head => head.FrontShare) > 0.5;
+        && lane.Heads.Where(head => Colours.IsGreen(head.ColourIn(state))).Sum(head => head.FrontShare) > 0.5;
 
     /// <summary>A vehicle calls a phase that gives its turn a green, or that protects a turn it is stuck on.</summary>
     private static bool Calls(LaneView lane, string current, string state) =>
@@ -41,7 +41,7 @@ internal sealed class GapActuated(SignalProgram program, IReadOnlyList<int> minG
         {
             ('G', _) => false,
             ('g', var then) => then == 'G' && lane.FrontStandingSeconds > 0,
-            (_, var then) => ShippedTimings.IsGreen(then),
+            (_, var then) => Colours.IsGreen(then),
         });
 
     private static bool IsWithin(LaneView lane, double seconds) => lane.Vehicles.Count > 0 && lane.Vehicles[0].DistanceMetres < seconds * lane.SpeedLimit;

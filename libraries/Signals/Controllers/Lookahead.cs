@@ -19,16 +19,17 @@ internal sealed class Lookahead : IJunctionController
     private readonly int horizonSeconds;
     private readonly bool keepPhaseOrder;
 
-    public Lookahead(SignalProgram program, JunctionView view, IReadOnlyList<int> minGreenSeconds, NetworkAdvice advice, Platoons platoons, bool keepPhaseOrder)
+    public Lookahead(SignalProgram program, JunctionView view, NetworkAdvice advice, Platoons platoons, bool keepPhaseOrder)
     {
         (this.program, this.platoons, this.keepPhaseOrder) = (program, platoons, keepPhaseOrder);
 
         // Long minimum greens need a longer view: it has to hold a switch, the switch back, and some of what follows.
-        var longestTurn = Enumerable.Range(0, program.Phases).Max(phase => minGreenSeconds[phase] + program.Intergreen(phase, program.After(phase)).Length);
+        var longestTurn = Enumerable.Range(0, program.Phases)
+            .Max(phase => program.MinGreenSeconds[phase] + program.Intergreen(phase, program.After(phase)).Length);
         horizonSeconds = Math.Clamp(longestTurn * 5 / 2, 60, 180);
         forecaster = new LaneForecaster(program, advice, platoons);
         forecasts = [.. view.Lanes.Select(_ => new LaneForecast(program.Phases, horizonSeconds))];
-        search = new PhaseSearch(program, view, forecasts, minGreenSeconds, horizonSeconds);
+        search = new PhaseSearch(program, view, forecasts, horizonSeconds);
     }
 
     public int Choose(JunctionView view, int phase, int greenAgeSeconds)

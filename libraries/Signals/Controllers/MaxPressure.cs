@@ -38,7 +38,7 @@ internal sealed class MaxPressure(SignalProgram program, bool keepPhaseOrder) : 
 
             foreach (var head in lane.Heads)
             {
-                if (ShippedTimings.IsGreen(head.ColourIn(program.States[phase])) && queue > 0)
+                if (Colours.IsGreen(head.ColourIn(program.States[phase])) && queue > 0)
                 {
                     // A queue keeps a little pressure against a longer one beyond it, so that an idle green never holds it.
                     pressure += head.FrontShare * Math.Max(0.01 * queue, queue - head.QueueBeyond);

@@ -9,12 +9,13 @@ namespace TrafficPlatform.Signals;
 internal sealed class PhaseSearch
 {
     private const int HoldSeconds = 2;
+    private const int Unbroken = -1;
 
     /// <summary>In vehicle-seconds: a change has to gain more than the forecast's noise.</summary>
     private const float SwitchCost = 3;
 
     private readonly SignalProgram program;
-    private readonly IReadOnlyList<int> minGreenSeconds;
+    private readonly int[] minGreenSeconds;
     private readonly LaneForecast[] forecasts;
     private readonly int phases;
     private readonly int horizonSeconds;
@@ -26,30 +27,32 @@ internal sealed class PhaseSearch
     /// <summary>By lane and phase: the lanes that its main give-way turn waits for, and their share of priority traffic.</summary>
     private readonly List<(int Lane, float Share)>[] rivals;
 
-    /// <summary>By old phase, new phase and lane: whether the lane's greens run on through the intergreen.</summary>
-    private readonly bool[,,] runsOn;
+    /// <summary>By old phase, new phase and lane: for how many seconds of the intergreen the lane's greens run on, or <see cref="Unbroken"/>.</summary>
+    private readonly int[,,] runsOnSeconds;
 
     private int bestState;
     private int firstGreenSeconds;
 
-    public PhaseSearch(SignalProgram program, JunctionView view, LaneForecast[] forecasts, IReadOnlyList<int> minGreenSeconds, int horizonSeconds)
+    public PhaseSearch(SignalProgram program, JunctionView view, LaneForecast[] forecasts, int horizonSeconds)
     {
-        (this.program, this.forecasts, this.minGreenSeconds, this.horizonSeconds) = (program, forecasts, minGreenSeconds, horizonSeconds);
+        (this.program, this.forecasts, this.horizonSeconds) = (program, forecasts, horizonSeconds);
+        minGreenSeconds = program.MinGreenSeconds;
         phases = program.Phases;
         labels = new Label[(horizonSeconds + 1) * phases];
         positions = new LanePosition[labels.Length * forecasts.Length];
         trial = new LanePosition[forecasts.Length];
         rivals = [.. Enumerable.Range(0, forecasts.Length * phases).Select(_ => new List<(int, float)>())];
-        runsOn = new bool[phases, phases, forecasts.Length];
+        runsOnSeconds = new int[phases, phases, forecasts.Length];
         foreach (var (index, lane) in view.Lanes.Index())
         {
             for (var from = 0; from < phases; from++)
             {
-                var green = lane.Heads.Where(head => head.Index >= 0 && ShippedTimings.IsGreen(program.States[from][head.Index])).ToArray();
+                var green = lane.Heads.Where(head => head.Index >= 0 && Colours.IsGreen(program.States[from][head.Index])).ToArray();
                 for (var to = 0; to < phases; to++)
                 {
-                    runsOn[from, to, index] = green.Length > 0 && program.Intergreen(from, to).Append(program.States[to])
-                        .All(state => green.All(head => ShippedTimings.IsGreen(state[head.Index])));
+                    string[] states = [.. program.Intergreen(from, to), program.States[to]];
+                    var firstWithout = Array.FindIndex(states, state => green.Any(head => !Colours.IsGreen(state[head.Index])));
+                    runsOnSeconds[from, to, index] = green.Length == 0 ? 0 : firstWithout < 0 ? Unbroken : firstWithout;
                 }
             }
         }
@@ -141,6 +144,11 @@ internal sealed class PhaseSearch
         var start = Positions(state);
         for (int choice = 0, to = from; choice < choices; choice++, to = program.After(to))
         {
+            if (to != from && !program.Changes.Allows(from, to))
+            {
+                continue;
+            }
+
             var greenFrom = GreenFrom(state, to);
             var end = Math.Min(horizonSeconds, greenFrom + (to == from ? HoldSeconds : minGreenSeconds[to]));
 
@@ -152,8 +160,9 @@ internal sealed class PhaseSearch
                 var (forecast, position) = (forecasts[lane], start[lane]);
                 if (to != from)
                 {
-                    var continues = runsOn[from, to, lane];
-                    cost += forecast.Serve(ref position, from, time, Math.Min(end, continues ? greenFrom : time + forecast.UsedYellowSeconds));
+                    var continues = runsOnSeconds[from, to, lane] == Unbroken;
+                    var servedUntil = continues ? greenFrom : time + runsOnSeconds[from, to, lane] + forecast.UsedYellowSeconds;
+                    cost += forecast.Serve(ref position, from, time, Math.Min(end, servedUntil));
                     position.FreeSeconds = Math.Max(position.FreeSeconds, continues && forecast.Serves(position, from) ? time : greenFrom + forecast.StartUpSeconds);
                 }
 

@@ -7,9 +7,13 @@ namespace TrafficPlatform.Signals;
 internal sealed class SplitSchedule(SignalProgram program)
 {
     private IReadOnlyList<int> running = program.GreenSeconds;
+    private IReadOnlyList<int> coming = program.GreenSeconds;
 
-    /// <summary>The greens of the next cycle to start, and of those after it.</summary>
-    public IReadOnlyList<int> Greens { get; set; } = program.GreenSeconds;
+    /// <summary>Sets the greens of the next cycle to start, and of those after it. The specification's minimums overrule the plan.</summary>
+    /// <param name="planned">By phase of the scenario, or null for fixed time.</param>
+    public void Follow(IReadOnlyList<int>? planned) => coming = planned is null
+        ? program.GreenSeconds
+        : GreenFitting.Fit(program.ScenarioPhases.Select(phase => planned[phase]), program.MinGreenSeconds, program.GreenSeconds.Sum());
 
     /// <summary>Call it every second.</summary>
     public int? Request(SafetyGuard guard)
@@ -17,7 +21,7 @@ internal sealed class SplitSchedule(SignalProgram program)
         var position = (guard.TimeSeconds + program.StartPositionSeconds) % program.CycleSeconds;
         if (position == 0)
         {
-            running = Greens;
+            running = coming;
         }
 
         if (guard.GreenAgeSeconds < 0)

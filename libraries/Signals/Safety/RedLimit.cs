@@ -1,44 +1,55 @@
 namespace TrafficPlatform.Signals;
 
-/// <summary>Overrules an adaptive controller that leaves a detected vehicle at red for too long.</summary>
+/// <summary>Overrules an adaptive controller that leaves somebody at red for too long.</summary>
 /// <param name="recall">Whether detectors miss vehicles, so that a lane that looks empty has to be served too.</param>
 internal sealed class RedLimit(SignalProgram program, int maxRedSeconds, bool keepPhaseOrder, bool recall)
 {
+    /// <summary>Heads that control no detected vehicle, such as those of a crossing. They are served whether or not anyone waits.</summary>
+    private readonly int[] undetectedHeads = [.. program.Layout.Heads.Index().Where(head => head.Item.Movement < 0).Select(head => head.Index)];
+
+    /// <summary>Phases that stop all traffic, for pedestrians who have no head in the scenario.</summary>
+    private readonly int[] emptyPhases = [.. Enumerable.Range(0, program.Phases).Where(phase => !program.States[phase].Any(Colours.IsGreen))];
+
     /// <summary>The phase that has to come next, or null if nobody has waited too long.</summary>
     public int? Overdue(JunctionView view, SafetyGuard guard)
     {
-        var (longest, overdueHead) = (maxRedSeconds - 1, -1);
+        var (longest, overdue) = (maxRedSeconds - 1, (int?)null);
+        void Consider(int head, int waitedSeconds)
+        {
+            if (waitedSeconds > longest && FirstPhaseServing(head, guard.Phase) is { } phase)
+            {
+                (longest, overdue) = (waitedSeconds, phase);
+            }
+        }
+
         foreach (var lane in view.Lanes)
         {
             // An HDV's turn is unknown, so the wait counts against every head of its lane that it may need.
             foreach (var head in lane.Heads)
             {
-                var knownWait = recall ? int.MaxValue : head.FrontShare > 0 ? lane.FrontStandingSeconds : 0;
-                var waited = head.Index < 0 ? 0 : Math.Min(knownWait, guard.RedSeconds(head.Index));
-                if (waited > longest && FirstPhaseServing(head.Index, guard.Phase) is not null)
-                {
-                    (longest, overdueHead) = (waited, head.Index);
-                }
+                var knownWait = recall ? int.MaxValue : head.FrontShare > 0 ? lane.WaitingSeconds : 0;
+                Consider(head.Index, head.Index < 0 ? 0 : Math.Min(knownWait, guard.RedSeconds(head.Index)));
             }
         }
 
-        // Nothing detects those who wait at a crossing, so it is served whether or not anyone does.
-        for (var head = 0; head < program.Layout.Heads.Count; head++)
+        foreach (var head in undetectedHeads)
         {
-            if (program.Layout.Heads[head].Movement < 0 && guard.RedSeconds(head) > longest && FirstPhaseServing(head, guard.Phase) is not null)
-            {
-                (longest, overdueHead) = (guard.RedSeconds(head), head);
-            }
+            Consider(head, guard.RedSeconds(head));
         }
 
-        return overdueHead < 0 ? null : keepPhaseOrder ? program.After(guard.Phase) : FirstPhaseServing(overdueHead, guard.Phase);
+        foreach (var phase in emptyPhases)
+        {
+            (longest, overdue) = guard.SecondsSince(phase) > longest ? (guard.SecondsSince(phase), phase) : (longest, overdue);
+        }
+
+        return overdue is not null && keepPhaseOrder ? program.After(guard.Phase) : overdue;
     }
 
     private int? FirstPhaseServing(int head, int current)
     {
         for (var phase = program.After(current); phase != current; phase = program.After(phase))
         {
-            if (ShippedTimings.IsGreen(program.States[phase][head]))
+            if (Colours.IsGreen(program.States[phase][head]))
             {
                 return phase;
             }

@@ -1,77 +1,51 @@
 using TrafficPlatform.Model;
-using static TrafficPlatform.Signals.ShippedTimings;
 
 namespace TrafficPlatform.Signals;
 
-/// <summary>The phases of a signal, and a safe way from each to every other.</summary>
-internal sealed class SignalProgram
+/// <summary>
+/// All that a controller may do with one signal: its phases with their minimums, the safe changes between them, and the cycle
+/// that it runs under fixed time. Phases are numbered in running order.
+/// </summary>
+/// <param name="ScenarioPhases">By phase, its position in the scenario. They differ only in a file that release 0.1.0 imported.</param>
+/// <param name="GreenSeconds">By phase, under fixed time.</param>
+internal sealed record SignalProgram(
+    SignalLayout Layout, SignalSpecification Specification, ChangeTable Changes, int[] ScenarioPhases, int[] GreenSeconds, int[] MinGreenSeconds)
 {
-    private readonly string[,][] intergreens;
-
-    public SignalProgram(SignalLayout layout)
-    {
-        Layout = layout;
-        Timings = new ShippedTimings(layout.Program);
-        States = [.. layout.Program.Where(step => step.Phase != SignalStep.Intergreen).Select(step => step.State)];
-        GreenSeconds = [.. layout.Program.Where(step => step.Phase != SignalStep.Intergreen).Select(step => step.Seconds)];
-        CycleSeconds = layout.Program.Sum(step => step.Seconds);
-        intergreens = new string[Phases, Phases][];
-        for (var from = 0; from < Phases; from++)
-        {
-            for (var to = 0; to < Phases; to++)
-            {
-                intergreens[from, to] = to == After(from) ? Shipped(from) : Compose(States[from], States[to]);
-            }
-        }
-    }
-
-    public SignalLayout Layout { get; }
-
-    public ShippedTimings Timings { get; }
-
     /// <summary>By phase.</summary>
-    public string[] States { get; }
-
-    /// <summary>By phase, as shipped.</summary>
-    public int[] GreenSeconds { get; }
-
-    public int CycleSeconds { get; }
+    public string[] States => Changes.Stages;
 
     public int Phases => States.Length;
+
+    public int CycleSeconds { get; } = GreenSeconds.Select((seconds, phase) => seconds + Changes.Between(phase, Changes.After(phase)).Length).Sum();
 
     /// <summary>How far into its cycle the shipped program is at time 0.</summary>
     public int StartPositionSeconds => ((-Layout.OffsetSeconds % CycleSeconds) + CycleSeconds) % CycleSeconds;
 
-    public int After(int phase) => (phase + 1) % Phases;
+    public int After(int phase) => Changes.After(phase);
 
     /// <summary>One state for each second between two greens.</summary>
-    public string[] Intergreen(int from, int to) => intergreens[from, to];
+    public string[] Intergreen(int from, int to) => Changes.Between(from, to);
 
-    private string[] Shipped(int phase) =>
-    [
-        .. Layout.Program.SkipWhile(step => step.Phase != phase).Skip(1).TakeWhile(step => step.Phase == SignalStep.Intergreen)
-            .SelectMany(step => Enumerable.Repeat(step.State, step.Seconds)),
-    ];
-
-    /// <summary>
-    /// For a change that the program never makes. Nothing turns green until every ending head has had its yellow and its
-    /// clearance. A head that loses its protection gives way at once, and has as long to clear as if it had ended.
-    /// </summary>
-    private string[] Compose(string from, string to)
+    /// <summary>The fixed-time cycle, with the phases numbered as they are here.</summary>
+    public List<SignalStep> Cycle()
     {
-        var heads = Enumerable.Range(0, from.Length).ToArray();
-        var starting = heads.Where(head => !IsGreen(from[head]) && IsGreen(to[head])).ToArray();
-        var seconds = heads
-            .Where(head => IsGreen(from[head]) && (!IsGreen(to[head]) || (from[head] == 'G' && to[head] == 'g')))
-            .Select(head => Math.Max(Timings.YellowSeconds[head], starting.Any(other => Timings.Conflict(head, other)) ? Timings.ClearanceSeconds[head] : 0))
-            .DefaultIfEmpty(0)
-            .Max();
-        char Colour(int head, int second) => (IsGreen(from[head]), IsGreen(to[head])) switch
+        List<SignalStep> steps = [];
+        for (var phase = 0; phase < Phases; phase++)
         {
-            (true, true) => to[head] == 'g' ? 'g' : from[head],
-            (true, false) => second < Timings.YellowSeconds[head] ? 'y' : 'r',
-            _ => to[head] == 'r' ? 'r' : from[head],
-        };
-        return [.. Enumerable.Range(0, seconds).Select(second => string.Concat(heads.Select(head => Colour(head, second))))];
+            steps.Add(new SignalStep(States[phase], GreenSeconds[phase], phase));
+            foreach (var state in Intergreen(phase, After(phase)))
+            {
+                if (steps[^1] is { Phase: SignalStep.Intergreen } last && last.State == state)
+                {
+                    steps[^1] = last with { Seconds = last.Seconds + 1 };
+                }
+                else
+                {
+                    steps.Add(new SignalStep(state, 1, SignalStep.Intergreen));
+                }
+            }
+        }
+
+        return steps;
     }
 }

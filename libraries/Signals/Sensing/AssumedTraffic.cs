@@ -35,5 +35,5 @@ internal sealed class AssumedTraffic
         }
     }
 
-    private bool IsServed(string state) => lane.Heads.Any(head => head.Index >= 0 && ShippedTimings.IsGreen(state[head.Index]));
+    private bool IsServed(string state) => lane.Heads.Any(head => head.Index >= 0 && Colours.IsGreen(state[head.Index]));
 }

@@ -6,9 +6,6 @@ namespace TrafficPlatform.Signals;
 /// </summary>
 internal sealed class FrontVehicle(LaneView lane)
 {
-    /// <summary>High enough to see a standing vehicle through sensor noise and creeping.</summary>
-    private const float StandingBelowMetresPerSecond = 1;
-
     /// <summary>Longer than any driver takes to move off.</summary>
     private const int StartUpSeconds = 3;
 
@@ -24,7 +21,7 @@ internal sealed class FrontVehicle(LaneView lane)
             Array.Clear(declined);
         }
 
-        var standing = vehicle >= 0 && front.SpeedMetresPerSecond < StandingBelowMetresPerSecond;
+        var standing = vehicle >= 0 && front.SpeedMetresPerSecond < Detection.StandingBelowMetresPerSecond;
         lane.FrontStandingSeconds += standing ? 1 : 0;
         var (remaining, heldByRed) = (0.0, false);
         for (var index = 0; index < declined.Length; index++)

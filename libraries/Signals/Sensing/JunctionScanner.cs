@@ -10,6 +10,7 @@ internal sealed class JunctionScanner
     private readonly RoadWatch watch;
     private readonly Approach[] approaches;
     private readonly FrontVehicle[] fronts;
+    private readonly LaneWait[] waits;
     private readonly AssumedTraffic[] unwatched;
 
     /// <summary>The vehicles that have had to queue here, and when each was last seen.</summary>
@@ -28,7 +29,10 @@ internal sealed class JunctionScanner
                 network.Links[lane.Key.From].SpeedKmh / 3.6,
                 [
                     .. lane.Select(head => ViewOf(head.Index, network.Movements[head.Item.Movement])),
-                    .. network.Outgoing(lane.Key.From).Where(free => free.Signal < 0 && (free.Lanes & (1u << lane.Key.Lane)) != 0).Select(free => ViewOf(-1, free)),
+                    .. network.Outgoing(lane.Key.From)
+                        .Where(free => free.Signal < 0 && (free.Lanes & (1u << lane.Key.Lane)) != 0)
+                        .Where(free => lane.All(head => head.Item.Movement != free.Index))
+                        .Select(free => ViewOf(-1, free)),
                 ])),
         ]);
         approaches =
@@ -37,6 +41,7 @@ internal sealed class JunctionScanner
                 network, watch, link.Key, [.. Enumerable.Range(0, network.Links[link.Key].Lanes).Select(index => link.FirstOrDefault(lane => lane.Lane == index))])),
         ];
         fronts = [.. View.Lanes.Select(lane => new FrontVehicle(lane))];
+        waits = [.. View.Lanes.Select(lane => new LaneWait(lane))];
         unwatched = [.. View.Lanes.Where(lane => network.Scenario.Sensors.DeadLinks.Contains(network.Links[lane.Link].Id)).Select(lane => new AssumedTraffic(network, layout, lane))];
     }
 
@@ -64,7 +69,7 @@ internal sealed class JunctionScanner
             lane.Add(guard.State);
         }
 
-        foreach (var (lane, front) in View.Lanes.Zip(fronts))
+        foreach (var (lane, front, wait) in View.Lanes.Zip(fronts, waits))
         {
             lane.Vehicles.Sort(static (a, b) => a.DistanceMetres.CompareTo(b.DistanceMetres));
             foreach (var head in lane.Heads)
@@ -73,6 +78,7 @@ internal sealed class JunctionScanner
             }
 
             front.Update(guard);
+            wait.Update(watch.Counts.LastCrossingSeconds(lane.Link, lane.Lane));
             lane.QueuedVehicles = CountQueued(lane, guard.TimeSeconds);
         }
     }

@@ -29,7 +29,10 @@ internal sealed class LaneView(int link, int lane, double speedLimit, HeadView[]
     /// <summary>How long the first vehicle has stood still.</summary>
     public int FrontStandingSeconds { get; set; }
 
-    /// <summary>How long it has stood although every head that it may need is green.</summary>
+    /// <summary>How long the lane has held a standing vehicle without any crossing its stop line.</summary>
+    public int WaitingSeconds { get; set; }
+
+    /// <summary>How long the first vehicle has stood although every head that it may need is green.</summary>
     public int FrontBlockedSeconds { get; set; }
 
     /// <summary>Vehicles that have had to queue and have yet to cross, whether they are moving again or not.</summary>
@@ -72,7 +75,7 @@ internal sealed class HeadView(int index, int movement, int toLink, IReadOnlyLis
     /// <summary>Queued vehicles per lane on the link it leads to.</summary>
     public double QueueBeyond { get; set; }
 
-    public char ColourIn(string state) => Index < 0 ? 'G' : state[Index];
+    public char ColourIn(string state) => Index < 0 ? Colours.Protected : Colours.Lit(state[Index]);
 }
 
 /// <summary>A vehicle that may be heading for a lane.</summary>
@@ -82,4 +85,7 @@ internal readonly record struct Detection(int Vehicle, VehicleClass Class, float
 {
     /// <summary>Below this speed a vehicle is in a queue.</summary>
     public const float QueuedBelowMetresPerSecond = 2;
+
+    /// <summary>High enough to see a standing vehicle through sensor noise and creeping.</summary>
+    public const float StandingBelowMetresPerSecond = 1;
 }

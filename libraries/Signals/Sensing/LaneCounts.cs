@@ -81,6 +81,9 @@ internal sealed class LaneCounts
         return chosen[nextLane] / chosen.Sum();
     }
 
+    /// <summary>When a vehicle last crossed a lane's stop line.</summary>
+    public double LastCrossingSeconds(int link, int lane) => lanes[link][lane].RecentAtSeconds;
+
     /// <summary>A weight for guessing between lanes.</summary>
     public double Use(int link, int lane) => lanes[link][lane].Total;
 

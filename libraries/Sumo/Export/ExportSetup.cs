@@ -26,13 +26,9 @@ internal static class ExportSetup
         var step = Math.Min(vehicles.CavTimeGapSeconds, vehicles.HdvReactionSeconds) >= 0.5 ? 0.5 : 0.25;
         Dictionary<string, string> settings = new() { [SumoConfig.Net] = NetWriter.NetFile, [SumoConfig.Routes] = Routes, ["step-length"] = SumoXml.Format(step) };
         SumoConfig.Write(Path.Combine(folder, Config), settings);
-        var setup = new SumoSetup(settings, map, writer.Signals, id => id.StartsWith(CavPrefix, StringComparison.Ordinal)) { StepSeconds = step, IsExported = true };
-        if (options.Signals == SignalMode.Actuated)
-        {
-            new XElement("additional", network.Signals.Select(signal => Actuated(signal, writer.Signals[signal.Index]))).Save(Path.Combine(folder, "programs.add.xml"));
-            setup.AddFile("programs.add.xml");
-        }
-
+        var setup = new SumoSetup(settings, map, id => id.StartsWith(CavPrefix, StringComparison.Ordinal)) { StepSeconds = step, IsExported = true };
+        ShippedSignal[] signals = [.. network.Signals.Zip(writer.Signals, (signal, sumo) => Describe(signal, sumo, net))];
+        setup = new OwnPrograms(network, options.Signals, beginSeconds: 0, step).Install(setup, signals, folder);
         if (options.OutputFolder is { } output)
         {
             var kept = Directory.CreateDirectory(Path.Combine(output, "sumo")).FullName;
@@ -42,16 +38,19 @@ internal static class ExportSetup
         return setup;
     }
 
-    /// <summary>A green may take all that the other phases' minimums leave of the cycle.</summary>
-    private static XElement Actuated(NetworkSignal signal, SumoSignal sumo)
+    /// <summary>SUMO's drivers give way by the drawing, so what it finds is added to what the scenario says.</summary>
+    private static ShippedSignal Describe(NetworkSignal signal, SumoSignal sumo, SumoNet net)
     {
-        var program = ProgramWriter.Actuated(sumo, 0, step =>
-        {
-            var min = signal.MinGreenSeconds[sumo.Layout.Program[step].Phase];
-            return (min, signal.TotalGreenSeconds - signal.MinGreenSeconds.Sum() + min);
-        });
-        program.Add(new XElement("param", new XAttribute("key", "max-gap"), new XAttribute("value", ActuatedGapSeconds)));
-        return program;
+        var drawn = SignalLayouts.Geometry(net, sumo.Id, sumo.Layout.Heads.Count);
+        var geometry = drawn.Zip(sumo.Layout.Geometry ?? drawn, (first, second) =>
+            first with { Foes = [.. first.Foes.Union(second.Foes)], GivesWayTo = [.. first.GivesWayTo.Union(second.GivesWayTo)] });
+
+        // A green may take all that the other phases' minimums leave of the cycle.
+        var spareSeconds = signal.TotalGreenSeconds - signal.MinGreenSeconds.Sum();
+        var actuation = new Actuation(
+            (phase, _) => signal.MinGreenSeconds[phase] + spareSeconds, new Dictionary<string, string> { ["max-gap"] = SumoXml.Format(ActuatedGapSeconds) });
+        var layout = sumo.Layout with { Geometry = [.. geometry] };
+        return new ShippedSignal(sumo with { Layout = layout }, layout.Program, layout.OffsetSeconds, Reading: null, actuation);
     }
 
     private static void WriteVehicles(Network network, int seed, string[] edgeIds, string path)

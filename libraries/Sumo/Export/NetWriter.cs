@@ -104,7 +104,7 @@ internal sealed class NetWriter
 
     private XElement Programs() => new(
         "tlLogics",
-        Signals.Select(signal => ProgramWriter.Static(signal, 0, "0")),
+        Signals.Select(signal => ProgramWriter.Static(signal, signal.Layout.Program, 0, OwnPrograms.ExportedName)),
         Signals.SelectMany(signal => signal.Layout.Heads.Select((head, index) => Connection(network.Movements[head.Movement], head.Lane, ("tl", signal.Id), ("linkIndex", index)))));
 
     /// <summary>Makes each edge and the way across the junction before it add up to the link's length, whatever the drawing gives.</summary>

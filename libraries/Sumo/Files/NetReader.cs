@@ -1,10 +1,8 @@
 namespace TrafficPlatform.Sumo;
 
 /// <summary>Streams a .net.xml, and the additional files that replace its signal programs.</summary>
-internal sealed class NetReader
+internal sealed class NetReader(double beginSeconds)
 {
-    private const double LongestPhaseSeconds = 1e6;
-
     private readonly List<SumoEdge> edges = [];
     private readonly Dictionary<string, SumoEdge> edgesById = [];
     private readonly Dictionary<string, SumoLane> lanes = [];
@@ -12,17 +10,17 @@ internal sealed class NetReader
     private readonly Dictionary<string, string> functions = [];
     private readonly Dictionary<(string?, string?), VehicleKinds> permissions = [];
     private readonly Dictionary<SumoLane, SumoLane> nextInternal = [];
-    private readonly Dictionary<string, List<SumoConnection?>> requestsByLane = [];
-    private readonly List<(string[] Lanes, List<string> Responses)> rightsOfWay = [];
-    private readonly Dictionary<string, SignalProgram> programs = [];
-    private readonly Dictionary<(string Id, string Name), SignalProgram> loaded = [];
-    private SignalProgram? program;
+    private readonly Dictionary<string, List<Request>> requestsByLane = [];
+    private readonly List<(string[] Lanes, List<(string Response, string Foes)> Rows)> rightsOfWay = [];
+    private readonly List<SignalLink> signalLinks = [];
+    private readonly ProgramReader programs = new(beginSeconds);
     private SumoEdge? edge;
     private bool namesOutputs;
 
-    public static SumoNet Read(string netFile, IEnumerable<string> additionalFiles)
+    /// <param name="beginSeconds">The start of the simulation on SUMO's clock, which decides the program that a timetable starts with.</param>
+    public static SumoNet Read(string netFile, IEnumerable<string> additionalFiles, double beginSeconds = 0)
     {
-        var reader = new NetReader();
+        var reader = new NetReader(beginSeconds);
         SumoXml.Read(netFile, reader.ReadNetElement);
         if (reader.edges.Count == 0 || reader.edges.Any(edge => edge.Lanes.Count == 0))
         {
@@ -31,12 +29,13 @@ internal sealed class NetReader
 
         foreach (var file in additionalFiles)
         {
-            SumoXml.Read(file, reader.ReadProgramElement);
+            SumoXml.Read(file, reader.programs.Read);
         }
 
         reader.FollowInternalLanes();
         reader.ResolveRightsOfWay();
-        return new SumoNet(reader.edges, reader.edgesById, reader.lanes, reader.nodes, reader.programs, reader.namesOutputs);
+        var links = reader.signalLinks.ToLookup(link => link.Signal);
+        return new SumoNet(reader.edges, reader.edgesById, reader.lanes, reader.nodes, reader.programs.Programs, links, reader.namesOutputs);
     }
 
     private void ReadNetElement(SumoXml xml)
@@ -54,14 +53,14 @@ internal sealed class NetReader
                 rightsOfWay.Add((SumoXml.Words(xml["incLanes"]), []));
                 break;
             case "request" when rightsOfWay.Count > 0:
-                rightsOfWay[^1].Responses.Add(xml["response"] ?? "");
+                rightsOfWay[^1].Rows.Add((xml["response"] ?? "", xml["foes"] ?? ""));
                 break;
             case "connection":
                 ReadConnection(xml);
                 break;
             default:
                 namesOutputs |= OutputFilter.Changes(xml);
-                ReadProgramElement(xml);
+                programs.Read(xml);
                 break;
         }
     }
@@ -102,10 +101,14 @@ internal sealed class NetReader
         var (from, to) = (Lane(xml, "from"), Lane(xml, "to"));
         var via = xml["via"] is { Length: > 0 } id ? lanes.GetValueOrDefault(id) ?? throw xml.Problem($"There is no lane '{id}'.") : null;
         var (fromFunction, toFunction) = (functions.GetValueOrDefault(xml["from"]!), functions.GetValueOrDefault(xml["to"]!));
+        var head = xml.Index("linkIndex") ?? -1;
+        var crossing = toFunction == "crossing" ? to : fromFunction == "crossing" ? from : null;
+        var kind = crossing is null ? (from.Allowed & to.Allowed & (via ?? from).Allowed).GroupKind : SignalGroupKind.Pedestrian;
+        var link = head >= 0 && xml["tl"] is { } signal ? new SignalLink(signal, head, kind, crossing?.LengthMetres ?? 0) : null;
+        signalLinks.AddRange(link is null ? [] : [link]);
         SumoConnection? connection = null;
         if (!from.IsInternal && !to.IsInternal)
         {
-            var head = xml.Index("linkIndex") ?? -1;
             connection = new SumoConnection(from, to) { IsUTurn = xml["dir"] is "t" or "T", Signal = head < 0 ? null : xml["tl"], Head = head };
             connection.Via.AddRange(via is null ? [] : [via]);
             from.Edge.Outgoing.Add(connection);
@@ -120,7 +123,7 @@ internal sealed class NetReader
         if (toFunction != "walkingarea" && (fromFunction != "walkingarea" || toFunction == "crossing"))
         {
             requestsByLane.TryAdd(from.Id, []);
-            requestsByLane[from.Id].Add(connection);
+            requestsByLane[from.Id].Add(new Request(connection, link));
         }
     }
 
@@ -128,34 +131,6 @@ internal sealed class NetReader
     {
         var id = $"{xml.Required(end)}_{xml.Required(end + "Lane")}";
         return lanes.GetValueOrDefault(id) ?? throw xml.Problem($"There is no lane '{id}'.");
-    }
-
-    /// <summary>As in SUMO, the program loaded last is the one that runs, and one without phases changes an earlier one's offset.</summary>
-    private void ReadProgramElement(SumoXml xml)
-    {
-        if (xml.Name == "tlLogic")
-        {
-            var key = (Id: xml.Required("id"), Name: xml["programID"] ?? "");
-            var offset = xml["offset"] == "begin" ? (double?)null : xml.Time("offset") ?? 0;
-            var earlier = loaded.GetValueOrDefault(key);
-            loaded[key] = program = earlier is null ? new SignalProgram(key.Id, key.Name, xml["type"] ?? "static", offset, []) : earlier with { OffsetSeconds = offset };
-            if (earlier is null || ReferenceEquals(programs[key.Id], earlier))
-            {
-                programs[key.Id] = program;
-            }
-        }
-        else if (xml.Name == "phase" && program is not null)
-        {
-            var state = xml.Required("state");
-            if (program.Phases.Count > 0 && state.Length != program.Phases[0].State.Length)
-            {
-                throw xml.Problem($"The states of signal '{program.Id}' differ in length.");
-            }
-
-            var seconds = xml.Time("duration") is > 0 and <= LongestPhaseSeconds and var duration ? duration : throw xml.Problem("A phase needs a duration above 0.");
-            var next = SumoXml.Words(xml["next"]) is [var first, ..] ? (int?)SumoXml.ParseNumber(first) : null;
-            program.Phases.Add(new ProgramPhase(state, seconds, xml.Time("minDur"), xml.Time("maxDur"), next));
-        }
     }
 
     private void FollowInternalLanes()
@@ -172,16 +147,22 @@ internal sealed class NetReader
         }
     }
 
-    /// <summary>A response has a 1 for each request that this one waits for, with request 0 at its right end.</summary>
+    /// <summary>A response has a 1 for each request that this one waits for, and its foes for each that it meets. Request 0 is at the right end.</summary>
     private void ResolveRightsOfWay()
     {
-        foreach (var (incoming, responses) in rightsOfWay)
+        foreach (var (incoming, rows) in rightsOfWay)
         {
             var requests = incoming.Distinct().SelectMany(lane => requestsByLane.GetValueOrDefault(lane, [])).ToList();
-            foreach (var (connection, response) in requests.Zip(responses))
+            IEnumerable<Request> Marked(string bits) => requests.Take(bits.Length).Where((_, index) => bits[^(index + 1)] == '1');
+            foreach (var ((connection, link), (response, foes)) in requests.Zip(rows))
             {
-                connection?.YieldsTo.AddRange(requests.Take(response.Length).Where((_, index) => response[^(index + 1)] == '1').OfType<SumoConnection>());
+                connection?.YieldsTo.AddRange(Marked(response).Select(other => other.Connection).OfType<SumoConnection>());
+                link?.YieldsTo.AddRange(Marked(response).Select(other => other.Link).OfType<SignalLink>());
+                link?.Foes.AddRange(Marked(foes).Select(other => other.Link).OfType<SignalLink>());
             }
         }
     }
+
+    /// <summary>One row of a junction's right-of-way table. A crossing has no connection, and a way without a signal no link.</summary>
+    private sealed record Request(SumoConnection? Connection, SignalLink? Link);
 }

@@ -2,15 +2,21 @@ namespace TrafficPlatform.Sumo;
 
 /// <summary>A SUMO network, without its crossings and walking areas.</summary>
 /// <param name="Lanes">By id, those inside junctions included.</param>
-/// <param name="Programs">By signal id, the program that SUMO starts with.</param>
+/// <param name="SignalLinks">By signal id, crossings included.</param>
 /// <param name="NamesOutputs">Whether the file holds something that would make SUMO write beside it.</param>
 internal sealed record SumoNet(
     IReadOnlyList<SumoEdge> Edges,
     IReadOnlyDictionary<string, SumoEdge> EdgesById,
     IReadOnlyDictionary<string, SumoLane> Lanes,
     IReadOnlyDictionary<string, Point> Nodes,
-    IReadOnlyDictionary<string, SignalProgram> Programs,
-    bool NamesOutputs);
+    SumoPrograms Programs,
+    ILookup<string, SignalLink> SignalLinks,
+    bool NamesOutputs)
+{
+    /// <summary>A head over links of several kinds, or over none, counts as one for vehicles.</summary>
+    public SignalGroupKind KindOfHead(string signal, int head) =>
+        SignalLinks[signal].Where(link => link.Head == head).Select(link => link.Kind).Distinct().ToList() is [var kind] ? kind : SignalGroupKind.Vehicle;
+}
 
 internal sealed class SumoEdge(int index, string id, string from, string to)
 {
@@ -88,12 +94,3 @@ internal sealed class SumoConnection(SumoLane from, SumoLane to)
 
     public double LengthMetres { get; set; }
 }
-
-/// <param name="OffsetSeconds">Null for SUMO's <c>begin</c>: the program starts when the simulation does.</param>
-internal sealed record SignalProgram(string Id, string Name, string Type, double? OffsetSeconds, List<ProgramPhase> Phases)
-{
-    public bool IsStatic => Type == "static";
-}
-
-/// <param name="Next">The phase that follows, if it is not the next one listed.</param>
-internal sealed record ProgramPhase(string State, double Seconds, double? MinSeconds, double? MaxSeconds, int? Next);

@@ -17,6 +17,19 @@ internal readonly record struct VehicleKinds(ulong Bits)
     /// <summary>The classes that may become CAVs.</summary>
     public static VehicleKinds Cars { get; } = Parse("passenger private hov evehicle vip");
 
+    private static VehicleKinds Rail { get; } = Parse("tram rail_urban rail rail_electric rail_fast subway");
+
+    private static VehicleKinds Cycles { get; } = Parse("bicycle scooter");
+
+    private static VehicleKinds Walkers { get; } = Parse("pedestrian");
+
+    /// <summary>Who a signal head over a connection for these classes is meant for.</summary>
+    public SignalGroupKind GroupKind => Bits == 0 ? SignalGroupKind.Vehicle
+        : IsAmong(Walkers) ? SignalGroupKind.Pedestrian
+        : IsAmong(Cycles | Walkers) ? SignalGroupKind.Bicycle
+        : IsAmong(Rail) ? SignalGroupKind.Tram
+        : SignalGroupKind.Vehicle;
+
     public static VehicleKinds operator |(VehicleKinds left, VehicleKinds right) => new(left.Bits | right.Bits);
 
     public static VehicleKinds operator &(VehicleKinds left, VehicleKinds right) => new(left.Bits & right.Bits);
@@ -29,7 +42,9 @@ internal readonly record struct VehicleKinds(ulong Bits)
 
     public bool Overlaps(VehicleKinds other) => (Bits & other.Bits) != 0;
 
-    public bool IsCar => Bits != 0 && (Bits & ~Cars.Bits) == 0;
+    public bool IsCar => Bits != 0 && IsAmong(Cars);
+
+    private bool IsAmong(VehicleKinds others) => (Bits & ~others.Bits) == 0;
 
     private static VehicleKinds Parse(string? names)
     {

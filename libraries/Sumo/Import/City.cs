@@ -1,9 +1,22 @@
+using TrafficPlatform.Signals;
+
 namespace TrafficPlatform.Sumo;
+
+/// <summary>A scenario as an import writes it.</summary>
+/// <param name="Plans">By signal id, what its phases are written from.</param>
+internal sealed record CityImport(Scenario Scenario, IReadOnlyDictionary<string, StagePlan> Plans);
 
 /// <summary>A SUMO scenario as read from its files, with the scenario that describes it. Nothing changes it once it is read.</summary>
 internal sealed class City
 {
+    /// <summary>Why a signal cannot be controlled from a scenario file whose phases are not its stages.</summary>
+    public const string ImportAgain = "an earlier release imported this scenario and misread the program. Import the SUMO files again";
+
     private const int LongestRunSeconds = 604_800;
+    private const string AllOff = "tls.all-off";
+
+    /// <summary>How long a run with no end is taken to go on after its last departure.</summary>
+    private const int UsualDrainSeconds = 3600;
 
     /// <summary>Where calibration starts: the usual 1,800 veh/h of an urban lane, and a little more for drivers that do not dawdle.</summary>
     private static readonly ControlSettings Urban = new() { HdvHeadwaySeconds = 2, CavHeadwaySeconds = 1.7, SaturationFlow = 1800 };
@@ -12,12 +25,13 @@ internal sealed class City
     private static City? recent;
 
     private readonly (long, DateTime)[] stamps;
+    private readonly Lazy<CityImport> firstRelease;
 
     private City(SumoConfig config)
     {
         Config = config;
         stamps = Stamps(config);
-        var net = NetReader.Read(config.NetFile, config.FilesOf(SumoConfig.Additional));
+        var net = NetReader.Read(config.NetFile, config.FilesOf(SumoConfig.Additional), config.BeginSeconds);
         var demand = new DemandReader(config, net);
         Map = RoadMap.Merge(net, demand.Trips.Aggregate(VehicleKinds.Passenger, (kinds, trips) => kinds | trips.Type.Kind));
         if (Map.Links.Count == 0)
@@ -25,9 +39,9 @@ internal sealed class City
             throw SumoXml.Problem(config.NetFile, null, "It has no road that vehicles may use.");
         }
 
-        Plans = net.Programs.Values.Select(program => config.IsOn("tls.all-off") ? null : StagePlan.Of(program, config.BeginSeconds))
-            .OfType<StagePlan>().ToDictionary(plan => plan.Program.Id);
-        var roads = new RoadBuilder(Map, Plans);
+        Readings = net.Programs.Starting.ToDictionary(signal => signal.Key, signal => Read(signal.Value, net, config));
+        var plans = Readings.Where(signal => signal.Value.Plan is not null).ToDictionary(signal => signal.Key, signal => signal.Value.Plan!);
+        var roads = new RoadBuilder(Map, plans);
         var vehicles = MeanCar(demand.Trips);
         var scenario = new Scenario
         {
@@ -35,7 +49,7 @@ internal sealed class City
             Description = $"Imported from {Path.GetFileName(config.Path)}.",
             DurationSeconds = Duration(config, demand.Trips),
             Junctions = roads.Junctions(),
-            Links = roads.Links(vehicles.LengthMetres + vehicles.StandstillGapMetres),
+            Links = roads.Links(SpacingMetres(vehicles)),
             Control = Urban,
             Vehicles = vehicles,
             SumoConfig = config.Path,
@@ -45,8 +59,19 @@ internal sealed class City
             throw SumoXml.Problem(config.NetFile, null, $"Two edges would both be called '{twice}'. Take '>' out of the ids.");
         }
 
-        var (flows, stranded) = DemandBuilder.Build(demand.Trips, Map, new Network(scenario), config.BeginSeconds, scenario.DurationSeconds);
-        Scenario = scenario with { Demand = flows };
+        var network = new Network(scenario);
+        var (flows, stranded) = DemandBuilder.Build(demand.Trips, Map, network, config.BeginSeconds, scenario.DurationSeconds);
+        var signals = network.Signals.ToDictionary(signal => signal.Id, signal => Specify(network, signal, plans[signal.Id]));
+        Junction Specified(Junction junction) =>
+            junction.Signal is { } signal ? junction with { Signal = signal with { Specification = signals[junction.Id].Specification } } : junction;
+        Current = new CityImport(scenario with { Demand = flows, Junctions = [.. scenario.Junctions.Select(Specified)] }, plans);
+        firstRelease = new Lazy<CityImport>(ImportAsFirstRelease);
+        LeftAlone =
+        [
+            .. Readings.Keys
+                .Select(id => (Id: id, Reason: SwitchOfProgram(id, scenario) ?? (signals.TryGetValue(id, out var signal) ? signal.LeftAloneBecause : WhyLeftOut(id))))
+                .Where(signal => signal.Reason is not null).Select(signal => new OtherSignal(signal.Id, signal.Reason!)),
+        ];
         AlwaysRed = roads.AlwaysRed;
         FilesWithOutputs = [.. demand.FilesWithOutputs, .. net.NamesOutputs ? [config.NetFile] : Array.Empty<string>()];
         ChangesRoutes = demand.HasReroutingDevices || demand.Elements.Contains("rerouter") || config.Time("device.rerouting.period") > 0;
@@ -60,9 +85,18 @@ internal sealed class City
 
     public RoadMap Map { get; }
 
-    public IReadOnlyDictionary<string, StagePlan> Plans { get; }
+    /// <summary>By signal id, the program that SUMO starts with.</summary>
+    public IReadOnlyDictionary<string, ProgramReading> Readings { get; }
 
-    public Scenario Scenario { get; }
+    public CityImport Current { get; }
+
+    /// <summary>What release 0.1.0 made of the same files.</summary>
+    public CityImport FirstRelease => firstRelease.Value;
+
+    public Scenario Scenario => Current.Scenario;
+
+    /// <summary>The signals that are not controlled in the scenario as it is imported.</summary>
+    public IReadOnlyList<OtherSignal> LeftAlone { get; }
 
     public IReadOnlySet<SumoConnection> AlwaysRed { get; }
 
@@ -82,6 +116,43 @@ internal sealed class City
         }
 
         return recent = new City(config);
+    }
+
+    /// <summary>Why a timetable (WAUT) keeps a signal from being controlled in a scenario, or null if it does not.</summary>
+    public string? SwitchOfProgram(string signal, Scenario scenario)
+    {
+        var endSeconds = Config.BeginSeconds + scenario.DurationSeconds + (Config.EndSeconds is null ? UsualDrainSeconds : 0);
+        return Map.Net.Programs.NextSwitchSeconds.GetValueOrDefault(signal, double.PositiveInfinity) < endSeconds
+            ? "a timetable (WAUT) may switch it to another program during the run"
+            : null;
+    }
+
+    /// <summary>Why a scenario has no junction for one of SUMO's signals.</summary>
+    public string WhyLeftOut(string signal) => Readings[signal] is { Plan: null, Doubt: { } doubt } ? doubt
+        : Current.Scenario.Junctions.Any(junction => junction.Id == signal && junction.Signal is not null) ? ImportAgain
+        : "it controls none of the scenario's vehicles";
+
+    private static double SpacingMetres(VehicleSettings vehicles) => vehicles.LengthMetres + vehicles.StandstillGapMetres;
+
+    private static ProgramReading Read(SumoProgram program, SumoNet net, SumoConfig config) => new(
+        config.IsOn(AllOff) ? program with { Name = SumoProgram.Off } : program,
+        config.BeginSeconds,
+        head => net.KindOfHead(program.Id, head) is SignalGroupKind.Pedestrian or SignalGroupKind.Bicycle);
+
+    private (SignalSpecification? Specification, string? LeftAloneBecause) Specify(Network network, NetworkSignal signal, StagePlan plan)
+    {
+        var sumo = SignalLayouts.Describe(network, signal, Map, Readings[signal.Id], plan);
+        var setup = new SignalSetup(network, signal, sumo.Layout, isAdaptive: false);
+        return (SignalLayouts.ForFile(setup, sumo), setup.LeftAloneBecause);
+    }
+
+    private CityImport ImportAsFirstRelease()
+    {
+        var plans = Map.Net.Programs.LoadedLast.Where(_ => !Config.IsOn(AllOff))
+            .Select(signal => (signal.Key, Plan: FirstReleaseReading.Of(signal.Value, Config.BeginSeconds)))
+            .Where(signal => signal.Plan is not null).ToDictionary(signal => signal.Key, signal => signal.Plan!);
+        var roads = new RoadBuilder(Map, plans);
+        return new CityImport(Scenario with { Junctions = roads.Junctions(), Links = roads.Links(SpacingMetres(Scenario.Vehicles)) }, plans);
     }
 
     private static (long, DateTime)[] Stamps(SumoConfig config) =>

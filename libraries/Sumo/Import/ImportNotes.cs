@@ -7,7 +7,7 @@ internal static class ImportNotes
     private const double CaccStepSeconds = 0.1;
 
     public static IEnumerable<string> Of(City city, DemandReader demand, double stranded) =>
-        Roads(city).Concat(Signals(city, demand)).Concat(Demand(city, demand, stranded)).Where(note => note.Applies).Select(note => note.Text);
+        Roads(city).Concat(Signals(city)).Concat(Demand(city, demand, stranded)).Where(note => note.Applies).Select(note => note.Text);
 
     private static IEnumerable<(bool Applies, string Text)> Roads(City city)
     {
@@ -22,24 +22,33 @@ internal static class ImportNotes
         yield return (city.FilesWithOutputs.Count > 0, $"Outputs named in {Some(city.FilesWithOutputs.Select(Path.GetFileName).Order())} are not written.");
     }
 
-    private static IEnumerable<(bool Applies, string Text)> Signals(City city, DemandReader demand)
+    private static IEnumerable<(bool Applies, string Text)> Signals(City city)
     {
-        var controlled = city.Scenario.Junctions.Where(junction => junction.Signal is not null).Select(junction => city.Plans[junction.Id]).ToList();
-        (bool, string) Note(Func<StagePlan, bool> test, string text) =>
-            (controlled.Any(test), $"{text}: {Some(controlled.Where(test).Select(plan => plan.Program.Id))}.");
+        var described = city.Scenario.Junctions.Where(junction => junction.Signal is not null).ToList();
+        (bool, string) Note(Func<Junction, bool> test, string text) =>
+            (described.Any(test), $"{text}: {Some(described.Where(test).Select(junction => junction.Id))}.");
+        (bool, string) OfSteps(Func<IReadOnlyList<SignalStep>, bool> test, string text) => Note(junction => test(city.Current.Plans[junction.Id].Steps), text);
+        (bool, string) OfProgram(Func<ProgramReading, bool> test, string text) => Note(junction => test(city.Readings[junction.Id]), text);
 
-        var others = city.Map.Net.Programs.Keys.Except(controlled.Select(plan => plan.Program.Id)).ToList();
-        yield return (others.Count > 0, $"Signals left to SUMO, because they are off, are NEMA controllers, have a cycle above an hour or control no vehicle: {Some(others)}.");
-        yield return Note(plan => plan.Steps.Count < plan.Program.Phases.Count, "Repeated states are merged into one stage at");
+        foreach (var signals in city.LeftAlone.GroupBy(signal => signal.Reason, signal => signal.Id))
+        {
+            yield return (true, $"A signal stays on its shipped program if {signals.Key}: {Some(signals)}.");
+        }
+
+        yield return OfProgram(reading => reading.Stages.Any(stage => stage.Phases.Count > 1), "Repeated states are merged into one stage at");
+        yield return OfSteps(
+            steps => steps.Any(step => step.Phase < 0 && !StagePlan.HasYellow(step.State) && step.State.Any(StagePlan.IsGreen)),
+            "Greens within a change of stage, such as a pedestrian clearance, keep their length, and the model counts them as all-red, at");
+        yield return OfSteps(steps => steps.Count > 1 && !steps.Any(step => StagePlan.HasYellow(step.State)), "No yellow is shipped, and so none is shown, at");
         yield return Note(
-            plan => plan.Steps.Any(step => step.Phase < 0 && !StagePlan.HasYellow(step.State) && step.State.Any(StagePlan.IsGreen)),
-            $"Greens shorter than {StagePlan.ShortestStageSeconds} s count as part of the change between stages at");
-        yield return Note(plan => plan.Steps.Count > 1 && !plan.Steps.Any(step => StagePlan.HasYellow(step.State)), "No yellow is shipped, and so none is shown, at");
-        yield return Note(plan => !plan.Program.IsStatic, "The shipped program is already actuated, and its nominal durations are taken as the cycle, at");
-        yield return Note(plan => plan.Program.Phases.Any(phase => phase.Seconds % 1 != 0), "Durations are rounded up to whole seconds at");
-        yield return Note(plan => plan.Steps.Any(step => step.State.Contains('s')), "The model gives no capacity to turns on red (state s) at");
+            junction => junction.Signal?.Specification?.Groups.Any(group => group.MayEndAgainst is not null) is true,
+            "The shipped program ends a permissive turn while the traffic that it gives way to keeps its green (see mayEndAgainst), at");
+        yield return OfProgram(reading => !reading.Program.IsStatic, "The shipped program is already actuated, and its nominal durations are taken as the cycle, at");
+        yield return OfProgram(
+            reading => reading.Shipped.Any(state => state.Next.Count > 1), "The program chooses between phases, so only its own changes are made, at");
+        yield return OfProgram(reading => reading.HasFractions, "Durations are rounded up to whole seconds at");
+        yield return OfSteps(steps => steps.Any(step => step.State.Contains('s')), "The model gives no capacity to turns on red (state s) at");
         yield return (city.AlwaysRed.Count > 0, $"Turns that never get a green are listed as unsignalled, and no CAV is sent through them, at: {Some(city.AlwaysRed.Select(way => way.Signal))}.");
-        yield return (demand.Elements.Contains("WAUT"), "Timed changes of program (WAUT) apply only under 'fixed'. Other controllers start from the program loaded last.");
     }
 
     private static IEnumerable<(bool Applies, string Text)> Demand(City city, DemandReader demand, double stranded)

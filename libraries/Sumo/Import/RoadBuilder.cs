@@ -120,8 +120,8 @@ internal sealed class RoadBuilder
         var cars = ways.Where(way => way.Allowed.Overlaps(VehicleKinds.Passenger)).ToArray();
         var heads = (cars.Length > 0 ? cars : ways).Select(way => way.Head).ToArray();
         return string.Concat(plan.Steps.Select(step => step.Phase == SignalStep.Intergreen ? 'r'
-            : heads.Any(head => step.State[head] == 'G') ? 'G'
-            : heads.Any(head => step.State[head] == 'g') ? 'g' : 'r'));
+            : heads.Any(head => plan.ColourOf(step, head) == 'G') ? 'G'
+            : heads.Any(head => plan.ColourOf(step, head) == 'g') ? 'g' : 'r'));
     }
 
     private static Signal Describe(StagePlan plan, Dictionary<string, string> lights) => new()
@@ -135,7 +135,7 @@ internal sealed class RoadBuilder
                 Serves = [.. lights.Where(turn => turn.Value[stage.Index] == 'G').Select(turn => turn.Key)],
                 Permits = [.. lights.Where(turn => turn.Value[stage.Index] == 'g').Select(turn => turn.Key)],
                 GreenSeconds = stage.Item.Seconds,
-                MinGreenSeconds = plan.MinGreenSeconds(stage.Index),
+                MinGreenSeconds = plan.MinGreenSeconds[stage.Item.Phase],
                 YellowSeconds = plan.IntergreenAfter(stage.Index).Where(step => StagePlan.HasYellow(step.State)).Sum(step => step.Seconds),
                 AllRedSeconds = plan.IntergreenAfter(stage.Index).Where(step => !StagePlan.HasYellow(step.State)).Sum(step => step.Seconds),
             }),

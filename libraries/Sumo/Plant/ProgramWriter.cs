@@ -2,30 +2,66 @@ using System.Xml.Linq;
 
 namespace TrafficPlatform.Sumo;
 
-/// <summary>Writes signal layouts as SUMO's programs.</summary>
+/// <summary>Writes cycles as SUMO's programs.</summary>
 internal static class ProgramWriter
 {
-    /// <summary>The longest actuated green where the program names none, as netconvert sets it.</summary>
-    public const int DefaultMaxGreenSeconds = 50;
+    private const string ActuatedName = "traffic-actuated";
 
-    public static XElement Static(SumoSignal signal, double beginSeconds, string name) =>
-        Program(signal, "static", name, beginSeconds, _ => null);
+    public static XElement Static(SumoSignal signal, IReadOnlyList<SignalStep> cycle, double beginSeconds, string name) =>
+        Write(Program(signal, cycle, beginSeconds, _ => null) with { Name = name, Type = "static" });
 
-    /// <param name="limits">The least and most seconds of the step with this index, which is a stage.</param>
-    public static XElement Actuated(SumoSignal signal, double beginSeconds, Func<int, (double Min, double Max)> limits) =>
-        Program(signal, "actuated", "traffic-actuated", beginSeconds, step => limits(step));
+    /// <param name="limits">The least and most seconds of the step with this index, or null for one of fixed length.</param>
+    public static XElement Actuated(
+        SumoSignal signal, IReadOnlyList<SignalStep> cycle, double beginSeconds, Func<int, (double Min, double Max)?> limits) =>
+        Write(Program(signal, cycle, beginSeconds, limits));
 
-    private static XElement Program(SumoSignal signal, string type, string name, double beginSeconds, Func<int, (double Min, double Max)?> limits) => new(
+    /// <summary>A shipped program that is already actuated, with some of its phases' minimums raised and all else as it was.</summary>
+    /// <param name="extraSeconds">By position in the program.</param>
+    public static XElement Raised(SumoProgram shipped, IReadOnlyDictionary<int, double> extraSeconds)
+    {
+        ProgramPhase Raise(ProgramPhase phase, int index)
+        {
+            if (!extraSeconds.TryGetValue(index, out var extra))
+            {
+                return phase;
+            }
+
+            // Without a maximum, SUMO lets a phase that has a minimum run on, and keeps one that has none to its duration.
+            var min = (phase.MinSeconds ?? phase.Seconds) + extra;
+            var max = phase.MaxSeconds ?? (phase.MinSeconds is null ? phase.Seconds : null);
+            return phase with { Seconds = Math.Max(phase.Seconds, min), MinSeconds = min, MaxSeconds = max < min ? min : max };
+        }
+
+        return Write(shipped with { Name = ActuatedName, Phases = [.. shipped.Phases.Select(Raise)] });
+    }
+
+    public static XElement Parameter(string key, object value) => new("param", new XAttribute("key", key), new XAttribute("value", value));
+
+    private static SumoProgram Program(
+        SumoSignal signal, IReadOnlyList<SignalStep> cycle, double beginSeconds, Func<int, (double Min, double Max)?> limits)
+    {
+        ProgramPhase Phase(SignalStep step, int index) => limits(index) is var (min, max)
+            ? new ProgramPhase(signal.ToSumo(step.State), Math.Max(step.Seconds, min), min, Math.Max(min, max), [])
+            : new ProgramPhase(signal.ToSumo(step.State), step.Seconds, null, null, []);
+        return new SumoProgram(signal.Id, ActuatedName, "actuated", beginSeconds + signal.Layout.OffsetSeconds, [.. cycle.Select(Phase)]);
+    }
+
+    private static XElement Write(SumoProgram program) => new(
         "tlLogic",
-        new XAttribute("id", signal.Id),
-        new XAttribute("type", type),
-        new XAttribute("programID", name),
-        new XAttribute("offset", beginSeconds + signal.Layout.OffsetSeconds),
-        signal.Layout.Program.Select((step, index) => new XElement(
+        new XAttribute("id", program.Id),
+        new XAttribute("type", program.Type),
+        new XAttribute("programID", program.Name),
+        new XAttribute("offset", (object?)program.OffsetSeconds ?? "begin"),
+        program.Phases.Select(phase => new XElement(
             "phase",
-            new XAttribute("duration", step.Seconds),
-            new XAttribute("state", signal.ToSumo(step.State)),
-            step.Phase != SignalStep.Intergreen && limits(index) is var (min, max)
-                ? new[] { new XAttribute("minDur", min), new XAttribute("maxDur", Math.Max(min, max)) }
-                : null)));
+            new XAttribute("duration", phase.Seconds),
+            new XAttribute("state", phase.State),
+            Optional("minDur", phase.MinSeconds),
+            Optional("maxDur", phase.MaxSeconds),
+            Optional("earliestEnd", phase.EarliestEndSeconds),
+            Optional("latestEnd", phase.LatestEndSeconds),
+            Optional("next", phase.Next.Length > 0 ? string.Join(' ', phase.Next) : null))),
+        program.Parameters.Select(parameter => Parameter(parameter.Key, parameter.Value)));
+
+    private static XAttribute? Optional(string name, object? value) => value is null ? null : new XAttribute(name, value);
 }

@@ -17,7 +17,7 @@ internal static class RunFiles
     {
         if (plant.OutputFolder is not null)
         {
-            var events = setup.Map.Net.Programs.Keys.Select(id =>
+            var events = setup.Map.Net.Programs.Starting.Keys.Select(id =>
                 new XElement("timedEvent", new XAttribute("type", "SaveTLSSwitchStates"), new XAttribute("source", id), new XAttribute("dest", SignalStates)));
             new XElement("additional", events).Save(Path.Combine(folder, "record.add.xml"));
             setup.AddFile("record.add.xml");

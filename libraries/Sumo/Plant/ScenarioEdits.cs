@@ -5,17 +5,18 @@ namespace TrafficPlatform.Sumo;
 /// <summary>Refuses edits to an imported scenario that SUMO's own files would silently overrule.</summary>
 internal static class ScenarioEdits
 {
-    public static void Check(Scenario scenario, City city)
+    /// <returns>The import that the scenario was edited from. One that has no specification may come from release 0.1.0.</returns>
+    public static CityImport Check(Scenario scenario, City city)
     {
-        var problems = Differences(scenario, city.Scenario).Take(5).Select(place => new InputProblem(
+        var mayBeOld = !ReferenceEquals(scenario.Junctions, city.Scenario.Junctions) && scenario.Junctions.All(junction => junction.Signal?.Specification is null);
+        CityImport[] imports = mayBeOld ? [city.FirstRelease, city.Current] : [city.Current];
+        var (import, differences) = imports.Select(each => (each, Places: Differences(scenario, each.Scenario).ToList())).MinBy(each => each.Places.Count);
+        var problems = differences.Take(5).Select(place => new InputProblem(
             scenario.Name,
             place,
             $"This differs from {Path.GetFileName(city.Config.Path)}, whose roads, stages, intergreens and vehicles are what SUMO runs. Change the SUMO files "
             + "and import them again, use --plant builtin, or remove 'sumoConfig' to run the scenario as it is written.")).ToList();
-        if (problems.Count > 0)
-        {
-            throw new InputException(problems);
-        }
+        return problems.Count > 0 ? throw new InputException(problems) : import;
     }
 
     private static IEnumerable<string> Differences(Scenario edited, Scenario shipped) =>

@@ -2,10 +2,15 @@ namespace TrafficPlatform.Sumo;
 
 /// <summary>A scenario made ready for SUMO, whether it came from there or was exported.</summary>
 /// <param name="Options">For SUMO's configuration. File names are full paths, or lie in the run's working folder.</param>
-/// <param name="Signals">In the order of <see cref="Network.Signals"/>.</param>
 /// <param name="DrawsCav">Whether the vehicle with this id is a CAV, provided that it is a car.</param>
-internal sealed record SumoSetup(Dictionary<string, string> Options, RoadMap Map, IReadOnlyList<SumoSignal> Signals, Func<string, bool> DrawsCav)
+internal sealed record SumoSetup(Dictionary<string, string> Options, RoadMap Map, Func<string, bool> DrawsCav)
 {
+    /// <summary>In the order of <see cref="Network.Signals"/>.</summary>
+    public IReadOnlyList<SumoSignal> Signals { get; init; } = [];
+
+    /// <inheritdoc cref="IPlant.OtherSignals"/>
+    public IReadOnlyList<OtherSignal> OtherSignals { get; init; } = [];
+
     public double BeginSeconds { get; init; }
 
     public double StepSeconds { get; init; } = 1;
@@ -33,6 +38,9 @@ internal sealed record SumoSetup(Dictionary<string, string> Options, RoadMap Map
 /// </param>
 internal sealed record SumoSignal(string Id, SignalLayout Layout, int[] Copies)
 {
+    /// <summary>The program that SUMO goes back to after a breach, and the position in it of the first stage.</summary>
+    public (string Program, int Phase) Fallback { get; init; }
+
     public string ToSumo(string state) => state[..^Copies.Length];
 
     public string FromSumo(string state) => Copies.Length == 0 ? state : state + string.Concat(Copies.Select(head => state[head]));

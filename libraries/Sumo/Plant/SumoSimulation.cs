@@ -15,18 +15,14 @@ internal sealed class SumoSimulation
     private readonly SumoSetup setup;
     private readonly IncidentEffects incidents;
     private readonly int durationSeconds;
-    private readonly bool ownSignals;
     private readonly string[] shown;
-    private readonly string?[] commanded;
     private int lastProgressSeconds;
 
     public SumoSimulation(TraciConnection traci, SumoSetup setup, Network network, PlantOptions options)
     {
         (this.traci, this.setup) = (traci, setup);
         durationSeconds = network.Scenario.DurationSeconds;
-        ownSignals = options.Signals != SignalMode.Commanded;
         shown = [.. setup.Signals.Select(signal => signal.Layout.Program[0].State)];
-        commanded = new string?[shown.Length];
         incidents = new IncidentEffects(traci, setup, network, options.Seed);
         Fleet = new Fleet(traci, setup, network);
         Tracker = new PassageTracker(setup.Map);
@@ -50,17 +46,21 @@ internal sealed class SumoSimulation
     public void Show(int signal, string state)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(state.Length, shown[signal].Length);
-        if (commanded[signal] != state)
-        {
-            commanded[signal] = state;
-            traci.Set(TraciCommand.CmdSetTlVariable, TraciVariable.TlRedYellowGreenState, setup.Signals[signal].Id).Value(setup.Signals[signal].ToSumo(state));
-        }
+        Set(signal, TraciVariable.TlRedYellowGreenState).Value(setup.Signals[signal].ToSumo(state));
+    }
+
+    public void Release(int signal)
+    {
+        Set(signal, TraciVariable.TlProgram).Value(setup.Signals[signal].Fallback.Program);
+        Set(signal, TraciVariable.TlPhaseIndex).WholeValue(setup.Signals[signal].Fallback.Phase);
     }
 
     public void Start()
     {
         traci.CheckVersion();
-        foreach (var signal in ownSignals ? setup.Signals : [])
+
+        // Commanded signals are read back too: the conflict monitor has to see what SUMO shows, not what it was told.
+        foreach (var signal in setup.Signals)
         {
             traci.Subscribe(TraciCommand.CmdSubscribeTlVariable, signal.Id, TraciVariable.TlRedYellowGreenState);
             traci.Exchange().Accepted(TraciCommand.CmdSubscribeTlVariable);
@@ -93,15 +93,12 @@ internal sealed class SumoSimulation
             }
         }
 
-        for (var index = 0; index < shown.Length; index++)
-        {
-            shown[index] = commanded[index] ?? shown[index];
-        }
-
         Fleet.Inquire();
         Tracker.Update(Fleet.Vehicles, TimeSeconds);
         lastProgressSeconds = Tracker.Passages.IsEmpty && incidents.ClosedLinks.Count == 0 && !Tracker.Sightings.IsEmpty ? lastProgressSeconds : TimeSeconds;
     }
+
+    private TraciWriter Set(int signal, TraciVariable variable) => traci.Set(TraciCommand.CmdSetTlVariable, variable, setup.Signals[signal].Id);
 
     /// <summary>Results come in the order of subscription.</summary>
     private void ReadSignal(int signal, TraciReader result)

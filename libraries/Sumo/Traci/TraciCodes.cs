@@ -23,6 +23,8 @@ internal enum TraciVariable : byte
 {
     TraciIdList = 0x00,
     TlRedYellowGreenState = 0x20,
+    TlPhaseIndex = 0x22,
+    TlProgram = 0x23,
     VarSpeed = 0x40,
     VarColor = 0x45,
     VarDecel = 0x47,

@@ -45,6 +45,8 @@ internal sealed class TraciWriter
 
     public TraciWriter Type(TraciType type) => Byte((byte)type);
 
+    public TraciWriter WholeValue(int value) => Type(TraciType.TypeInteger).Int(value);
+
     public TraciWriter Value(double value) => Type(TraciType.TypeDouble).Double(value);
 
     public TraciWriter Value(string value) => Type(TraciType.TypeString).Text(value);

@@ -67,17 +67,29 @@ public class JunctionControlTests
     [MemberData(nameof(Adaptive))]
     public void A_crossing_gets_its_green_although_nothing_detects_pedestrians(JunctionControl control)
     {
-        var network = new Network(Crossing());
-        SignalStep[] program = [new("Gr", 55, 0), new("yr", 5, -1), new("rG", 55, 1), new("rr", 5, -1)];
-        var junctions = new JunctionLayer(network, [new SignalLayout(program, 0, [new SignalHead(0, 0), new SignalHead(-1, 0)])], control);
+        var signal = new TestSignal("30 GgGgrr*, 3 yyyyrr, 20 rrrrGr*, 3 rrrryr, 8 rrrrrG*, 6 rrrrrr");
+        var junctions = new JunctionLayer(signal.Network, [signal.Layout], control);
 
         var shown = string.Concat(Enumerable.Range(0, 600).Select(_ =>
         {
             junctions.Step([new VehicleSighting(1, VehicleClass.Hdv, 0, 1, 10, 5, -1, -1)], []);
-            return junctions.State(0)[1];
+            return junctions.State(0)[5];
         }));
 
-        Assert.Matches("^(r{1,125}G{5,10})+r{0,125}$", shown);
+        Assert.Matches("^(r{1,126}G{8,10})+r{0,126}$", shown);
+    }
+
+    [Theory]
+    [MemberData(nameof(Adaptive))]
+    public void A_phase_that_stops_all_traffic_for_pedestrians_gets_its_turn_and_its_length(JunctionControl control)
+    {
+        var scenario = Crossing(Flow(VehicleClass.Hdv, "west", null, 600), Flow(VehicleClass.Hdv, "south", null, 600));
+        var signal = scenario.Junctions[0].Signal!;
+        scenario = scenario with { Junctions = [new() { Id = "j", Signal = signal with { Phases = [.. signal.Phases, new Phase { GreenSeconds = 20 }] } }] };
+
+        var shown = string.Concat(new Bench(scenario, control).Run(900).States.Select(state => state == "rrrr" ? 'r' : '-'));
+
+        Assert.InRange(shown.Split('-').Count(stop => stop.Length >= 20), 5, 8);
     }
 
     [Fact]
@@ -102,12 +114,12 @@ public class JunctionControlTests
     {
         var network = new Network(Crossing());
         var layout = SignalLayout.Of(network, network.Signals[0]);
-        var (watch, program, platoons) = (new RoadWatch(network), new SignalProgram(layout), new Platoons(network));
+        var (watch, program, platoons) = (new RoadWatch(network), ProgramOf(network, layout), new Platoons(network));
         var scanner = new JunctionScanner(network, watch, layout);
         watch.Update([.. Enumerable.Range(0, 5).Select(place => new VehicleSighting(place, VehicleClass.Cav, 0, 1, 50 + (10 * place), 5.56f, 2, 2))], []);
-        scanner.Scan(new SafetyGuard(program, [5, 5]));
+        scanner.Scan(new SafetyGuard(program));
 
-        new Lookahead(program, scanner.View, [5, 5], new NetworkAdvice(network), platoons, keepPhaseOrder: false).Choose(scanner.View, 0, 10);
+        new Lookahead(program, scanner.View, new NetworkAdvice(network), platoons, keepPhaseOrder: false).Choose(scanner.View, 0, 10);
 
         // They reach the line after 9, 10.8, 12.6, 14.4 and 16.2 s, and the end of the next link 36 s later.
         Assert.Equal([0, 0, 2, 2, 1, 0], Enumerable.Range(0, 6).Select(slice => platoons.Arriving(2, 36 + 2 + (4 * slice))!.Value));
@@ -160,8 +172,10 @@ public class JunctionControlTests
         var scanner = new JunctionScanner(network, watch, layout);
 
         watch.Update([new(1, VehicleClass.Hdv, 0, 1, 49, 5, -1, -1), new(2, VehicleClass.Hdv, 0, 1, 51, 5, -1, -1)], []);
-        scanner.Scan(new SafetyGuard(new SignalProgram(layout), [5, 5]));
+        scanner.Scan(new SafetyGuard(ProgramOf(network, layout)));
 
         Assert.Equal([1], scanner.View.Lanes.SelectMany(lane => lane.Vehicles).Select(vehicle => vehicle.Vehicle));
     }
+
+    private static SignalProgram ProgramOf(Network network, SignalLayout layout) => new SignalSetup(network, network.Signals[0], layout, isAdaptive: true).Program;
 }

@@ -1,42 +1,63 @@
 using System.Text.RegularExpressions;
 using TrafficPlatform.Signals;
+using static TrafficPlatform.Control.Tests.TestSignal;
 
 namespace TrafficPlatform.Control.Tests;
 
 public class SafetyGuardTests
 {
-    /// <summary>Heads 0 and 1 are a main road and its left turn, 2 the opposing road, 3 a side road, 4 a free right turn.</summary>
-    private static readonly SignalStep[] Steps =
-    [
-        new("GgGrs", 30, 0), new("Ggyrs", 3, -1), new("Ggrrs", 1, -1),
-        new("GGrrs", 8, 1), new("yyrrs", 4, -1), new("rrrrs", 2, -1),
-        new("rrrGG", 20, 2), new("rrryy", 5, -1), new("rrrrs", 2, -1),
-    ];
+    private const int CycleSeconds = 82;
 
-    private static readonly string[] Cycle = [.. Steps.SelectMany(step => Enumerable.Repeat(step.State, step.Seconds))];
+    private static readonly SignalProgram Adaptive = new TestSignal().Setup().Program;
 
     [Theory]
     [InlineData(0)]
     [InlineData(3)]
     [InlineData(43)]
-    [InlineData(74)]
-    public void The_shipped_greens_give_the_shipped_program_at_its_offset(int offset) =>
-        Assert.Equal(Enumerable.Range(0, 300).Select(time => Cycle[(time - offset + 75) % 75]), Scheduled(offset, 300, (_, _) => { }));
+    [InlineData(81)]
+    public void The_shipped_greens_give_the_shipped_program_at_its_offset(int offset)
+    {
+        var cycle = ChangeTable.BySecond(new TestSignal().Layout.Program);
+
+        Assert.Equal(Enumerable.Range(0, 300).Select(time => cycle[(time - offset + CycleSeconds) % CycleSeconds]), Scheduled(offset, 300, _ => null));
+    }
 
     [Fact]
     public void New_greens_start_with_the_next_cycle_and_keep_the_offset()
     {
-        var shown = Scheduled(10, 310, (time, schedule) => schedule.Greens = time >= 20 ? [10, 8, 40] : schedule.Greens);
+        var shown = Scheduled(10, 310, time => time >= 20 ? [10, 40, 10] : null);
 
-        var mainGreens = Regex.Matches(string.Concat(shown.Select(state => state[2])), "G+").Select(green => (green.Index, green.Length));
-
-        Assert.Equal([(10, 30), (85, 10), (160, 10), (235, 10)], mainGreens);
+        Assert.Equal([(10, 30), (92, 10), (174, 10), (256, 10)], Walks(shown));
     }
 
     [Fact]
-    public void Skipping_a_phase_still_gives_every_head_its_yellow_and_clearance() => Assert.Equal(
-        ["yyyrs", "yyyrs", "yyyrs", "yyrrs", "rrrrs", "rrrrs", "rrrrs"],
-        Program(0).Intergreen(0, 2));
+    public void A_plan_cannot_go_below_a_minimum() => Assert.Equal([(0, 5), (82, 5)], Walks(Scheduled(0, 150, _ => [1, 49, 10])));
+
+    [Fact]
+    public void Skipping_a_phase_keeps_the_pedestrian_clearance_and_stops_the_traffic_that_would_trap_a_turn() =>
+        Assert.Equal("5 GgGgrr, 3 ygyyrr, 5 rgrrrr", Text(Adaptive.Intergreen(0, 2)));
+
+    [Fact]
+    public void A_change_that_the_program_never_makes_has_its_yellow_all_red_and_red_and_yellow() =>
+        Assert.Equal("3 yyrrrr, 2 rrrrrr, 1 rrrrur", Text(Adaptive.Intergreen(2, 1)));
+
+    [Fact]
+    public void Pedestrians_keep_their_head_start_whichever_phase_comes_before()
+    {
+        var signal = new TestSignal("30 GgGgrG*, 3 yyyyrr, 2 rrrrrr, 20 rrrrGr*, 3 rrrryr, 2 rrrrrr, 10 rGrGrr*, 3 ryryrr, 2 rrrrrr, 4 rrrrrG");
+
+        Assert.Equal("3 rrrryr, 6 rrrrrr, 4 rrrrrG", Text(signal.Setup().Program.Intergreen(1, 0)));
+    }
+
+    [Fact]
+    public void A_phase_that_may_not_follow_is_reached_through_one_that_may()
+    {
+        var guard = new SafetyGuard(new TestSignal(stated: new() { Changes = [new() { From = 1, To = [2] }] }).Setup().Program);
+
+        var stages = Enumerable.Range(0, 60).Select(_ => guard.Step(2)).Where(Adaptive.States.Contains);
+
+        Assert.Equal(["GgGgrG", "rrrrGr", "GGrrrr"], stages.Prepend("GgGgrG").Distinct());
+    }
 
     [Theory]
     [InlineData(1)]
@@ -45,39 +66,37 @@ public class SafetyGuardTests
     public void No_sequence_of_requests_makes_it_unsafe(int seed)
     {
         var random = new Random(seed);
-        var guard = new SafetyGuard(Program(0), [7, 1, 1]);
+        var guard = new SafetyGuard(Adaptive);
 
-        var shown = Enumerable.Range(0, 5000).Select(_ => guard.Step(random.Next(3) == 0 ? null : random.Next(-1, 5))).ToArray();
+        var shown = Enumerable.Range(0, 8000).Select(_ => guard.Step(random.Next(3) == 0 ? null : random.Next(-1, 5))).ToArray();
 
-        int[] yellows = [4, 4, 3, 5];
+        int[] yellows = [3, 3, 3, 3, 4];
         for (var head = 0; head < yellows.Length; head++)
         {
             var colours = string.Concat(shown.Select(state => char.ToUpperInvariant(state[head]))).TrimEnd('G', 'Y');
-            Assert.Matches($"^(R|G{{{(head == 2 ? 7 : 5)},}}Y{{{yellows[head]}}}){{100,}}$", colours);
+            Assert.Matches($"^(R|U|G{{5,}}Y{{{yellows[head]}}}){{100,}}$", colours);
         }
 
-        var roads = string.Concat(shown.Select(state => (state[..3].Any(ShippedTimings.IsGreen), state[3] == 'G') switch
-        {
-            (true, true) => 'X',
-            (true, false) => 'M',
-            (false, true) => 'S',
-            _ => '-',
-        }));
-        Assert.DoesNotMatch("X|M-{0,5}S|S-{0,6}M", roads);
-        Assert.DoesNotContain(shown, state => state[1] == 'G' && state[2] != 'r');
+        string Meetings(Func<string, bool> first, Func<string, bool> second) =>
+            string.Concat(shown.Select(state => first(state) && second(state) ? 'X' : first(state) ? 'A' : second(state) ? 'B' : '-'));
+        Assert.DoesNotMatch("X|A-{0,5}B|B-{0,5}A", Meetings(state => state[..4].Any(Colours.IsGreen), state => state[4] == 'G'));
+        Assert.DoesNotMatch("X|A-{0,10}B", Meetings(state => state[5] == 'G', state => state[4] == 'G' || state[1] == 'G'));
+        Assert.DoesNotMatch("X|A-{0,5}B|B-{0,4}A", Meetings(state => state[2] == 'G', state => state[1] == 'G'));
+        Assert.DoesNotContain(shown, state => state is ['G', _, _, 'y', ..]);
     }
 
-    private static SignalProgram Program(int offset) => new(new SignalLayout(Steps, offset, [.. Enumerable.Range(0, 5).Select(head => new SignalHead(head, 0))]));
+    private static IEnumerable<(int, int)> Walks(string[] shown) =>
+        Regex.Matches(string.Concat(shown.Select(state => state[5])), "G+").Select(green => (green.Index, green.Length));
 
-    private static string[] Scheduled(int offset, int seconds, Action<int, SplitSchedule> change)
+    private static string[] Scheduled(int offset, int seconds, Func<int, int[]> plan)
     {
-        var program = Program(offset);
-        var (guard, schedule) = (new SafetyGuard(program, [5, 5, 5]), new SplitSchedule(program));
+        var program = new TestSignal(offset: offset).Setup(isAdaptive: false).Program;
+        var (guard, schedule) = (new SafetyGuard(program), new SplitSchedule(program));
         return
         [
             .. Enumerable.Range(0, seconds).Select(time =>
             {
-                change(time, schedule);
+                schedule.Follow(plan(time));
                 return guard.Step(schedule.Request(guard));
             }),
         ];

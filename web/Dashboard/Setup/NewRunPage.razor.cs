@@ -18,6 +18,7 @@ public partial class NewRunPage
     {
         ["fixed"] = "Today's signal programs, untouched. The usual baseline.",
         ["actuated"] = "Extends a green while vehicles keep coming.",
+        ["fully-actuated"] = "The same, and skips phases that nobody calls, on SUMO too.",
         ["max-pressure"] = "Serves the phase with the largest queue imbalance.",
         ["lookahead"] = "Recommended. Junctions plan ahead each second, and CAVs are routed.",
         ["headway"] = "Plans splits and routes each cycle, from CAV and HDV headways.",

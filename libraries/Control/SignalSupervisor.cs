@@ -1,0 +1,39 @@
+using TrafficPlatform.Model;
+using TrafficPlatform.Signals;
+
+namespace TrafficPlatform.Control;
+
+/// <summary>Stands between the junction layer and the plant. It passes states on, has what is shown monitored, and keeps the account of both.</summary>
+/// <param name="junctions">Null where the plant runs the signals itself.</param>
+internal sealed class SignalSupervisor(Network network, IPlant plant, JunctionLayer? junctions, SignalMode mode)
+{
+    private readonly SupervisedSignal[] signals =
+        [.. network.Signals.Select(signal => new SupervisedSignal(network, signal, plant, junctions?.Cabinets[signal.Index], mode))];
+
+    public SignalCounts Counts => new(signals.Length + plant.OtherSignals.Count, signals.Count(signal => signal.IsControlled));
+
+    /// <summary>Breaches first.</summary>
+    public IReadOnlyList<RunWarning> Warnings =>
+    [
+        .. signals.SelectMany(signal => signal.Warnings).OrderBy(warning => warning.Code != RunWarning.SignalBreach),
+        .. plant.OtherSignals.Where(_ => mode != SignalMode.Shipped).Select(other => LeftAlone(other.Id, other.Reason)),
+    ];
+
+    public static RunWarning LeftAlone(string signal, string reason) =>
+        RunWarning.AtSignal(RunWarning.SignalUncontrolled, signal, $"It stays on its shipped program, because {reason}.");
+
+    /// <summary>Runs the plant for one second.</summary>
+    public void Advance()
+    {
+        foreach (var signal in signals)
+        {
+            signal.Command();
+        }
+
+        plant.Advance();
+        foreach (var signal in signals)
+        {
+            signal.Watch();
+        }
+    }
+}

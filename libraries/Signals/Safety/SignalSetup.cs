@@ -1,0 +1,117 @@
+using TrafficPlatform.Model;
+
+namespace TrafficPlatform.Signals;
+
+/// <summary>Puts together what the plant and the scenario say about a signal, and decides whether it may be controlled.</summary>
+internal sealed class SignalSetup
+{
+    private readonly NetworkSignal signal;
+    private readonly ProgramGraph graph;
+    private readonly SignalStep[] stages;
+    private readonly List<string> overruled = [];
+
+    /// <param name="isAdaptive">Whether every green is the controller's. Otherwise a shipped green may run although it is under the minimum for plans.</param>
+    /// <exception cref="InputException">The scenario's specification does not fit the signal.</exception>
+    public SignalSetup(Network network, NetworkSignal signal, SignalLayout layout, bool isAdaptive)
+    {
+        (this.signal, Layout) = (signal, layout);
+        graph = ProgramGraph.Of(layout);
+        stages = [.. ChangeTable.StageSteps(layout, graph).Select(step => layout.Program[step])];
+        if (layout.Doubt is not null)
+        {
+            LeftAloneBecause = layout.Doubt;
+            return;
+        }
+
+        var rule = new SpecificationRule(network, layout, graph);
+        AsRun = rule.AsRun();
+        var loosest = rule.Derive(phase => StatedSeconds(phase) ?? Math.Min(ControlSettings.DefaultMinGreenSeconds, NominalSeconds(phase)));
+        var tightening = new Tightening(network, signal, layout, loosest);
+        overruled.AddRange(tightening.Overruled(loosest));
+        var minimums = stages.ToDictionary(stage => stage.Phase, stage => MinGreenSeconds(stage, isAdaptive));
+        var specification = tightening.Apply(rule.Derive(phase => minimums[phase]));
+        if (ChangeTable.Of(layout, graph, specification) is not { } changes)
+        {
+            LeftAloneBecause = "no change from one of its phases to the next can keep its specification";
+            return;
+        }
+
+        Program = Assemble(specification, changes, [.. stages.Select(stage => minimums[stage.Phase])]);
+        LeftAloneBecause = NothingToChoose();
+    }
+
+    public SignalLayout Layout { get; }
+
+    /// <summary>Null if the shipped program is not understood.</summary>
+    public SignalProgram? Program { get; }
+
+    /// <summary>What the shipped program keeps when it runs untouched, if it is understood.</summary>
+    public SignalSpecification? AsRun { get; }
+
+    /// <summary>A clause that follows "because", or null if the signal may be controlled.</summary>
+    public string? LeftAloneBecause { get; }
+
+    /// <summary>Whether the program has more than one stage, so that actuation has something to choose between.</summary>
+    public bool HasSeveralStages => stages.DistinctBy(stage => stage.State).Count() > 1;
+
+    /// <summary>The fixed-time cycle.</summary>
+    public IReadOnlyList<SignalStep> Cycle => Program?.Cycle() ?? Layout.Program;
+
+    public IEnumerable<RunWarning> Warnings => overruled.Select(message => RunWarning.AtSignal(RunWarning.SignalLimitKept, signal.Id, message));
+
+    private int? StatedSeconds(int phase) => graph.States[graph.StateOf(phase)].MinSeconds;
+
+    private int NominalSeconds(int phase) => graph.States[graph.StateOf(phase)].Seconds;
+
+    /// <summary>Whether a stage lets vehicles go that another state stops. Nothing detects those who wait for any other.</summary>
+    private bool ServesVehicles(SignalStep stage) =>
+        Layout.Heads.Index().Any(head => head.Item.Movement >= 0 && Colours.IsGreen(stage.State[head.Index]) && graph.Switches(head.Index));
+
+    private int MinGreenSeconds(SignalStep stage, bool isAdaptive)
+    {
+        var (asked, stated) = (signal.MinGreenSeconds[stage.Phase], StatedSeconds(stage.Phase));
+        if (signal.Phases[stage.Phase].MinGreenSeconds < stated)
+        {
+            overruled.Add($"Phase {stage.Phase + 1} has a minimum green of {signal.Phases[stage.Phase].MinGreenSeconds} s, but the program's {stated} s hold.");
+        }
+
+        // Nothing tells when the pedestrians of a stage of their own have all set off, so it keeps its length unless a minimum is stated.
+        var keepsLength = (stated ?? signal.Phases[stage.Phase].MinGreenSeconds) is null && !ServesVehicles(stage);
+        var least = Math.Max(stated ?? 0, keepsLength ? stage.Seconds : 0);
+        return Math.Max(least, isAdaptive ? asked : Math.Min(asked, stage.Seconds));
+    }
+
+    private SignalProgram Assemble(SignalSpecification specification, ChangeTable changes, int[] minimums)
+    {
+        int[] phases = [.. stages.Select(stage => stage.Phase)];
+        var allowed = phases.Select((from, index) => new AllowedChanges
+        {
+            From = from + 1,
+            To = [.. phases.Where((to, next) => to != from && changes.Allows(index, next)).Select(to => to + 1).Order()],
+        });
+        var greens = FixedGreens(changes);
+        var program = new SignalProgram(Layout, specification with { Changes = [.. allowed] }, changes, phases, greens, minimums);
+        var cycleChanged = program.CycleSeconds != Layout.Program.Sum(step => step.Seconds);
+        if (cycleChanged || !greens.SequenceEqual(stages.Select(stage => stage.Seconds)))
+        {
+            overruled.Add($"To keep its specification, it has greens of {string.Join(", ", greens)} s in a cycle of {program.CycleSeconds} s under fixed time.");
+        }
+
+        return program;
+    }
+
+    /// <summary>The scenario's greens. Where the specification needs more time, it comes out of the others, so that the cycle keeps its length.</summary>
+    private int[] FixedGreens(ChangeTable changes)
+    {
+        var stated = stages.Select(stage => StatedSeconds(stage.Phase) ?? 1).ToArray();
+        var wanted = changes.SafeGreens(stages.Zip(stated, (stage, least) => Math.Max(stage.Seconds, least)));
+        var lostSeconds = Enumerable.Range(0, stages.Length).Sum(stage => changes.Between(stage, changes.After(stage)).Length);
+        int[] least = [.. changes.SafeGreens(stages.Select((stage, index) => Math.Max(stated[index], Math.Min(stage.Seconds, signal.MinGreenSeconds[stage.Phase])))).Zip(wanted, Math.Min)];
+        return changes.SafeGreens(GreenFitting.Fit(wanted, least, Layout.Program.Sum(step => step.Seconds) - lostSeconds));
+    }
+
+    private string? NothingToChoose() =>
+        !HasSeveralStages ? "it has a single stage, and nothing detects those for whom it stops the traffic"
+        : stages.Where(ServesVehicles).DistinctBy(stage => stage.State).Count() > 1 ? null
+        : "vehicles have no more than one of its stages, and nothing detects those who wait for the others";
+}

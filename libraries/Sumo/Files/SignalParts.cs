@@ -1,0 +1,52 @@
+namespace TrafficPlatform.Sumo;
+
+/// <summary>A <c>tlLogic</c> as it is written.</summary>
+/// <param name="OffsetSeconds">Null for SUMO's <c>begin</c>: the program starts when the simulation does.</param>
+internal sealed record SumoProgram(string Id, string Name, string Type, double? OffsetSeconds, List<ProgramPhase> Phases)
+{
+    /// <summary>The name under which SUMO switches a signal off.</summary>
+    public const string Off = "off";
+
+    public bool IsStatic => Type == "static";
+
+    /// <summary>Its parameters, without those that name files.</summary>
+    public Dictionary<string, string> Parameters { get; } = [];
+
+    /// <summary>The elements, attributes and parameters in it that make it switch by rules of its own.</summary>
+    public SortedSet<string> OwnRules { get; } = new(StringComparer.Ordinal);
+}
+
+/// <param name="Next">The phases that may follow, if it is not simply the next one listed.</param>
+internal sealed record ProgramPhase(string State, double Seconds, double? MinSeconds, double? MaxSeconds, int[] Next)
+{
+    /// <summary>With <see cref="LatestEndSeconds"/>, the part of the cycle in which a coordinated phase may end.</summary>
+    public double? EarliestEndSeconds { get; init; }
+
+    public double? LatestEndSeconds { get; init; }
+}
+
+/// <summary>The signal programs of a network and its additional files, each by signal id.</summary>
+/// <param name="Starting">The program that SUMO starts with.</param>
+/// <param name="LoadedLast">The same, unless a timetable (WAUT) picks another.</param>
+/// <param name="NextSwitchSeconds">When, on SUMO's clock, a timetable next switches the signal to another program.</param>
+internal sealed record SumoPrograms(
+    IReadOnlyDictionary<string, SumoProgram> Starting,
+    IReadOnlyDictionary<string, SumoProgram> LoadedLast,
+    IReadOnlyDictionary<string, double> NextSwitchSeconds);
+
+/// <summary>A connection or a crossing under one head of a signal.</summary>
+internal sealed class SignalLink(string signal, int head, SignalGroupKind kind, double crossingMetres)
+{
+    public string Signal => signal;
+
+    public int Head => head;
+
+    public SignalGroupKind Kind => kind;
+
+    /// <summary>0 for a connection.</summary>
+    public double CrossingMetres => crossingMetres;
+
+    public List<SignalLink> Foes { get; } = [];
+
+    public List<SignalLink> YieldsTo { get; } = [];
+}

@@ -1,0 +1,103 @@
+using TrafficPlatform.Signals;
+
+namespace TrafficPlatform.Sumo;
+
+/// <summary>Describes the signals of a SUMO network to the junction layer.</summary>
+internal static class SignalLayouts
+{
+    /// <summary>The shipped program and the junction's geometry, with the greens and the offset that the scenario has edited.</summary>
+    /// <param name="imported">The plan that the scenario's phases were written from.</param>
+    public static SumoSignal Describe(Network network, NetworkSignal signal, RoadMap map, ProgramReading reading, StagePlan imported)
+    {
+        var (heads, copies) = Heads(network, signal, map, imported.Steps[0].State.Length);
+        var sumo = new SumoSignal(signal.Id, new SignalLayout([], signal.OffsetSeconds, heads), copies);
+        var importedStates = imported.Stages.Select(stage => stage.State).ToList();
+        if (reading.Plan is not { } plan || PhasesOfSteps(plan, importedStates, ReferenceEquals(plan, imported)) is not { } phases)
+        {
+            var steps = imported.Steps.Select(step => step with
+            {
+                State = sumo.FromSumo(step.State),
+                Seconds = step.Phase < 0 ? step.Seconds : signal.FixedGreenSeconds[step.Phase],
+            });
+            return sumo with { Layout = sumo.Layout with { Program = [.. steps], Doubt = reading.Plan is null ? reading.Doubt : City.ImportAgain } };
+        }
+
+        var importedGreens = imported.Stages.Select(stage => stage.Seconds).ToList();
+        int Seconds(SignalStep step, int phase) => phase < 0 || signal.FixedGreenSeconds[phase] == importedGreens[phase] ? step.Seconds
+            : step.Phase < 0 ? Math.Max(step.Seconds, signal.FixedGreenSeconds[phase])
+            : signal.FixedGreenSeconds[phase];
+        var phaseOfStage = plan.Steps.Zip(phases).Where(step => step.First.Phase >= 0).Select(step => step.Second).ToList();
+        var geometry = Geometry(map.Net, signal.Id, heads.Length - copies.Length);
+        return sumo with
+        {
+            Layout = sumo.Layout with
+            {
+                Program = [.. plan.Steps.Zip(phases, (step, phase) => new SignalStep(sumo.FromSumo(step.State), Seconds(step, phase), phase))],
+                OffsetSeconds = plan.OffsetSeconds + signal.OffsetSeconds - imported.OffsetSeconds,
+                Geometry = [.. geometry, .. copies.Select(head => geometry[head] with { Repeats = head })],
+                Shipped =
+                [
+                    .. reading.Shipped.Select(state => state with
+                    {
+                        State = sumo.FromSumo(state.State),
+                        Phases = [.. state.Phases.Select(stage => phaseOfStage[stage])],
+                    }),
+                ],
+                Doubt = reading.Doubt,
+            },
+        };
+    }
+
+    /// <summary>By head, from the right-of-way tables of the signal's junctions.</summary>
+    public static HeadGeometry[] Geometry(SumoNet net, string signal, int heads)
+    {
+        var links = net.SignalLinks[signal].ToLookup(link => link.Head);
+        int[] HeadsOf(IEnumerable<SignalLink> others) => [.. others.Where(other => other.Signal == signal).Select(other => other.Head).Distinct()];
+        return
+        [
+            .. Enumerable.Range(0, heads).Select(head => new HeadGeometry(
+                net.KindOfHead(signal, head), HeadsOf(links[head].SelectMany(link => link.Foes)), HeadsOf(links[head].SelectMany(link => link.YieldsTo)))
+            {
+                CrossingMetres = links[head].Select(link => link.CrossingMetres).DefaultIfEmpty().Max(),
+            }),
+        ];
+    }
+
+    /// <summary>The specification as a scenario file has it, which knows only the heads of SUMO's own states.</summary>
+    public static SignalSpecification? ForFile(SignalSetup setup, SumoSignal signal)
+    {
+        var ownHeads = signal.Layout.Heads.Count - signal.Copies.Length;
+        return setup.Program?.Specification is { } specification
+            ? specification with { Groups = [.. specification.Groups.Select(group => group with { Heads = [.. group.Heads.Where(head => head < ownHeads)] })] }
+            : null;
+    }
+
+    private static (SignalHead[] Heads, int[] Copies) Heads(Network network, NetworkSignal signal, RoadMap map, int stateLength)
+    {
+        var ways = network.Movements.Where(movement => movement.Junction == signal.Junction)
+            .SelectMany(movement => map.Carrying(map.Links[movement.From][^1].Outgoing)
+                .Where(way => way.Signal == signal.Id && map.LinkOf(way.To.Edge) == movement.To)
+                .Select(way => (Index: way.Head, Head: new SignalHead(movement.Index, map.StopLineLane(way.From)))))
+            .Distinct()
+            .ToLookup(way => way.Index, way => way.Head);
+        var own = Enumerable.Range(0, stateLength).Select(index => ways[index].FirstOrDefault(new SignalHead(-1, 0)));
+        var further = ways.SelectMany(heads => heads.Skip(1).Select(head => (Index: heads.Key, Head: head))).ToList();
+        return ([.. own, .. further.Select(way => way.Head)], [.. further.Select(way => way.Index)]);
+    }
+
+    /// <summary>
+    /// By step, the scenario's phase that has its state, or -1. A file of release 0.1.0 can have phases that are part of a change.
+    /// Null if the scenario lacks a phase for some stage.
+    /// </summary>
+    private static int[]? PhasesOfSteps(StagePlan plan, List<string> phaseStates, bool isCurrent)
+    {
+        int[] phases = [.. plan.Steps.Select(step => isCurrent ? step.Phase : SignalStep.Intergreen)];
+        foreach (var (index, step) in plan.Steps.Index().Where(_ => !isCurrent).OrderBy(step => step.Item.Phase < 0))
+        {
+            phases[index] = Enumerable.Range(0, phaseStates.Count)
+                .FirstOrDefault(phase => phaseStates[phase] == step.State && !phases.Contains(phase), SignalStep.Intergreen);
+        }
+
+        return plan.Steps.Zip(phases).Any(step => step.First.Phase >= 0 && step.Second < 0) ? null : phases;
+    }
+}

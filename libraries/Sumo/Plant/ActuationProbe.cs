@@ -1,0 +1,45 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using System.Xml.Linq;
+
+namespace TrafficPlatform.Sumo;
+
+/// <summary>
+/// Asks SUMO which phases it cannot actuate. It has no detector for a phase of only crossings, or of turns that give way, and
+/// would always end such a phase at its minimum. Its rules for this differ between versions, so they are not repeated here.
+/// </summary>
+internal static partial class ActuationProbe
+{
+    private const string Programs = "probe.add.xml";
+    private const string Log = "probe.log";
+
+    /// <summary>Loads the programs into SUMO, without traffic.</summary>
+    /// <returns>The phases that it warns of, by signal id and position in the program.</returns>
+    public static HashSet<(string Signal, int Phase)> UndetectedPhases(string folder, string netFile, IReadOnlyList<XElement> programs)
+    {
+        if (programs.Count == 0)
+        {
+            return [];
+        }
+
+        new XElement("additional", programs).Save(Path.Combine(folder, Programs));
+        string[] arguments =
+        [
+            "-n", netFile, "-a", Programs, "--end", "0", "--error-log", Log, "--aggregate-warnings", "-1", "--no-step-log",
+            "--xml-validation", "never", "--xml-validation.net", "never",
+        ];
+        using (var sumo = new SumoProcess("sumo", folder, arguments))
+        {
+            sumo.WaitForSuccess();
+        }
+
+        return
+        [
+            .. NoDetector().Matches(File.ReadAllText(Path.Combine(folder, Log)))
+                .Select(match => (match.Groups["signal"].Value, int.Parse(match.Groups["phase"].ValueSpan, CultureInfo.InvariantCulture))),
+        ];
+    }
+
+    [GeneratedRegex(@"At actuated tlLogic '(?<signal>.*)', actuated phase (?<phase>\d+) has no controlling detector")]
+    private static partial Regex NoDetector();
+}

@@ -1,0 +1,126 @@
+using System.Xml.Linq;
+using TrafficPlatform.Signals;
+
+namespace TrafficPlatform.Sumo;
+
+/// <summary>How the stages of a signal are to be actuated by SUMO.</summary>
+/// <param name="MaxGreenSeconds">Of a stage, from its position in running order and its green under fixed time.</param>
+/// <param name="Parameters">SUMO's parameters of actuation.</param>
+internal sealed record Actuation(Func<int, int, double> MaxGreenSeconds, IReadOnlyDictionary<string, string> Parameters);
+
+/// <summary>A signal, and what SUMO's files ship for it.</summary>
+/// <param name="Cycle">The cycle of those files, in SUMO's own states.</param>
+/// <param name="Reading">Null for an exported scenario, whose program is that cycle and nothing more.</param>
+internal sealed record ShippedSignal(SumoSignal Signal, IReadOnlyList<SignalStep> Cycle, int OffsetSeconds, ProgramReading? Reading, Actuation Actuation);
+
+/// <summary>
+/// Settles what SUMO runs at each signal that nobody commands: the shipped program, or one written from the signal's
+/// specification where the scenario edits it or asks for actuation.
+/// </summary>
+internal sealed class OwnPrograms(Network network, SignalMode mode, double beginSeconds, double stepSeconds)
+{
+    private const string File = "programs.add.xml";
+    private const string EditedName = "traffic-edited";
+
+    /// <summary>The name of the programs in an exported network.</summary>
+    public const string ExportedName = "0";
+
+    private readonly List<XElement> programs = [];
+
+    /// <summary>Writes the programs into the run's folder, and returns the setup with them loaded and its signals described.</summary>
+    public SumoSetup Install(SumoSetup setup, IReadOnlyList<ShippedSignal> signals, string folder)
+    {
+        Choice[] choices = [.. network.Signals.Zip(signals, Choose)];
+        XElement[] trials = [.. choices.Where(choice => choice.Converted is not null).Select(choice => Convert(choice, undetected: []))];
+        var undetected = ActuationProbe.UndetectedPhases(folder, setup.Options[SumoConfig.Net], trials);
+        SumoSignal[] described = [.. choices.Select(choice => Install(choice, undetected))];
+        new XElement("additional", programs).Save(Path.Combine(folder, File));
+        setup.AddFile(File);
+        return setup with { Signals = described };
+    }
+
+    /// <summary>The least green of each stage with which SUMO can cycle through them all and keep the specification.</summary>
+    private static int[] LeastGreens(SignalProgram program) => program.Changes.SafeGreens(program.MinGreenSeconds);
+
+    /// <summary>By position in a program that is already actuated, how much longer a phase's minimum has to be than it is.</summary>
+    private static Dictionary<int, double> Shortfalls(NetworkSignal signal, ProgramReading reading, SignalProgram program)
+    {
+        // The program keeps its own minimums, also those under the usual 5 s, until the user asks for more than the import found.
+        var least = LeastGreens(program);
+        int[] imported = [.. reading.Plan?.MinGreenSeconds.Select(seconds => seconds ?? ControlSettings.DefaultMinGreenSeconds) ?? []];
+        var isRaised = program.MinGreenSeconds.Where((_, stage) => signal.MinGreenSeconds[program.ScenarioPhases[stage]] > imported[stage]).Any()
+            || !least.SequenceEqual(program.MinGreenSeconds);
+        return !isRaised ? [] : reading.Stages.Index()
+            .Select(stage => (Phase: stage.Item.Phases[0], Seconds: least[stage.Index] - stage.Item.ShortestSeconds))
+            .Where(shortfall => shortfall.Seconds > 0)
+            .GroupBy(shortfall => shortfall.Phase, shortfall => shortfall.Seconds)
+            .ToDictionary(phase => phase.Key, phase => phase.Max());
+    }
+
+    private Choice Choose(NetworkSignal signal, ShippedSignal shipped)
+    {
+        var sumo = shipped.Signal;
+        var setup = new SignalSetup(network, signal, sumo.Layout, isAdaptive: false);
+        var sameSteps = ChangeTable.BySecond(setup.Cycle).Select(sumo.ToSumo).SequenceEqual(ChangeTable.BySecond(shipped.Cycle));
+        var isEdited = !sameSteps || sumo.Layout.OffsetSeconds != shipped.OffsetSeconds;
+        var adaptive = mode == SignalMode.Actuated && setup.HasSeveralStages ? new SignalSetup(network, signal, sumo.Layout, isAdaptive: true).Program : null;
+        var isActuated = !isEdited && shipped.Reading is { Program.IsStatic: false };
+        return new Choice(signal, shipped, setup, isEdited, Converted: isActuated ? null : adaptive, Kept: isActuated ? adaptive : null);
+    }
+
+    private SumoSignal Install(Choice choice, HashSet<(string Signal, int Phase)> undetected)
+    {
+        var (sumo, reading) = (choice.Shipped.Signal, choice.Shipped.Reading);
+        var offStepSeconds = Math.Abs(Math.IEEERemainder(1, stepSeconds)) > 1e-9 ? 1 : 0;
+        var own = new OwnProgram(reading is { HasLeadIn: true } ? null : choice.Setup.AsRun, IsActuated: false, offStepSeconds);
+        if (choice.IsEdited)
+        {
+            programs.Add(ProgramWriter.Static(sumo, choice.Setup.Cycle, beginSeconds, EditedName));
+            own = own with { Specification = choice.Setup.Program?.Specification };
+        }
+        else if (reading is { HasFractions: true })
+        {
+            own = own with { ToleranceSeconds = offStepSeconds + 1 };
+        }
+
+        if (choice.Converted is { } converted && converted.Cycle().Index().Any(step => step.Item.Phase >= 0 && !undetected.Contains((sumo.Id, step.Index))))
+        {
+            programs.Add(Convert(choice, undetected));
+            own = new OwnProgram(converted.Specification, IsActuated: true, offStepSeconds);
+        }
+        else if (choice.Kept is { } kept && reading is not null)
+        {
+            programs.AddRange(Shortfalls(choice.Signal, reading, kept) is { Count: > 0 } extra ? [ProgramWriter.Raised(reading.Program, extra)] : []);
+            own = own with { IsActuated = true };
+        }
+
+        return sumo with
+        {
+            Layout = sumo.Layout with { Own = own },
+            Fallback = choice.IsEdited ? (EditedName, 0) : reading is { Stages: [var first, ..] } ? (reading.Program.Name, first.Phases[0]) : (ExportedName, 0),
+        };
+    }
+
+    /// <summary>The cycle as an actuated program. A stage that SUMO has no detector for keeps its length.</summary>
+    private XElement Convert(Choice choice, HashSet<(string Signal, int Phase)> undetected)
+    {
+        var (sumo, program, actuation) = (choice.Shipped.Signal, choice.Converted!, choice.Shipped.Actuation);
+        var (cycle, least) = (program.Cycle(), LeastGreens(program));
+        (double, double)? Limits(int step)
+        {
+            var (stage, seconds) = (cycle[step].Phase, cycle[step].Seconds);
+            return stage < 0 ? null
+                : undetected.Contains((sumo.Id, step)) ? (Math.Max(least[stage], seconds), seconds)
+                : (least[stage], actuation.MaxGreenSeconds(stage, seconds));
+        }
+
+        var written = ProgramWriter.Actuated(sumo, cycle, beginSeconds, Limits);
+        written.Add(actuation.Parameters.Select(parameter => ProgramWriter.Parameter(parameter.Key, parameter.Value)));
+        return written;
+    }
+
+    /// <param name="IsEdited">Whether the scenario's fixed-time cycle differs from that of SUMO's files.</param>
+    /// <param name="Converted">Set if SUMO is to actuate that cycle.</param>
+    /// <param name="Kept">Set if SUMO is to run the actuated program that it ships.</param>
+    private sealed record Choice(NetworkSignal Signal, ShippedSignal Shipped, SignalSetup Setup, bool IsEdited, SignalProgram? Converted, SignalProgram? Kept);
+}
