@@ -34,7 +34,7 @@ internal sealed class ControllerSuite : ISuite
         bench.Header(["Scenario", "Unit", .. Controllers.Names.Select(name => $"`{name}`")]);
         foreach (var each in cases)
         {
-            bench.Row([each.Name, each.Unit, .. Controllers.Names.Select(controller => each.AdaptiveOnly && !IsAdaptive(controller)
+            bench.Row([each.Name, each.Unit, .. Controllers.Names.Select(controller => each.AdaptiveOnly && Controllers.Find(controller) is { IsAdaptive: false }
                 ? ""
                 : Cell(each, controller, controller, controller == Milp ? each.Scenario.Control with { TimeLimitSeconds = MilpSeconds } : each.Scenario.Control))]);
         }
@@ -48,8 +48,6 @@ internal sealed class ControllerSuite : ISuite
             bench.Row([each.Name, each.Unit, .. Parts.Select(part => Cell(each, Controllers.Default, part.Name, Settings(part)))]);
         }
     }
-
-    private static bool IsAdaptive(string controller) => controller is "actuated" or "fully-actuated" or "max-pressure" or "lookahead";
 
     private static IEnumerable<Case> Cases(Bench bench)
     {

@@ -8,16 +8,22 @@ namespace TrafficPlatform.Cli;
 
 internal static class CompareCommand
 {
-    /// <summary>The MILP takes minutes a run, so it is compared only on request.</summary>
-    private const string Slow = "dynamic-sf";
+    /// <summary>Headings that let the table fit 80 columns. Any other KPI goes by its name and unit.</summary>
+    private static readonly Dictionary<string, string> Headings = new()
+    {
+        [Kpis.QueueKey] = "Queue\nveh",
+        [Kpis.TravelKey] = "Travel\nh",
+        [Kpis.MeanDelayKey] = "Delay\ns/veh",
+    };
 
     public static Command Create(Terminal terminal)
     {
+        var slow = string.Join(", ", Controllers.All.Where(controller => controller.IsSlow).Select(controller => controller.Name));
         var controllers = new Option<string>("--controllers")
         {
-            Description = $"Differences are from fixed, or else from the first. {Slow} is slow, and runs only if named.",
+            Description = $"Differences are from fixed, or else from the first. {slow} is slow, and runs only if named.",
             HelpName = "A,B,C",
-            DefaultValueFactory = _ => string.Join(',', Controllers.Names.Where(name => name != Slow)),
+            DefaultValueFactory = _ => string.Join(',', Controllers.All.Where(controller => !controller.IsSlow).Select(controller => controller.Name)),
         };
         var seeds = new Option<string>("--seeds") { Description = "Such as 1-10 or 1,4,7-9.", HelpName = "LIST", DefaultValueFactory = _ => "1-3" };
         var command = new Command("compare", "Race controllers on the same arrivals, and show who wins by how much.") { controllers, seeds };
@@ -56,20 +62,23 @@ internal static class CompareCommand
     private static Rows View(RunResult first, IReadOnlyList<ControllerSummary> summary)
     {
         var best = summary.MinBy(row => row.Kpis.DelaySecondsPerKm)!;
-        var table = Tables.Create("Controller", "Queue\nveh", "Travel\nh", "Delay\ns/veh", "Delay\ns/km", "Change\n%", "95 % interval\ns/km", "Solve\nms")
+
+        // Delay per km comes last, beside its change.
+        KpiDefinition[] kpis = [.. KpiDefinition.All.Reverse()];
+        var headings = kpis.Select(kpi => Headings.GetValueOrDefault(kpi.Key, $"{kpi.Name}\n{kpi.Unit}"));
+        var table = Tables.Create(["Controller", .. headings, "Change\n%", "95 % interval\ns/km", "Solve\nms"])
             .Border(TableBorder.Horizontal);
         foreach (var row in summary)
         {
             var change = row.Differences.GetValueOrDefault(KpiDefinition.Delay.Key);
             table.AddRow(
+            [
                 Tables.Text(row.Controller, row == best ? Color.Green : null),
-                Tables.Text($"{row.Kpis.TotalMeanQueueVehicles:N1}"),
-                Tables.Text($"{row.Kpis.TotalTravelTimeHours:N1}"),
-                Tables.Text($"{row.Kpis.MeanDelaySeconds:N1}"),
-                Tables.Text($"{row.Kpis.DelaySecondsPerKm:N1}"),
+                .. kpis.Select(kpi => Tables.Text($"{row.Kpis.Find(kpi.Key):N1}")),
                 Tables.Text(Signed(change?.Percent), change?.High < 0 ? Color.Green : change?.Low > 0 ? Color.Red : null),
                 Tables.Text(change?.Low is null ? "-" : $"{Signed(change.Low)} to {Signed(change.High)}"),
-                Tables.Text(row.Solve.Cycles == 0 ? "-" : $"{row.Solve.MedianMilliseconds:N1}"));
+                Tables.Text(row.Solve.Cycles == 0 ? "-" : $"{row.Solve.MedianMilliseconds:N1}"),
+            ]);
         }
 
         // Without padding on the left, the table fits 80 columns.

@@ -40,7 +40,7 @@ internal static class RunCommand
         table.Columns[2].LeftAligned();
         foreach (var kpi in KpiDefinition.All)
         {
-            table.Row(kpi.Name, $"{kpi.Of(result.Kpis):N1}", kpi.Unit);
+            table.Row(kpi.Name, $"{result.Kpis.Find(kpi.Key):N1}", kpi.Unit);
         }
 
         table.Row("Arrived", $"{result.Vehicles.Arrived:N0}", $"of {result.Vehicles.Demanded:N0} veh");

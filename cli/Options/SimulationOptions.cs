@@ -26,6 +26,8 @@ internal sealed class SimulationOptions
         }
     }
 
+    private static IEnumerable<string> WithWindow => Plants.All.Where(each => each.HasWindow).Select(each => each.Name);
+
     public static string Controller(string name) => Choose("controller", name, Controllers.Names);
 
     /// <summary>Everything but the controller and the seed.</summary>
@@ -38,7 +40,9 @@ internal sealed class SimulationOptions
             Gui = parsed.GetValue(gui),
             Teleport = !parsed.GetValue(noTeleport),
         };
-        return options.Gui && Plants.NameFor(scenario, options) != "sumo" ? throw new InputException("--gui shows SUMO's window, so it needs --plant sumo.") : options;
+        return options.Gui && Plants.Find(Plants.NameFor(scenario, options)) is not { HasWindow: true }
+            ? throw new InputException($"--gui shows the simulator's own window, so it needs --plant {string.Join(" or ", WithWindow)}.")
+            : options;
     }
 
     private static string Choose(string kind, string name, IReadOnlyList<string> names) =>

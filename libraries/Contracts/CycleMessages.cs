@@ -35,7 +35,8 @@ public sealed record SolveCycle : CycleMessage
     /// <summary>Equal for equal scenarios: a key for whatever a solver derives from one.</summary>
     public required string ScenarioHash { get; init; }
 
-    public required Scenario Scenario { get; init; }
+    /// <summary>Whatever scenario is given, this one has neither its incidents nor the faults of its detectors.</summary>
+    public required Scenario Scenario { get; init => field = value.AsKnownToControl(); }
 
     /// <summary>The scenario's signals with their defaults filled in, for solvers in other languages.</summary>
     public required IReadOnlyList<SignalBounds> Signals { get; init; }

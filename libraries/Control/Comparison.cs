@@ -2,21 +2,6 @@ using TrafficPlatform.Model;
 
 namespace TrafficPlatform.Control;
 
-/// <summary>One of the four <see cref="Kpis"/>. For each, less is better.</summary>
-/// <param name="Key">Its name in JSON.</param>
-public sealed record KpiDefinition(string Key, string Name, string Unit, Func<Kpis, double> Of)
-{
-    public static KpiDefinition Delay { get; } = new("delaySecondsPerKm", "Delay", "s/km", kpis => kpis.DelaySecondsPerKm);
-
-    public static IReadOnlyList<KpiDefinition> All { get; } =
-    [
-        Delay,
-        new("meanDelaySeconds", "Delay per vehicle", "s", kpis => kpis.MeanDelaySeconds),
-        new("totalTravelTimeHours", "Travel time", "h", kpis => kpis.TotalTravelTimeHours),
-        new("totalMeanQueueVehicles", "Mean queue", "veh", kpis => kpis.TotalMeanQueueVehicles),
-    ];
-}
-
 /// <summary>A KPI minus the baseline's, over the seeds that both ran, with its 95 % interval. One pair alone has no interval.</summary>
 /// <param name="Percent">The mean difference as a share of the baseline's mean; null if that is zero.</param>
 public sealed record PairedChange(int Pairs, double Mean, double? Low, double? High, double? Percent);
@@ -70,14 +55,17 @@ public static class Comparison
     public static IEnumerable<string> Warnings(IEnumerable<RunResult> runs) =>
         runs.SelectMany(run => run.Warnings.Select(warning => $"{run.Controller}: {warning}")).Distinct();
 
-    private static Kpis Combine(IEnumerable<RunResult> runs, Func<IReadOnlyList<double>, double> statistic)
-    {
-        double Over(Func<Kpis, double> kpi) => statistic([.. runs.Select(run => kpi(run.Kpis))]);
-        return new Kpis(Over(kpis => kpis.TotalMeanQueueVehicles), Over(kpis => kpis.TotalTravelTimeHours), Over(kpis => kpis.DelaySecondsPerKm), Over(kpis => kpis.MeanDelaySeconds));
-    }
+    /// <summary>A KPI that some of the runs lack is left out, because a figure over the rest would not compare.</summary>
+    private static Kpis Combine(IEnumerable<RunResult> runs, Func<IReadOnlyList<double>, double> statistic) =>
+        KpiDefinition.Collect(kpi => AllHave(runs.Select(run => run.Kpis), kpi) ? statistic([.. runs.Select(run => kpi.Of(run.Kpis))]) : double.NaN);
+
+    private static bool AllHave(IEnumerable<Kpis> results, KpiDefinition kpi) => results.All(kpis => kpis.Find(kpi.Key) is not null);
+
+    private static IEnumerable<KpiDefinition> Shared(RunResult[] paired, Dictionary<int, Kpis> references) =>
+        KpiDefinition.All.Where(kpi => AllHave(paired.SelectMany(run => new[] { run.Kpis, references[run.Seed] }), kpi));
 
     private static Dictionary<string, PairedChange> Differences(RunResult[] paired, Dictionary<int, Kpis> references) =>
-        paired.Length == 0 ? [] : KpiDefinition.All.ToDictionary(kpi => kpi.Key, kpi =>
+        paired.Length == 0 ? [] : Shared(paired, references).ToDictionary(kpi => kpi.Key, kpi =>
         {
             double[] before = [.. paired.Select(run => kpi.Of(references[run.Seed]))];
             var change = Statistics.PairedDifference([.. paired.Select(run => kpi.Of(run.Kpis))], before);

@@ -4,30 +4,53 @@ using TrafficPlatform.Signals;
 
 namespace TrafficPlatform.Control;
 
-/// <summary>A controller is a kind of junction control and, for most, a solver that steers it.</summary>
+/// <summary>A way of running the signals: second by second at each junction, by a solver's plans, or both.</summary>
+/// <param name="Description">One or two sentences for someone who chooses between controllers.</param>
+public sealed record ControllerDefinition(string Name, string Description)
+{
+    /// <summary>The solver that it asks each cycle, or null if it needs none.</summary>
+    public string? Solver { get; init; }
+
+    /// <summary>Whether a run takes minutes, so that it is compared only on request.</summary>
+    public bool IsSlow { get; init; }
+
+    /// <summary>Whether it decides second by second. Otherwise each signal keeps its cycle, with the shipped greens or a plan's.</summary>
+    public bool IsAdaptive => Junction is not null;
+
+    /// <summary>Makes its controller for one junction.</summary>
+    internal Func<JunctionSite, IJunctionController>? Junction { get; init; }
+
+    /// <summary>What a plant that has signal programs of its own is to do with them.</summary>
+    internal SignalMode Mode { get; init; } = SignalMode.Commanded;
+}
+
+/// <summary>The registry of controllers. The command line, the API, the dashboard and the experiments all offer what is listed here.</summary>
 public static class Controllers
 {
     public const string Default = "lookahead";
 
-    /// <summary>The built-in controllers, baselines first. The name of any other solver is a controller too.</summary>
-    public static IReadOnlyList<string> Names { get; } =
-        ["fixed", "actuated", "fully-actuated", "max-pressure", .. Solvers.All.Select(solver => solver.Info.Name), Default];
+    /// <summary>The built-in controllers, baselines first.</summary>
+    public static IReadOnlyList<ControllerDefinition> All { get; } =
+    [
+        new("fixed", "Today's signal programs, untouched. The usual baseline.") { Mode = SignalMode.Shipped },
+        new("actuated", "Extends a green while vehicles keep coming.") { Junction = site => new GapActuated(site), Mode = SignalMode.Actuated },
+        new("fully-actuated", "Actuated control that skips phases, on SUMO too.") { Junction = site => new GapActuated(site) },
+        new("max-pressure", "Serves the phase with the largest queue imbalance.") { Junction = site => new MaxPressure(site) },
+        .. Solvers.All.Select(solver => OfSolver(solver.Info.Name, solver.Info.Description) with { IsSlow = Solvers.IsSlow(solver) }),
+        new(Default, "Recommended. Junctions plan ahead each second, and CAVs are routed.") { Junction = site => new Lookahead(site), Solver = "headway" },
+    ];
 
-    /// <summary>The solver that a controller asks each cycle, or null if it needs none.</summary>
-    public static string? SolverOf(string controller) => controller switch
-    {
-        "fixed" or "actuated" or "fully-actuated" or "max-pressure" => null,
-        "lookahead" => "headway",
-        _ => controller,
-    };
+    /// <summary>The names of <see cref="All"/>. The name of any other solver is a controller too.</summary>
+    public static IReadOnlyList<string> Names { get; } = [.. All.Select(controller => controller.Name)];
 
-    internal static (JunctionControl Junctions, SignalMode Mode) SignalsOf(string controller) => controller switch
-    {
-        "fixed" => (JunctionControl.Splits, SignalMode.Shipped),
-        "actuated" => (JunctionControl.Actuated, SignalMode.Actuated),
-        "fully-actuated" => (JunctionControl.Actuated, SignalMode.Commanded),
-        "max-pressure" => (JunctionControl.MaxPressure, SignalMode.Commanded),
-        "lookahead" => (JunctionControl.Lookahead, SignalMode.Commanded),
-        _ => (JunctionControl.Splits, SignalMode.Commanded),
-    };
+    /// <returns>Null if no built-in controller has that name.</returns>
+    public static ControllerDefinition? Find(string name) => All.FirstOrDefault(controller => controller.Name == name);
+
+    /// <summary>The solver that a controller asks each cycle, or null if it needs none. A name that is not built in is a solver's own.</summary>
+    public static string? SolverOf(string controller) => Resolve(controller).Solver;
+
+    /// <summary>Whoever passes a name that is not built in has to bring that solver, or its decisions.</summary>
+    internal static ControllerDefinition Resolve(string name) => Find(name) ?? OfSolver(name, "A solver from outside.");
+
+    private static ControllerDefinition OfSolver(string name, string description) => new(name, description) { Solver = name };
 }

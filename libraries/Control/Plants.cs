@@ -4,21 +4,34 @@ using TrafficPlatform.Sumo;
 
 namespace TrafficPlatform.Control;
 
-/// <summary>The simulators that a run can use.</summary>
+/// <summary>A simulator that a run can use.</summary>
+/// <param name="Title">What pages call it.</param>
+public sealed record PlantDefinition(string Name, string Title, Func<Network, PlantOptions, IPlant> Create)
+{
+    /// <summary>Whether it has a window of its own, which <see cref="PlantOptions.Gui"/> opens.</summary>
+    public bool HasWindow { get; init; }
+}
+
+/// <summary>The registry of plants. The command line, the API, the dashboard and the experiments all offer what is listed here.</summary>
 public static class Plants
 {
-    private static readonly OrderedDictionary<string, Func<Network, PlantOptions, IPlant>> Factories = new()
-    {
-        ["builtin"] = (network, options) => new MicroSimulator(network, options),
-        ["sumo"] = (network, options) => new SumoPlant(network, options),
-    };
+    private const string BuiltIn = "builtin";
+    private const string Sumo = "sumo";
 
-    public static IReadOnlyList<string> Names { get; } = [.. Factories.Keys];
+    public static IReadOnlyList<PlantDefinition> All { get; } =
+    [
+        new(BuiltIn, "Built-in simulator", (network, options) => new MicroSimulator(network, options)),
+        new(Sumo, "SUMO", (network, options) => new SumoPlant(network, options)) { HasWindow = true },
+    ];
+
+    public static IReadOnlyList<string> Names { get; } = [.. All.Select(plant => plant.Name)];
 
     /// <summary>The plant that a run uses: the one it names, else SUMO for a scenario imported from SUMO.</summary>
-    public static string NameFor(Scenario scenario, RunOptions options) => options.Plant ?? (scenario.SumoConfig is null ? "builtin" : "sumo");
+    public static string NameFor(Scenario scenario, RunOptions options) => options.Plant ?? (scenario.SumoConfig is null ? BuiltIn : Sumo);
 
-    internal static IPlant Create(string name, Network network, PlantOptions options) => Factories.TryGetValue(name, out var create)
-        ? create(network, options)
-        : throw new InputException($"There is no plant '{name}'. Choose from: {string.Join(", ", Names)}.");
+    /// <returns>Null if there is no such plant.</returns>
+    public static PlantDefinition? Find(string name) => All.FirstOrDefault(plant => plant.Name == name);
+
+    internal static IPlant Create(string name, Network network, PlantOptions options) =>
+        Find(name)?.Create(network, options) ?? throw new InputException($"There is no plant '{name}'. Choose from: {string.Join(", ", Names)}.");
 }

@@ -8,32 +8,31 @@ internal sealed class RunRecorder(Network network, IPlant plant)
     private readonly float[] speedLimits = [.. network.Links.Select(link => (float)(link.SpeedKmh / 3.6))];
     private readonly (int Cavs, int Hdvs, int Outflow)[] links = new (int, int, int)[network.Links.Count];
     private readonly SignalLog[] signals = [.. plant.Signals.Zip(network.Signals, (layout, signal) => new SignalLog(layout, signal.Phases.Count))];
-    private long stoppedSeconds;
+    private readonly Dictionary<string, IKpiMeter> meters = KpiDefinition.All.ToDictionary(kpi => kpi.Key, kpi => kpi.Meter!(network));
     private long travelSeconds;
     private double freeFlowSeconds;
     private double metres;
     private int arrived;
 
-    /// <summary>TMQ so far. A plant that stops early counts for the time that it ran.</summary>
-    private double MeanQueue => (double)stoppedSeconds / Math.Clamp(plant.TimeSeconds, 1, network.Scenario.DurationSeconds);
-
     /// <summary>Call it after each second.</summary>
     public void Observe()
     {
-        var stopped = 0;
         foreach (ref readonly var vehicle in plant.Vehicles)
         {
             metres += vehicle.SpeedMetresPerSecond;
             freeFlowSeconds += float.MinNative(1, vehicle.SpeedMetresPerSecond / speedLimits[vehicle.Link]);
             if (vehicle.IsStopped)
             {
-                stopped++;
                 (vehicle.Class == VehicleClass.Cav ? ref links[vehicle.Link].Cavs : ref links[vehicle.Link].Hdvs)++;
             }
         }
 
         travelSeconds += plant.Vehicles.Length;
-        stoppedSeconds += plant.TimeSeconds <= network.Scenario.DurationSeconds ? stopped : 0;
+        foreach (var meter in meters.Values)
+        {
+            meter.Observe(plant);
+        }
+
         foreach (ref readonly var passage in plant.Passages)
         {
             if (passage.From >= 0)
@@ -85,9 +84,5 @@ internal sealed class RunRecorder(Network network, IPlant plant)
         return record;
     }
 
-    public Kpis Kpis(PlantTotals totals) => new(
-        MeanQueue,
-        totals.TravelSeconds / 3600,
-        totals.DistanceKm > 0 ? totals.DelaySeconds / totals.DistanceKm : 0,
-        totals.Vehicles.Demanded > 0 ? totals.DelaySeconds / totals.Vehicles.Demanded : 0);
+    public Kpis Kpis(PlantTotals totals) => KpiDefinition.Collect(kpi => meters[kpi.Key].Read(totals));
 }

@@ -12,6 +12,7 @@ public sealed class RunSession : IDisposable
 {
     private readonly Network network;
     private readonly RunOptions options;
+    private readonly ControllerDefinition controller;
     private readonly IPlant plant;
     private readonly JunctionLayer? junctions;
     private readonly SignalSupervisor signals;
@@ -27,13 +28,13 @@ public sealed class RunSession : IDisposable
     public RunSession(Network network, RunOptions options)
     {
         (this.network, this.options) = (network, options);
-        var (control, mode) = Controllers.SignalsOf(options.Controller);
-        var plantOptions = new PlantOptions(options.Seed, mode, options.OutputFolder) { Gui = options.Gui, Teleport = options.Teleport };
+        controller = Controllers.Resolve(options.Controller);
+        var plantOptions = new PlantOptions(options.Seed, controller.Mode, options.OutputFolder) { Gui = options.Gui, Teleport = options.Teleport };
         plant = Plants.Create(Plants.NameFor(network.Scenario, options), network, plantOptions);
         try
         {
-            junctions = plant.RunsOwnSignals ? null : new JunctionLayer(network, plant.Signals, control);
-            signals = new SignalSupervisor(network, plant, junctions, mode);
+            junctions = plant.RunsOwnSignals ? null : new JunctionLayer(network, plant.Signals, controller.Junction);
+            signals = new SignalSupervisor(network, plant, junctions, controller.Mode);
             sensors = new Sensors(network, plant, options.Seed);
             detectors = new Detectors(network, plant.Signals);
             recorder = new RunRecorder(network, plant);
@@ -60,7 +61,7 @@ public sealed class RunSession : IDisposable
     /// <param name="decision">Null if none came in time, and for a controller without a solver.</param>
     public CycleRecord Advance(CycleDecision? decision, CancellationToken cancellation = default)
     {
-        if (Controllers.SolverOf(options.Controller) is not null)
+        if (controller.Solver is not null)
         {
             Apply(decision);
         }
@@ -73,11 +74,10 @@ public sealed class RunSession : IDisposable
         }
 
         Measurement = detectors.Take(plant.TimeSeconds, sensors.Vehicles) with { Greens = GreensInForce() };
-        var (control, mode) = Controllers.SignalsOf(options.Controller);
         return recorder.Take(Cycle++, startSeconds, Measurement, inForce.Plan) with
         {
             Solver = decision?.Solver,
-            Active = control != JunctionControl.Splits || (mode == SignalMode.Commanded && inForce is { Plan: not null, State.Active: true }),
+            Active = controller.IsAdaptive || inForce is { Plan: not null, State.Active: true },
             Source = inForce.Source,
             Fallback = inForce.Fallback,
             SolveMilliseconds = decision?.SolveMilliseconds,

@@ -24,4 +24,7 @@ public static class Solvers
 
     /// <returns>Null if no built-in solver has that name.</returns>
     public static ISolver? Find(string name) => All.FirstOrDefault(solver => solver.Info.Name == name);
+
+    /// <summary>Whether a run with a solver takes minutes where the others take seconds.</summary>
+    public static bool IsSlow(ISolver solver) => solver is MilpSolver;
 }

@@ -16,7 +16,7 @@ internal sealed class Cabinet(SignalSetup setup)
 
     public SplitSchedule? Splits { get; init; }
 
-    public AdaptiveControl? Adaptive { get; set; }
+    public AdaptiveControl? Adaptive { get; init; }
 
     /// <summary>What the heads show in the second last decided.</summary>
     public string State => Guard?.State ?? (replay ??= new ShippedReplay(setup.Cycle, setup.Layout.OffsetSeconds)).StateAt(timeSeconds - 1);

@@ -14,7 +14,8 @@ public enum JunctionControl
 /// <summary>The roadside part of control: for each signal a controller, and a guard between it and the heads.</summary>
 public sealed class JunctionLayer
 {
-    private readonly Network network;
+    private readonly IReadOnlyList<NetworkSignal> signals;
+    private readonly Roadside roads;
     private readonly RoadWatch? watch;
     private readonly NetworkAdvice advice;
     private readonly Platoons platoons;
@@ -23,12 +24,18 @@ public sealed class JunctionLayer
     private int timeSeconds;
 
     public JunctionLayer(Network network, IReadOnlyList<SignalLayout> layouts, JunctionControl control)
+        : this(network, layouts, ControllerOf(control))
     {
-        this.network = network;
-        advice = new NetworkAdvice(network);
-        platoons = new Platoons(network);
-        watch = control == JunctionControl.Splits ? null : new RoadWatch(network);
-        cabinets = [.. network.Signals.Zip(layouts, (signal, layout) => Build(signal, layout, control))];
+    }
+
+    /// <param name="controller">Makes the controller of one junction. Null for each signal's own cycle.</param>
+    internal JunctionLayer(Network network, IReadOnlyList<SignalLayout> layouts, Func<JunctionSite, IJunctionController>? controller)
+    {
+        (signals, roads) = (network.Signals, new Roadside(network));
+        advice = new NetworkAdvice(roads);
+        platoons = new Platoons(roads);
+        watch = controller is null ? null : new RoadWatch(roads);
+        cabinets = [.. signals.Zip(layouts, (signal, layout) => Build(new SignalSetup(network, signal, layout, controller is not null), controller))];
         greens = [.. network.Signals.Select(signal => signal.FixedGreenSeconds)];
     }
 
@@ -38,7 +45,7 @@ public sealed class JunctionLayer
     public void Advise(TrafficState? state, ControlPlan? plan)
     {
         advice.Update(state, plan);
-        foreach (var (signal, cabinet) in network.Signals.Zip(cabinets))
+        foreach (var (signal, cabinet) in signals.Zip(cabinets))
         {
             if (cabinet.Splits is { } splits)
             {
@@ -83,29 +90,30 @@ public sealed class JunctionLayer
         }
     }
 
-    private Cabinet Build(NetworkSignal signal, SignalLayout layout, JunctionControl control)
+    private static Func<JunctionSite, IJunctionController>? ControllerOf(JunctionControl control) => control switch
     {
-        var setup = new SignalSetup(network, signal, layout, isAdaptive: watch is not null);
+        JunctionControl.Splits => null,
+        JunctionControl.Actuated => site => new GapActuated(site),
+        JunctionControl.MaxPressure => site => new MaxPressure(site),
+        JunctionControl.Lookahead => site => new Lookahead(site),
+        _ => throw new ArgumentOutOfRangeException(nameof(control), control, "There is no such kind of junction control."),
+    };
+
+    private Cabinet Build(SignalSetup setup, Func<JunctionSite, IJunctionController>? controller)
+    {
         if (setup is not { LeftAloneBecause: null, Program: { } program })
         {
             return new Cabinet(setup);
         }
 
-        if (watch is null)
+        if (controller is null || watch is null)
         {
             return new Cabinet(setup) { Guard = new SafetyGuard(program), Splits = new SplitSchedule(program) };
         }
 
-        var inOrder = network.Control.KeepPhaseOrder;
-        var scanner = new JunctionScanner(network, watch, layout);
-        IJunctionController controller = control switch
-        {
-            JunctionControl.Actuated => new GapActuated(program, inOrder),
-            JunctionControl.MaxPressure => new MaxPressure(program, inOrder),
-            _ => new Lookahead(program, scanner.View, advice, platoons, inOrder),
-        };
-        var recall = network.Scenario.Sensors is not { MissedHdvShare: 0, DeadLinks.Count: 0 };
-        var adaptive = new AdaptiveControl(scanner, controller, new RedLimit(program, network.Control.MaxRedSeconds, inOrder, recall));
+        var scanner = new JunctionScanner(roads, watch, setup.Layout);
+        var site = new JunctionSite(program, scanner.View, advice, platoons, roads.Control.KeepPhaseOrder);
+        var adaptive = new AdaptiveControl(scanner, controller(site), new RedLimit(program, roads.Control));
         return new Cabinet(setup) { Guard = new SafetyGuard(program), Adaptive = adaptive };
     }
 }

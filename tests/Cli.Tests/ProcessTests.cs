@@ -16,7 +16,9 @@ public class ProcessTests
 
         Assert.True(tool.ExitCode == 0, await error);
         var result = JsonElement.Parse(output);
-        Assert.Equal(["scenario", "controller", "plant", "seed", "kpis", "vehicles", "solve", "version"], result.EnumerateObject().Select(member => member.Name));
+        Assert.Equal(
+            ["scenario", "controller", "plant", "seed", "kpis", "vehicles", "solve", "version", "signals", "warnings"],
+            result.EnumerateObject().Select(member => member.Name));
         Assert.True(result.GetProperty("solve").GetProperty("fallbacks").GetInt32() < result.GetProperty("solve").GetProperty("cycles").GetInt32());
     }
 

@@ -20,9 +20,8 @@ public class GeneratedProgramTests
         using var output = new TemporaryFolder();
         var network = new Network(ScenarioValidator.Ensure(town.Import()));
         using var plant = new SumoPlant(network, new PlantOptions(seed, OutputFolder: output.Path));
-        var junctions = new JunctionLayer(network, plant.Signals, JunctionControl.MaxPressure);
+        var junctions = new JunctionLayer(network, plant.Signals, site => new Whim(new Random(seed), site.Program.Phases));
         var cabinet = junctions.Cabinets.SingleOrDefault();
-        cabinet?.Adaptive = cabinet.Adaptive is null ? null : cabinet.Adaptive with { Controller = new Whim(new Random(seed), cabinet.Setup.Program.Phases) };
         var signals = new SignalSupervisor(network, plant, junctions, SignalMode.Commanded);
 
         HashSet<string> shown = [];
@@ -48,7 +47,7 @@ public class GeneratedProgramTests
         using var town = new RandomJunction(seed).Build();
 
         // SUMO 1.15 can abort in a delay_based program of its own, so that type runs only under control.
-        var runsAlone = !File.ReadAllText(town.Path("town.add.xml")).Contains("delay_based");
+        var runsAlone = !File.ReadAllText(town.Path("town.net.xml")).Contains("delay_based");
         foreach (var controller in Controllers.Where((_, index) => index < 2 ? runsAlone : index == 2 + (seed % 4)))
         {
             Assert.All(new JudgedRun(town.Import(), town.Config, controller).Result.Warnings, warning => Assert.Equal(RunWarning.SignalUncontrolled, warning.Code));

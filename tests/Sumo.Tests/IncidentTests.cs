@@ -52,6 +52,17 @@ public class IncidentTests
     }
 
     [Fact]
+    public void Lost_capacity_does_not_depend_on_what_the_controller_believes()
+    {
+        using var town = TestTown.Cross(options: """<end value="300"/>""");
+        var scenario = town.Import() with { Incidents = [new Incident { Kind = IncidentKind.Capacity, Link = "south", ToMin = 5, Factor = 0.3 }] };
+        PlantTotals Totals(double headway) => new PlantRun(scenario with { Control = new() { HdvHeadwaySeconds = headway, CavHeadwaySeconds = headway } }).Totals;
+
+        Assert.Equal(Totals(1), Totals(6));
+        Assert.InRange(Totals(1).DelaySeconds, 1.2 * new PlantRun(town.Import()).Totals.DelaySeconds, double.MaxValue);
+    }
+
+    [Fact]
     public void A_surge_multiplies_the_vehicles_that_are_due_while_it_lasts()
     {
         var run = Run(Flow(60), new Incident { Kind = IncidentKind.Surge, Link = "in", FromMin = 0, ToMin = 5, Factor = 3 }, cavShare: 0.5);

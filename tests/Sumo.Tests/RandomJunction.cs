@@ -18,12 +18,10 @@ internal sealed class RandomJunction(int seed)
         var (isJoined, hasTram, hasCrossings) = (OneIn(4), OneIn(4), OneIn(2));
         Roads(isJoined, hasTram);
         var net = XElement.Parse(TestTown.Convert(string.Concat(nodes.Elements()), string.Concat(edges.Elements()), [.. Options(hasCrossings)]));
-        var program = new XElement(net.Element("tlLogic"));
-        program.SetAttributeValue("programID", "edited");
         var hasHalfSteps = OneIn(4);
-        new ProgramMutations(program, random).Apply(hasHalfSteps);
+        new ProgramMutations(net.Element("tlLogic"), random).Apply(hasHalfSteps);
         var options = $"""<end value="{DurationSeconds}"/><ignore-route-errors value="true"/><step-length value="{(hasHalfSteps ? "0.5" : "1")}"/>""";
-        return new TestTown(net.ToString(), Traffic(hasTram, hasCrossings), program.ToString(), options);
+        return new TestTown(net.ToString(), Traffic(hasTram, hasCrossings), options: options);
     }
 
     private bool OneIn(int cases) => random.Next(cases) == 0;

@@ -58,5 +58,6 @@ internal sealed class StudyResults(Experiment experiment, Study study, IReadOnly
         return found == item ? null : found;
     }
 
-    private Dictionary<int, double> Values(Case item, KpiDefinition kpi) => Runs(item).ToDictionary(run => run.Result!.Seed, run => kpi.Of(run.Result!.Kpis));
+    private Dictionary<int, double> Values(Case item, KpiDefinition kpi) =>
+        Runs(item).Where(run => run.Result!.Kpis.Find(kpi.Key) is not null).ToDictionary(run => run.Result!.Seed, run => kpi.Of(run.Result!.Kpis));
 }

@@ -21,11 +21,13 @@ internal static class TidyTables
                 return rows(row.Results, row.Case).Select(cells => start.Concat(cells));
             }));
 
+        var further = ResultTables.FurtherKpis(cases.SelectMany(row => row.Results.Runs(row.Case)).Select(outcome => outcome.Result!));
         return new()
         {
             ["runs.csv"] = Table(
-                "seed,plant,total_mean_queue_veh,total_travel_time_h,delay_s_per_km,mean_delay_s,demanded,arrived,teleported,solves,median_solve_ms,max_solve_ms,fallbacks,error",
-                (results, item) => item.Seeds.Select(seed => Run(seed, results.Outcome(item, seed)))),
+                "seed,plant,total_mean_queue_veh,total_travel_time_h,delay_s_per_km,mean_delay_s,demanded,arrived,teleported,solves,median_solve_ms,max_solve_ms,fallbacks,error"
+                    + string.Concat(further.Select(kpi => $",{kpi.Column}")),
+                (results, item) => item.Seeds.Select(seed => Run(seed, results.Outcome(item, seed), further.Select(kpi => kpi.Key)))),
             ["summary.csv"] = Table(
                 "kpi,unit,runs,mean,median,standard_deviation,baseline,pairs,difference,difference_low,difference_high,change_percent",
                 (results, item) => KpiDefinition.All.Select(kpi => Summary(kpi, results.Summary(item, kpi)))),
@@ -35,14 +37,14 @@ internal static class TidyTables
         };
     }
 
-    private static object?[] Run(int seed, RunOutcome? outcome)
+    private static object?[] Run(int seed, RunOutcome? outcome, IEnumerable<string> furtherKpis)
     {
         var run = outcome?.Result;
         return
         [
             seed, run?.Plant, run?.Kpis.TotalMeanQueueVehicles, run?.Kpis.TotalTravelTimeHours, run?.Kpis.DelaySecondsPerKm, run?.Kpis.MeanDelaySeconds,
             run?.Vehicles.Demanded, run?.Vehicles.Arrived, run?.Vehicles.Teleported, run?.Solve.Cycles, run?.Solve.MedianMilliseconds, run?.Solve.MaxMilliseconds,
-            run?.Solve.Fallbacks, outcome is null ? "It has not run yet." : outcome.Error,
+            run?.Solve.Fallbacks, outcome is null ? "It has not run yet." : outcome.Error, .. furtherKpis.Select(key => (object?)run?.Kpis.Find(key)),
         ];
     }
 

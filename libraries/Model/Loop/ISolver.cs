@@ -13,7 +13,11 @@ public interface ISolver
 /// <param name="Options">The control settings that it reads.</param>
 public sealed record SolverInfo(string Name, string Version, string Description, IReadOnlyList<string> Options);
 
-public sealed record SolveRequest(Network Network, TrafficState State, RouteCosts Costs);
+public sealed record SolveRequest(Network Network, TrafficState State, RouteCosts Costs)
+{
+    /// <summary>Whatever network is given, this one has neither its incidents nor the faults of its detectors.</summary>
+    public Network Network { get; init => field = value.AsKnownToControl(); } = Network.AsKnownToControl();
+}
 
 /// <summary>What the network layer hands to the junctions for one cycle.</summary>
 /// <param name="Plan">Null if the solver failed or was late.</param>

@@ -10,6 +10,7 @@ public sealed class Network
     private readonly NetworkMovement[][] outgoing;
     private readonly NetworkMovement[][] incoming;
     private readonly int[] destinationSlot;
+    private Network? known;
 
     public Network(Scenario scenario)
     {
@@ -50,6 +51,9 @@ public sealed class Network
 
     /// <summary>The time between plans, which is one step of the model.</summary>
     public int StepSeconds { get; }
+
+    /// <summary>The same network, from <see cref="Scenario.AsKnownToControl"/>.</summary>
+    internal Network AsKnownToControl() => known ??= Scenario.AsKnownToControl() is var scenario && ReferenceEquals(scenario, Scenario) ? this : new Network(scenario);
 
     /// <exception cref="InputException">The scenario has no such link.</exception>
     public int IndexOf(string link) =>

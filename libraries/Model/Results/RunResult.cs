@@ -13,13 +13,6 @@ public sealed record RunResult(string Scenario, string Controller, string Plant,
     public IReadOnlyList<RunWarning> Warnings { get; init => field = new ValueList<RunWarning>(value ?? []); } = new ValueList<RunWarning>([]);
 }
 
-/// <summary>Every figure includes vehicles that waited to enter or never arrived.</summary>
-/// <param name="TotalMeanQueueVehicles">TMQ: stopped vehicles, averaged over the scenario's duration.</param>
-/// <param name="TotalTravelTimeHours">ATT: the travel time of all vehicles together.</param>
-/// <param name="DelaySecondsPerKm">Time lost against free flow, per kilometre driven.</param>
-/// <param name="MeanDelaySeconds">Time lost against free flow, per vehicle.</param>
-public sealed record Kpis(double TotalMeanQueueVehicles, double TotalTravelTimeHours, double DelaySecondsPerKm, double MeanDelaySeconds);
-
 /// <param name="Demanded">Arrived, running and waiting together.</param>
 /// <param name="Waiting">Due, but not yet able to enter.</param>
 public sealed record VehicleCounts(int Demanded, int Arrived, int Running, int Waiting, int Teleported)

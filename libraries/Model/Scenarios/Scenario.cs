@@ -48,4 +48,9 @@ public sealed record Scenario
 
     [Description("The .sumocfg file that this scenario was imported from, which the SUMO plant then runs.")]
     public string? SumoConfig { get; init; }
+
+    /// <summary>The scenario without what only the plant knows: its incidents, and the faults of its detectors.</summary>
+    public Scenario AsKnownToControl() => Incidents is [] && Sensors is { MissedHdvShare: 0, PositionNoiseMetres: 0, SpeedNoiseMetresPerSecond: 0, DeadLinks: [] }
+        ? this
+        : this with { Incidents = [], Sensors = new SensorSettings { RangeMetres = Sensors.RangeMetres } };
 }

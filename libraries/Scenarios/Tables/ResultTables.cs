@@ -1,3 +1,4 @@
+using System.Text.Json;
 using TrafficPlatform.Model;
 
 namespace TrafficPlatform.Scenarios;
@@ -28,19 +29,30 @@ public static class ResultTables
             cycle => cycle.Routing.Select(share => new object?[] { share.Link, share.Destination, share.To, share.Share })),
     };
 
-    /// <summary>One row for each run.</summary>
-    public static string Runs(IEnumerable<RunResult> runs) => CsvExport.Table(
-        [
-            "scenario", "controller", "plant", "seed", "total_mean_queue_veh", "total_travel_time_h", "delay_s_per_km", "mean_delay_s",
-            "demanded", "arrived", "running", "waiting", "teleported", "solves", "median_solve_ms", "max_solve_ms", "fallbacks",
-        ],
-        runs.Select(run => new object?[]
-        {
-            run.Scenario, run.Controller, run.Plant, run.Seed,
-            run.Kpis.TotalMeanQueueVehicles, run.Kpis.TotalTravelTimeHours, run.Kpis.DelaySecondsPerKm, run.Kpis.MeanDelaySeconds,
-            run.Vehicles.Demanded, run.Vehicles.Arrived, run.Vehicles.Running, run.Vehicles.Waiting, run.Vehicles.Teleported,
-            run.Solve.Cycles, run.Solve.MedianMilliseconds, run.Solve.MaxMilliseconds, run.Solve.Fallbacks,
-        }));
+    /// <summary>One row for each run. KPIs beyond the four that every result has come last.</summary>
+    public static string Runs(IEnumerable<RunResult> runs)
+    {
+        RunResult[] results = [.. runs];
+        var further = FurtherKpis(results);
+        return CsvExport.Table(
+            [
+                "scenario", "controller", "plant", "seed", "total_mean_queue_veh", "total_travel_time_h", "delay_s_per_km", "mean_delay_s",
+                "demanded", "arrived", "running", "waiting", "teleported", "solves", "median_solve_ms", "max_solve_ms", "fallbacks",
+                "signals", "signals_controlled", "warnings", .. further.Select(kpi => kpi.Column),
+            ],
+            results.Select(object?[] (run) =>
+            [
+                run.Scenario, run.Controller, run.Plant, run.Seed,
+                run.Kpis.TotalMeanQueueVehicles, run.Kpis.TotalTravelTimeHours, run.Kpis.DelaySecondsPerKm, run.Kpis.MeanDelaySeconds,
+                run.Vehicles.Demanded, run.Vehicles.Arrived, run.Vehicles.Running, run.Vehicles.Waiting, run.Vehicles.Teleported,
+                run.Solve.Cycles, run.Solve.MedianMilliseconds, run.Solve.MaxMilliseconds, run.Solve.Fallbacks,
+                run.Signals?.Total, run.Signals?.Controlled, run.Warnings.Count, .. further.Select(kpi => (object?)run.Kpis.Find(kpi.Key)),
+            ]));
+    }
+
+    /// <summary>The key and the column of each KPI that some results have beyond the usual four.</summary>
+    public static IReadOnlyList<(string Key, string Column)> FurtherKpis(IEnumerable<RunResult> runs) =>
+        [.. runs.SelectMany(run => run.Kpis.FurtherKeys).Distinct().Select(key => (key, JsonNamingPolicy.SnakeCaseLower.ConvertName(key)))];
 }
 
 /// <summary>A CSV table that grows by some rows each cycle. Every row starts with the cycle and its start time.</summary>

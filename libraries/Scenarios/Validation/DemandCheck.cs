@@ -15,6 +15,11 @@ internal sealed class DemandCheck(Scenario scenario, Network roads, ProblemList 
             Find($"sensors.deadLinks[{index}]", link);
         }
 
+        foreach (var (index, link) in scenario.Control.FailedDetectors.Index())
+        {
+            Find($"control.failedDetectors[{index}]", link);
+        }
+
         if (!problems.Within("demand", scenario.Demand.Count, ScenarioLimits.Flows, "flows")
             || !problems.Within("incidents", scenario.Incidents.Count, ScenarioLimits.Incidents, "incidents"))
         {

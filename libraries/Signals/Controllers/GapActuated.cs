@@ -4,10 +4,12 @@ namespace TrafficPlatform.Signals;
 /// Fully actuated control: a green runs until its traffic gaps out or its maximum is reached, phases that nobody calls
 /// are skipped, and with no call elsewhere the green rests.
 /// </summary>
-internal sealed class GapActuated(SignalProgram program, bool keepPhaseOrder) : IJunctionController
+internal sealed class GapActuated(JunctionSite site) : IJunctionController
 {
     private const double GapSeconds = 4;
     private const double CallSeconds = 10;
+
+    private readonly SignalProgram program = site.Program;
 
     public int Choose(JunctionView view, int phase, int greenAgeSeconds)
     {
@@ -23,7 +25,7 @@ internal sealed class GapActuated(SignalProgram program, bool keepPhaseOrder) : 
             var state = program.States[next];
             if (view.Lanes.Any(lane => Calls(lane, current, state)))
             {
-                return keepPhaseOrder ? program.After(phase) : next;
+                return site.KeepsPhaseOrder ? program.After(phase) : next;
             }
         }
 

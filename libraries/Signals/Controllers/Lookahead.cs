@@ -19,9 +19,9 @@ internal sealed class Lookahead : IJunctionController
     private readonly int horizonSeconds;
     private readonly bool keepPhaseOrder;
 
-    public Lookahead(SignalProgram program, JunctionView view, NetworkAdvice advice, Platoons platoons, bool keepPhaseOrder)
+    public Lookahead(JunctionSite site)
     {
-        (this.program, this.platoons, this.keepPhaseOrder) = (program, platoons, keepPhaseOrder);
+        (program, var view, var advice, platoons, keepPhaseOrder) = site;
 
         // Long minimum greens need a longer view: it has to hold a switch, the switch back, and some of what follows.
         var longestTurn = Enumerable.Range(0, program.Phases)

@@ -1,13 +1,15 @@
 namespace TrafficPlatform.Signals;
 
 /// <summary>Varaiya's (2013) rule: serve the phase whose queues most exceed the queues they feed.</summary>
-internal sealed class MaxPressure(SignalProgram program, bool keepPhaseOrder) : IJunctionController
+internal sealed class MaxPressure(JunctionSite site) : IJunctionController
 {
     /// <summary>Vehicles this close to the line count with the queue, or a green would end as soon as its queue moved.</summary>
     private const double NearSeconds = 8;
 
     /// <summary>The multiple of the running phase's pressure that another needs, which pays for the intergreen.</summary>
     private const double Hysteresis = 2.5;
+
+    private readonly SignalProgram program = site.Program;
 
     public int Choose(JunctionView view, int phase, int greenAgeSeconds)
     {
@@ -21,7 +23,7 @@ internal sealed class MaxPressure(SignalProgram program, bool keepPhaseOrder) : 
             }
         }
 
-        return keepPhaseOrder && best != phase ? program.After(phase) : best;
+        return site.KeepsPhaseOrder && best != phase ? program.After(phase) : best;
     }
 
     private double Pressure(JunctionView view, int phase)

@@ -6,7 +6,7 @@ namespace TrafficPlatform.Signals;
 /// When each junction expects to release vehicles into the links that leave it. The next junction reads this to see
 /// platoons before they are in range of its own sensors.
 /// </summary>
-internal sealed class Platoons(Network network)
+internal sealed class Platoons(Roadside roads)
 {
     public const int SliceSeconds = 4;
 
@@ -15,9 +15,9 @@ internal sealed class Platoons(Network network)
     /// <summary>A plan's last seconds are shaped by its horizon, not by the traffic.</summary>
     private const int UnreliableSeconds = 10;
 
-    private readonly double[] travelSeconds = [.. network.Links.Select((_, link) => network.FreeFlowSeconds(link))];
-    private readonly float[][] releases = [.. network.Links.Select(_ => new float[Slices])];
-    private readonly (int FromSeconds, int UntilSeconds)[] covered = new (int, int)[network.Links.Count];
+    private readonly double[] travelSeconds = [.. roads.Links.Select((_, link) => roads.FreeFlowSeconds(link))];
+    private readonly float[][] releases = [.. roads.Links.Select(_ => new float[Slices])];
+    private readonly (int FromSeconds, int UntilSeconds)[] covered = new (int, int)[roads.Links.Count];
 
     public int NowSeconds { get; set; }
 

@@ -1,9 +1,13 @@
+using TrafficPlatform.Model;
+
 namespace TrafficPlatform.Signals;
 
 /// <summary>Overrules an adaptive controller that leaves somebody at red for too long.</summary>
-/// <param name="recall">Whether detectors miss vehicles, so that a lane that looks empty has to be served too.</param>
-internal sealed class RedLimit(SignalProgram program, int maxRedSeconds, bool keepPhaseOrder, bool recall)
+internal sealed class RedLimit(SignalProgram program, ControlSettings settings)
 {
+    /// <summary>A lane that has looked empty for this many red limits may have a vehicle that its detector misses, and is served too.</summary>
+    private const int SilentLimits = 2;
+
     /// <summary>Heads that control no detected vehicle, such as those of a crossing. They are served whether or not anyone waits.</summary>
     private readonly int[] undetectedHeads = [.. program.Layout.Heads.Index().Where(head => head.Item.Movement < 0).Select(head => head.Index)];
 
@@ -13,7 +17,7 @@ internal sealed class RedLimit(SignalProgram program, int maxRedSeconds, bool ke
     /// <summary>The phase that has to come next, or null if nobody has waited too long.</summary>
     public int? Overdue(JunctionView view, SafetyGuard guard)
     {
-        var (longest, overdue) = (maxRedSeconds - 1, (int?)null);
+        var (longest, overdue) = (settings.MaxRedSeconds - 1, (int?)null);
         void Consider(int head, int waitedSeconds)
         {
             if (waitedSeconds > longest && FirstPhaseServing(head, guard.Phase) is { } phase)
@@ -24,6 +28,8 @@ internal sealed class RedLimit(SignalProgram program, int maxRedSeconds, bool ke
 
         foreach (var lane in view.Lanes)
         {
+            var recall = settings.ServeEmptyLanes || lane.EmptySeconds >= SilentLimits * settings.MaxRedSeconds;
+
             // An HDV's turn is unknown, so the wait counts against every head of its lane that it may need.
             foreach (var head in lane.Heads)
             {
@@ -42,7 +48,7 @@ internal sealed class RedLimit(SignalProgram program, int maxRedSeconds, bool ke
             (longest, overdue) = guard.SecondsSince(phase) > longest ? (guard.SecondsSince(phase), phase) : (longest, overdue);
         }
 
-        return overdue is not null && keepPhaseOrder ? program.After(guard.Phase) : overdue;
+        return overdue is not null && settings.KeepPhaseOrder ? program.After(guard.Phase) : overdue;
     }
 
     private int? FirstPhaseServing(int head, int current)

@@ -12,37 +12,37 @@ internal sealed class Approach
     private const double LeastLikelihood = 0.03;
     private const int MostStretches = 48;
 
-    private readonly Network network;
+    private readonly Roadside roads;
     private readonly RoadWatch watch;
     private readonly LaneView?[] lanes;
     private readonly List<Stretch> stretches = [];
     private readonly double rangeMetres;
 
     /// <param name="lanes">By lane of the link; null where the lane has no signal head.</param>
-    public Approach(Network network, RoadWatch watch, int link, LaneView?[] lanes)
+    public Approach(Roadside roads, RoadWatch watch, int link, LaneView?[] lanes)
     {
-        (this.network, this.watch, this.lanes) = (network, watch, lanes);
-        rangeMetres = network.Scenario.Sensors.RangeMetres;
-        var signal = network.Outgoing(link).Max(movement => movement.Signal);
+        (this.roads, this.watch, this.lanes) = (roads, watch, lanes);
+        rangeMetres = roads.RangeMetres;
+        var signal = roads.Outgoing(link).Max(movement => movement.Signal);
         stretches.Add(new Stretch(link, 0, null, null, -1, Matrix(link)));
         for (var index = 0; index < stretches.Count; index++)
         {
             var stretch = stretches[index];
-            var offset = stretch.OffsetMetres + network.Links[stretch.Link].LengthMetres;
-            foreach (var movement in network.Incoming(stretch.Link))
+            var offset = stretch.OffsetMetres + roads.Links[stretch.Link].LengthMetres;
+            foreach (var movement in roads.Incoming(stretch.Link))
             {
-                var ownApproach = network.Outgoing(movement.From).Any(other => other.Signal == signal);
+                var ownApproach = roads.Outgoing(movement.From).Any(other => other.Signal == signal);
                 if (offset < rangeMetres && stretches.Count < MostStretches && !ownApproach && stretches.All(known => known.Link != movement.From))
                 {
-                    stretches.Add(new Stretch(movement.From, offset, stretch, movement, watch.Counts.TurnIndex(movement.From, stretch.Link), Matrix(movement.From)));
+                    stretches.Add(new Stretch(movement.From, offset, stretch, movement, roads.TurnIndex(movement.From, stretch.Link), Matrix(movement.From)));
                 }
             }
         }
 
-        var visibleMetres = Math.Min(rangeMetres, stretches.Max(stretch => stretch.OffsetMetres + network.Links[stretch.Link].LengthMetres));
+        var visibleMetres = Math.Min(rangeMetres, stretches.Max(stretch => stretch.OffsetMetres + roads.Links[stretch.Link].LengthMetres));
         foreach (var lane in lanes.OfType<LaneView>())
         {
-            lane.IsEntry = network.Incoming(link).Count == 0;
+            lane.IsEntry = roads.Incoming(link).Count == 0;
             lane.VisibleSeconds = visibleMetres / lane.SpeedLimit;
         }
     }
@@ -101,7 +101,7 @@ internal sealed class Approach
     private void Assign(Stretch stretch, in VehicleSighting vehicle)
     {
         var announced = vehicle.Class == VehicleClass.Cav;
-        var turn = announced && vehicle.NextLink >= 0 ? network.MovementBetween(stretch.Link, vehicle.NextLink) : null;
+        var turn = announced && vehicle.NextLink >= 0 ? roads.MovementBetween(stretch.Link, vehicle.NextLink) : null;
         if (announced && (turn is null || (stretch.Movement is not null && !ReferenceEquals(turn, stretch.Movement))))
         {
             return;
@@ -151,7 +151,7 @@ internal sealed class Approach
 
     private double TurnShare(Stretch stretch, int lane) => stretch.Next is null ? 1 : watch.Counts.TurnShare(stretch.Link, lane, stretch.Turn);
 
-    private double[,] Matrix(int link) => new double[network.Links[link].Lanes, lanes.Length];
+    private double[,] Matrix(int link) => new double[roads.Links[link].Lanes, lanes.Length];
 
     /// <param name="OffsetMetres">From its end to the signal.</param>
     /// <param name="Reach">For a vehicle that takes <paramref name="Movement"/> from a lane, the chance of each lane at the signal.</param>

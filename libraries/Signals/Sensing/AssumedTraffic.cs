@@ -16,20 +16,28 @@ internal sealed class AssumedTraffic
     private readonly float spacingMetres;
     private double queue;
 
-    public AssumedTraffic(Network network, SignalLayout layout, LaneView lane)
+    public AssumedTraffic(Roadside roads, SignalLayout layout, LaneView lane)
     {
         this.lane = lane;
-        dischargePerSecond = 1 / network.Control.HdvHeadwaySeconds;
+        dischargePerSecond = 1 / roads.Control.HdvHeadwaySeconds;
         var greenShare = (double)layout.Program.Where(step => IsServed(step.State)).Sum(step => step.Seconds) / layout.Program.Sum(step => step.Seconds);
         arrivalsPerSecond = DegreeOfSaturation * greenShare * dischargePerSecond;
-        spacingMetres = (float)(network.Scenario.Vehicles.LengthMetres + network.Scenario.Vehicles.StandstillGapMetres);
+        spacingMetres = (float)roads.SpacingMetres;
     }
 
-    public void Add(string state)
+    /// <summary>Call it every second. The queue builds up while the link is silent, so that it is there once the detector is found dead.</summary>
+    public void Update(string state, DetectorHealth health)
     {
+        var isDead = health.IsDead(lane.Link);
+        if (!isDead && !health.IsSilent(lane.Link))
+        {
+            queue = 0;
+            return;
+        }
+
         var served = IsServed(state);
         queue = Math.Clamp(queue + arrivalsPerSecond - (served ? dischargePerSecond : 0), 0, MostVehicles);
-        for (var place = 0; place + 1 <= queue; place++)
+        for (var place = 0; isDead && place + 1 <= queue; place++)
         {
             lane.Vehicles.Add(new Detection(int.MaxValue - place, VehicleClass.Hdv, place * spacingMetres, served ? (float)lane.SpeedLimit : 0, 1, -1));
         }

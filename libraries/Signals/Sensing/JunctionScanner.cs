@@ -7,29 +7,30 @@ internal sealed class JunctionScanner
 {
     private const int LearnEverySeconds = 20;
 
+    private readonly Roadside roads;
     private readonly RoadWatch watch;
     private readonly Approach[] approaches;
     private readonly FrontVehicle[] fronts;
     private readonly LaneWait[] waits;
-    private readonly AssumedTraffic[] unwatched;
+    private readonly AssumedTraffic[] assumed;
 
     /// <summary>The vehicles that have had to queue here, and when each was last seen.</summary>
     private readonly Dictionary<int, int> queued = [];
 
-    public JunctionScanner(Network network, RoadWatch watch, SignalLayout layout)
+    public JunctionScanner(Roadside roads, RoadWatch watch, SignalLayout layout)
     {
-        this.watch = watch;
-        var heads = layout.Heads.Index().Where(head => head.Item.Movement >= 0).ToLookup(head => (network.Movements[head.Item.Movement].From, head.Item.Lane));
+        (this.roads, this.watch) = (roads, watch);
+        var heads = layout.Heads.Index().Where(head => head.Item.Movement >= 0).ToLookup(head => (roads.Movements[head.Item.Movement].From, head.Item.Lane));
         HeadView ViewOf(int index, NetworkMovement movement) => new(index, movement.Index, movement.To, movement.YieldsTo);
         View = new JunctionView(
         [
             .. heads.Select(lane => new LaneView(
                 lane.Key.From,
                 lane.Key.Lane,
-                network.Links[lane.Key.From].SpeedKmh / 3.6,
+                roads.Links[lane.Key.From].SpeedKmh / 3.6,
                 [
-                    .. lane.Select(head => ViewOf(head.Index, network.Movements[head.Item.Movement])),
-                    .. network.Outgoing(lane.Key.From)
+                    .. lane.Select(head => ViewOf(head.Index, roads.Movements[head.Item.Movement])),
+                    .. roads.Outgoing(lane.Key.From)
                         .Where(free => free.Signal < 0 && (free.Lanes & (1u << lane.Key.Lane)) != 0)
                         .Where(free => lane.All(head => head.Item.Movement != free.Index))
                         .Select(free => ViewOf(-1, free)),
@@ -38,11 +39,11 @@ internal sealed class JunctionScanner
         approaches =
         [
             .. View.Lanes.GroupBy(lane => lane.Link).Select(link => new Approach(
-                network, watch, link.Key, [.. Enumerable.Range(0, network.Links[link.Key].Lanes).Select(index => link.FirstOrDefault(lane => lane.Lane == index))])),
+                roads, watch, link.Key, [.. Enumerable.Range(0, roads.Links[link.Key].Lanes).Select(index => link.FirstOrDefault(lane => lane.Lane == index))])),
         ];
         fronts = [.. View.Lanes.Select(lane => new FrontVehicle(lane))];
         waits = [.. View.Lanes.Select(lane => new LaneWait(lane))];
-        unwatched = [.. View.Lanes.Where(lane => network.Scenario.Sensors.DeadLinks.Contains(network.Links[lane.Link].Id)).Select(lane => new AssumedTraffic(network, layout, lane))];
+        assumed = [.. View.Lanes.Select(lane => new AssumedTraffic(roads, layout, lane))];
     }
 
     public JunctionView View { get; }
@@ -64,9 +65,9 @@ internal sealed class JunctionScanner
             approach.Scan();
         }
 
-        foreach (var lane in unwatched)
+        foreach (var traffic in assumed)
         {
-            lane.Add(guard.State);
+            traffic.Update(guard.State, watch.Health);
         }
 
         foreach (var (lane, front, wait) in View.Lanes.Zip(fronts, waits))
@@ -114,7 +115,7 @@ internal sealed class JunctionScanner
         {
             lane.VehiclesPerSecond = watch.Counts.VehiclesPerSecond(lane.Link, lane.Lane, timeSeconds);
             lane.LinkShare = watch.Counts.LinkShare(lane.Link, lane.Lane);
-            double Counted(HeadView head) => watch.Counts.TurnShare(lane.Link, lane.Lane, watch.Counts.TurnIndex(lane.Link, head.ToLink)) + 1e-6;
+            double Counted(HeadView head) => watch.Counts.TurnShare(lane.Link, lane.Lane, roads.TurnIndex(lane.Link, head.ToLink)) + 1e-6;
             var total = lane.Heads.Sum(Counted);
             foreach (var head in lane.Heads)
             {

@@ -32,6 +32,9 @@ internal sealed class LaneView(int link, int lane, double speedLimit, HeadView[]
     /// <summary>How long the lane has held a standing vehicle without any crossing its stop line.</summary>
     public int WaitingSeconds { get; set; }
 
+    /// <summary>How long its sensors have reported no vehicle. Until they report the first, this is longer than any limit.</summary>
+    public int EmptySeconds { get; set; } = int.MaxValue / 2;
+
     /// <summary>How long the first vehicle has stood although every head that it may need is green.</summary>
     public int FrontBlockedSeconds { get; set; }
 

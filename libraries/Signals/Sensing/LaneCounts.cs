@@ -19,14 +19,14 @@ internal sealed class LaneCounts
 
     private const double FlowMemorySeconds = 300;
 
-    private readonly Network network;
+    private readonly Roadside roads;
     private readonly Counts[][] lanes;
     private readonly Dictionary<int, double[]> nextLaneOf = [];
 
-    public LaneCounts(Network network)
+    public LaneCounts(Roadside roads)
     {
-        this.network = network;
-        lanes = [.. network.Links.Select((link, index) => Enumerable.Range(0, link.Lanes).Select(lane => new Counts(network, index, lane)).ToArray())];
+        this.roads = roads;
+        lanes = [.. roads.Links.Select((link, index) => Enumerable.Range(0, link.Lanes).Select(lane => new Counts(roads, index, lane)).ToArray())];
     }
 
     public void Add(in Passage passage)
@@ -45,7 +45,7 @@ internal sealed class LaneCounts
         var counts = lanes[passage.From][lane];
         (counts.Recent, counts.RecentAtSeconds) = (counts.RecentAt(passage.TimeSeconds) + 1, passage.TimeSeconds);
         var weight = passage.Class == VehicleClass.Cav ? CavWeight : 1;
-        var turn = TurnIndex(passage.From, passage.To);
+        var turn = roads.TurnIndex(passage.From, passage.To);
         if (turn >= 0)
         {
             counts.Turns[turn] += weight;
@@ -56,19 +56,6 @@ internal sealed class LaneCounts
         {
             counts.Halve();
         }
-    }
-
-    /// <summary>The position of a turn in <see cref="Network.Outgoing"/>, or -1.</summary>
-    public int TurnIndex(int from, int to)
-    {
-        var outgoing = network.Outgoing(from);
-        var turn = outgoing.Count - 1;
-        while (turn >= 0 && outgoing[turn].To != to)
-        {
-            turn--;
-        }
-
-        return turn;
     }
 
     /// <summary>Of the vehicles in a lane, the share that takes a turn. The shares fall short of 1 where trips end.</summary>
@@ -94,10 +81,10 @@ internal sealed class LaneCounts
 
     private sealed class Counts
     {
-        public Counts(Network network, int link, int lane)
+        public Counts(Roadside roads, int link, int lane)
         {
-            Turns = [.. network.Outgoing(link).Select(movement => (movement.Lanes & (1u << lane)) != 0 ? Prior : 0)];
-            NextLanes = [.. network.Outgoing(link).Select(movement => Enumerable.Repeat(Prior, network.Links[movement.To].Lanes).ToArray())];
+            Turns = [.. roads.Outgoing(link).Select(movement => (movement.Lanes & (1u << lane)) != 0 ? Prior : 0)];
+            NextLanes = [.. roads.Outgoing(link).Select(movement => Enumerable.Repeat(Prior, roads.Links[movement.To].Lanes).ToArray())];
             Total = Math.Max(Prior, Turns.Sum());
         }
 

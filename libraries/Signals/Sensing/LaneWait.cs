@@ -10,14 +10,13 @@ internal sealed class LaneWait(LaneView lane)
     private const int EmptyAfterSeconds = 5;
 
     private double lastCrossingSeconds;
-    private int emptySeconds;
 
     /// <summary>Call it every second.</summary>
     /// <param name="crossingSeconds">When a vehicle last crossed the lane's stop line.</param>
     public void Update(double crossingSeconds)
     {
-        emptySeconds = lane.Vehicles.Count == 0 ? emptySeconds + 1 : 0;
-        var released = crossingSeconds > lastCrossingSeconds || emptySeconds >= EmptyAfterSeconds;
+        lane.EmptySeconds = lane.Vehicles.Count == 0 ? lane.EmptySeconds + 1 : 0;
+        var released = crossingSeconds > lastCrossingSeconds || lane.EmptySeconds >= EmptyAfterSeconds;
         var stands = lane.Vehicles is [{ SpeedMetresPerSecond: < Detection.StandingBelowMetresPerSecond }, ..];
         lane.WaitingSeconds = !released && (stands || lane.WaitingSeconds > 0) ? lane.WaitingSeconds + 1 : 0;
         lastCrossingSeconds = crossingSeconds;

@@ -5,16 +5,17 @@ using TrafficPlatform.Model;
 namespace TrafficPlatform.Signals;
 
 /// <summary>This second's detections by link, shared by the junctions that look at them.</summary>
-internal sealed class RoadWatch(Network network)
+internal sealed class RoadWatch(Roadside roads)
 {
-    private readonly List<VehicleSighting>[] byLink = [.. network.Links.Select(_ => new List<VehicleSighting>())];
-    private readonly int[] outside = new int[network.Links.Count];
-    private readonly double spacingMetres = network.Scenario.Vehicles.LengthMetres + network.Scenario.Vehicles.StandstillGapMetres;
+    private readonly List<VehicleSighting>[] byLink = [.. roads.Links.Select(_ => new List<VehicleSighting>())];
+    private readonly int[] outside = new int[roads.Links.Count];
 
-    public LaneCounts Counts { get; } = new(network);
+    public LaneCounts Counts { get; } = new(roads);
+
+    public DetectorHealth Health { get; } = new(roads);
 
     /// <summary>By movement, whether any of its heads is green. A movement without heads always is.</summary>
-    public bool[] Open { get; } = [.. network.Movements.Select(movement => movement.Signal < 0)];
+    public bool[] Open { get; } = [.. roads.Movements.Select(movement => movement.Signal < 0)];
 
     public void Update(ReadOnlySpan<VehicleSighting> vehicles, ReadOnlySpan<Passage> passages)
     {
@@ -33,8 +34,8 @@ internal sealed class RoadWatch(Network network)
             else
             {
                 // The network is cut out of a larger one, where they would stand in line before the link's start.
-                var road = network.Links[vehicle.Link];
-                var metres = road.LengthMetres + (++outside[vehicle.Link] * spacingMetres / road.Lanes);
+                var road = roads.Links[vehicle.Link];
+                var metres = road.LengthMetres + (++outside[vehicle.Link] * roads.SpacingMetres / road.Lanes);
                 byLink[vehicle.Link].Add(vehicle with { Lanes = (1u << road.Lanes) - 1, DistanceMetres = (float)metres });
             }
         }
@@ -43,6 +44,8 @@ internal sealed class RoadWatch(Network network)
         {
             Counts.Add(passage);
         }
+
+        Health.Update(vehicles, passages, Open);
     }
 
     public ReadOnlySpan<VehicleSighting> On(int link) => CollectionsMarshal.AsSpan(byLink[link]);
@@ -50,8 +53,8 @@ internal sealed class RoadWatch(Network network)
     /// <summary>What a junction sees of a link that leaves it: the queue within range, and the room behind that queue.</summary>
     public (double RoomVehicles, double QueuePerLane) Beyond(int link)
     {
-        var road = network.Links[link];
-        var nearest = road.LengthMetres - network.Scenario.Sensors.RangeMetres;
+        var road = roads.Links[link];
+        var nearest = road.LengthMetres - roads.RangeMetres;
         Span<float> tail = stackalloc float[road.Lanes];
         tail.Fill(-1);
         var queued = 0;
@@ -69,7 +72,7 @@ internal sealed class RoadWatch(Network network)
             }
         }
 
-        if (queued == 0 || network.IsExit(link))
+        if (queued == 0 || roads.IsExit(link))
         {
             return (double.PositiveInfinity, 0);
         }
@@ -77,7 +80,7 @@ internal sealed class RoadWatch(Network network)
         var room = 0.0;
         foreach (var metres in tail)
         {
-            room += Math.Max(0, ((road.LengthMetres - metres) / spacingMetres) - (metres < 0 ? 0 : 1));
+            room += Math.Max(0, ((road.LengthMetres - metres) / roads.SpacingMetres) - (metres < 0 ? 0 : 1));
         }
 
         foreach (ref readonly var vehicle in On(link))

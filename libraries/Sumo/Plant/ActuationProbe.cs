@@ -14,7 +14,7 @@ internal static partial class ActuationProbe
     private const string Log = "probe.log";
 
     /// <summary>Loads the programs into SUMO, without traffic.</summary>
-    /// <returns>The phases that it warns of, by signal id and position in the program.</returns>
+    /// <returns>The phases that it warns of, and all those of a program that it refuses, by signal id and position in the program.</returns>
     public static HashSet<(string Signal, int Phase)> UndetectedPhases(string folder, string netFile, IReadOnlyList<XElement> programs)
     {
         if (programs.Count == 0)
@@ -28,9 +28,16 @@ internal static partial class ActuationProbe
             "-n", netFile, "-a", Programs, "--end", "0", "--error-log", Log, "--aggregate-warnings", "-1", "--no-step-log",
             "--xml-validation", "never", "--xml-validation.net", "never",
         ];
-        using (var sumo = new SumoProcess("sumo", folder, arguments))
+        try
         {
+            using var sumo = new SumoProcess("sumo", folder, arguments);
             sumo.WaitForSuccess();
+        }
+        catch (SumoException error) when (Refused(error, programs) is { } refused)
+        {
+            // SUMO holds a program in an additional file to stricter rules than the same one in the network.
+            var phases = refused.Elements("phase").Select((_, phase) => (IdOf(refused), phase));
+            return [.. phases, .. UndetectedPhases(folder, netFile, [.. programs.Where(program => program != refused)])];
         }
 
         return
@@ -39,6 +46,11 @@ internal static partial class ActuationProbe
                 .Select(match => (match.Groups["signal"].Value, int.Parse(match.Groups["phase"].ValueSpan, CultureInfo.InvariantCulture))),
         ];
     }
+
+    private static string IdOf(XElement program) => program.Attribute("id")!.Value;
+
+    private static XElement? Refused(SumoException error, IReadOnlyList<XElement> programs) =>
+        programs.FirstOrDefault(program => error.Message.Contains($"at tlLogic '{IdOf(program)}' is incompatible", StringComparison.Ordinal));
 
     [GeneratedRegex(@"At actuated tlLogic '(?<signal>.*)', actuated phase (?<phase>\d+) has no controlling detector")]
     private static partial Regex NoDetector();

@@ -3,8 +3,10 @@ namespace TrafficPlatform.Sumo;
 /// <summary>
 /// Applies a scenario's incidents through the vehicles. Changing a lane's speed or permissions would be shorter, but SUMO
 /// measures time loss against the speed limit and discards vehicles whose route is barred, which would hide the delay.
+/// It is given no control settings, so that a sweep of one cannot change the traffic.
 /// </summary>
-internal sealed class IncidentEffects(TraciConnection traci, SumoSetup setup, Network network, int seed)
+internal sealed class IncidentEffects(
+    TraciConnection traci, SumoSetup setup, IReadOnlyList<Incident> incidents, IReadOnlyList<Link> roads, VehicleSettings vehicles, int seed)
 {
     private const string SurgeMark = ".surge";
 
@@ -14,6 +16,10 @@ internal sealed class IncidentEffects(TraciConnection traci, SumoSetup setup, Ne
     /// <summary>Growth of a time gap in one second. A jump would make SUMO's drivers brake as in an emergency.</summary>
     private const double TauRampSeconds = 0.5;
 
+    /// <summary>A discharging queue crosses the stop line at about 30 km/h, or at the limit if that is lower.</summary>
+    private const double DischargeKmh = 30;
+
+    private readonly Dictionary<string, int> linkIndex = roads.Index().ToDictionary(link => link.Item.Id, link => link.Index);
     private readonly RoadMap map = setup.Map;
     private readonly HashSet<int> closed = [];
     private readonly HashSet<SumoVehicle> diverted = [];
@@ -25,15 +31,15 @@ internal sealed class IncidentEffects(TraciConnection traci, SumoSetup setup, Ne
     /// <summary>Queues the commands for the second that starts now.</summary>
     public void Apply(Fleet fleet, int timeSeconds)
     {
-        if (network.Scenario.Incidents.Count == 0)
+        if (incidents.Count == 0)
         {
             return;
         }
 
-        var active = network.Scenario.Incidents.Where(incident => incident.IsActive(timeSeconds)).ToLookup(incident => incident.Kind);
+        var active = incidents.Where(incident => incident.IsActive(timeSeconds)).ToLookup(incident => incident.Kind);
         Surge(fleet.Newcomers, setup.IsExported ? [] : [.. active[IncidentKind.Surge]]);
-        Close([.. active[IncidentKind.Closure].Select(incident => network.IndexOf(incident.Link!))]);
-        var factors = active[IncidentKind.Capacity].GroupBy(incident => network.IndexOf(incident.Link!)).ToDictionary(link => link.Key, link => link.Min(incident => incident.Factor));
+        Close([.. active[IncidentKind.Closure].Select(incident => linkIndex[incident.Link!])]);
+        var factors = active[IncidentKind.Capacity].GroupBy(incident => linkIndex[incident.Link!]).ToDictionary(link => link.Key, link => link.Min(incident => incident.Factor));
         foreach (var vehicle in fleet.Vehicles)
         {
             if (vehicle.HasLeft)
@@ -44,7 +50,7 @@ internal sealed class IncidentEffects(TraciConnection traci, SumoSetup setup, Ne
             }
             else if (vehicle.Place is { } place)
             {
-                Slow(vehicle, factors.GetValueOrDefault(place.Link, 1));
+                Slow(vehicle, roads[place.Link], factors.GetValueOrDefault(place.Link, 1));
                 Hold(vehicle);
             }
         }
@@ -56,7 +62,7 @@ internal sealed class IncidentEffects(TraciConnection traci, SumoSetup setup, Ne
         List<(SumoVehicle Vehicle, int Count)> copies = [];
         foreach (var vehicle in newcomers.Where(vehicle => vehicle.Route.Length > 0 && !vehicle.Id.Contains(SurgeMark, StringComparison.Ordinal)))
         {
-            var extra = surges.Where(surge => surge.Link is null || network.IndexOf(surge.Link) == map.LinkOf(vehicle.Route[0])).Sum(surge => surge.Factor - 1);
+            var extra = surges.Where(surge => surge.Link is null || linkIndex[surge.Link] == map.LinkOf(vehicle.Route[0])).Sum(surge => surge.Factor - 1);
             if ((int)(extra + new SeededRandom(seed, CitySetup.StreamOf(vehicle.Id + SurgeMark)).NextDouble()) is > 0 and var count)
             {
                 copies.Add((vehicle, count));
@@ -92,7 +98,7 @@ internal sealed class IncidentEffects(TraciConnection traci, SumoSetup setup, Ne
         foreach (var link in closed.Union(links).Order())
         {
             var time = traci.Set(TraciCommand.CmdSetEdgeVariable, TraciVariable.VarEdgeTraveltime, map.Links[link][0].Id).Type(TraciType.TypeCompound).Int(1);
-            time.Value(links.Contains(link) ? 1e6 : map.Links[link][0].LengthMetres / (network.Links[link].SpeedKmh / 3.6));
+            time.Value(links.Contains(link) ? 1e6 : map.Links[link][0].LengthMetres / (roads[link].SpeedKmh / 3.6));
         }
 
         closed.Clear();
@@ -127,8 +133,8 @@ internal sealed class IncidentEffects(TraciConnection traci, SumoSetup setup, Ne
     private double? MetresToClosure(SumoVehicle vehicle)
     {
         if (vehicle.Leg == 0 && closed.Contains(vehicle.Place!.Link)
-            && (held.Contains(vehicle) || network.Scenario.Incidents.Any(incident => incident.Kind == IncidentKind.Closure
-                && incident.Link == network.Links[vehicle.Place.Link].Id && incident.IsActive(vehicle.DueSeconds))))
+            && (held.Contains(vehicle) || incidents.Any(incident => incident.Kind == IncidentKind.Closure
+                && incident.Link == roads[vehicle.Place.Link].Id && incident.IsActive(vehicle.DueSeconds))))
         {
             return 0;
         }
@@ -149,9 +155,10 @@ internal sealed class IncidentEffects(TraciConnection traci, SumoSetup setup, Ne
     }
 
     /// <summary>A lane's capacity falls to a factor f when each headway h grows by h (1/f - 1).</summary>
-    private void Slow(SumoVehicle vehicle, double factor)
+    private void Slow(SumoVehicle vehicle, Link road, double factor)
     {
-        var headway = vehicle.Class == VehicleClass.Cav ? network.Control.CavHeadwaySeconds : network.Control.HdvHeadwaySeconds;
+        var dischargeSpeed = Math.Min(DischargeKmh, road.SpeedKmh) / 3.6;
+        var headway = vehicle.TauSeconds + ((vehicles.LengthMetres + vehicles.StandstillGapMetres) / dischargeSpeed);
         var before = extraGaps.GetValueOrDefault(vehicle);
         var extra = Math.Min(headway * ((1 / Math.Max(0.01, factor)) - 1), vehicle.Speed < 1 ? double.MaxValue : before + TauRampSeconds);
         if (extra != before)

@@ -23,7 +23,7 @@ internal sealed class SumoSimulation
         (this.traci, this.setup) = (traci, setup);
         durationSeconds = network.Scenario.DurationSeconds;
         shown = [.. setup.Signals.Select(signal => signal.Layout.Program[0].State)];
-        incidents = new IncidentEffects(traci, setup, network, options.Seed);
+        incidents = new IncidentEffects(traci, setup, network.Scenario.Incidents, network.Links, network.Scenario.Vehicles, options.Seed);
         Fleet = new Fleet(traci, setup, network);
         Tracker = new PassageTracker(setup.Map);
         Guidance = new CavGuidance(traci, setup, network, incidents.ClosedLinks);

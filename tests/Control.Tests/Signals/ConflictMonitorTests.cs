@@ -78,7 +78,8 @@ public class ConflictMonitorTests
     {
         var network = new Network(Crossing() with { Control = new() { MaxRedSeconds = 30 } });
         using var plant = new MicroSimulator(network, [new(0, VehicleClass.Hdv, [1, 3])]);
-        var junctions = new JunctionLayer(network, plant.Signals, JunctionControl.MaxPressure);
+        var withoutLimit = new Network(Crossing() with { Control = new() { MaxRedSeconds = 3600 } });
+        var junctions = new JunctionLayer(withoutLimit, plant.Signals, JunctionControl.MaxPressure);
         var signals = new SignalSupervisor(network, plant, junctions, SignalMode.Commanded);
 
         // The junction is told of no vehicle, so it never calls the other phase.

@@ -1,4 +1,3 @@
-using System.Reflection;
 using TrafficPlatform.Signals;
 using TrafficPlatform.Simulation;
 using static TrafficPlatform.Control.Tests.Networks;
@@ -76,7 +75,8 @@ public class JunctionControlTests
             return junctions.State(0)[5];
         }));
 
-        Assert.Matches("^(r{1,126}G{8,10})+r{0,126}$", shown);
+        // The limit of 120 s, a turn of the side road, whose silent detector may call first, and the two changes.
+        Assert.Matches("^(r{1,137}G{8,10})+r{0,137}$", shown);
     }
 
     [Theory]
@@ -113,13 +113,13 @@ public class JunctionControlTests
     public void A_junction_announces_the_platoon_that_it_is_about_to_release()
     {
         var network = new Network(Crossing());
-        var layout = SignalLayout.Of(network, network.Signals[0]);
-        var (watch, program, platoons) = (new RoadWatch(network), ProgramOf(network, layout), new Platoons(network));
-        var scanner = new JunctionScanner(network, watch, layout);
+        var (layout, roads) = (SignalLayout.Of(network, network.Signals[0]), new Roadside(network));
+        var (watch, program, platoons) = (new RoadWatch(roads), ProgramOf(network, layout), new Platoons(roads));
+        var scanner = new JunctionScanner(roads, watch, layout);
         watch.Update([.. Enumerable.Range(0, 5).Select(place => new VehicleSighting(place, VehicleClass.Cav, 0, 1, 50 + (10 * place), 5.56f, 2, 2))], []);
         scanner.Scan(new SafetyGuard(program));
 
-        new Lookahead(program, scanner.View, new NetworkAdvice(network), platoons, keepPhaseOrder: false).Choose(scanner.View, 0, 10);
+        new Lookahead(new JunctionSite(program, scanner.View, new NetworkAdvice(roads), platoons, KeepsPhaseOrder: false)).Choose(scanner.View, 0, 10);
 
         // They reach the line after 9, 10.8, 12.6, 14.4 and 16.2 s, and the end of the next link 36 s later.
         Assert.Equal([0, 0, 2, 2, 1, 0], Enumerable.Range(0, 6).Select(slice => platoons.Arriving(2, 36 + 2 + (4 * slice))!.Value));
@@ -147,18 +147,7 @@ public class JunctionControlTests
     [Fact]
     public void A_junctions_view_holds_only_detections_and_numbers()
     {
-        HashSet<Type> reachable = [];
-        void Visit(Type type)
-        {
-            if (type.Namespace!.StartsWith("TrafficPlatform", StringComparison.Ordinal) && !type.IsArray && reachable.Add(type))
-            {
-                Array.ForEach(type.GetFields(BindingFlags.Instance | BindingFlags.NonPublic | BindingFlags.Public), field => Visit(field.FieldType));
-            }
-
-            Array.ForEach(type.HasElementType ? [type.GetElementType()!] : type.GenericTypeArguments, Visit);
-        }
-
-        Visit(typeof(IJunctionController).GetMethod(nameof(IJunctionController.Choose))!.GetParameters()[0].ParameterType);
+        var reachable = KnowledgeTests.TypesReachableFrom(typeof(IJunctionController).GetMethod(nameof(IJunctionController.Choose))!.GetParameters()[0].ParameterType);
 
         Assert.Equal([typeof(JunctionView), typeof(LaneView), typeof(HeadView), typeof(Detection), typeof(VehicleClass)], reachable);
     }
@@ -168,8 +157,9 @@ public class JunctionControlTests
     {
         var network = new Network(Crossing() with { Sensors = new() { RangeMetres = 50 } });
         var layout = SignalLayout.Of(network, network.Signals[0]);
-        var watch = new RoadWatch(network);
-        var scanner = new JunctionScanner(network, watch, layout);
+        var roads = new Roadside(network);
+        var watch = new RoadWatch(roads);
+        var scanner = new JunctionScanner(roads, watch, layout);
 
         watch.Update([new(1, VehicleClass.Hdv, 0, 1, 49, 5, -1, -1), new(2, VehicleClass.Hdv, 0, 1, 51, 5, -1, -1)], []);
         scanner.Scan(new SafetyGuard(ProgramOf(network, layout)));

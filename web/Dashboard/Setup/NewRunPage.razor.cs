@@ -14,19 +14,6 @@ public partial class NewRunPage
 {
     private const string FirstScenario = "paper-grid";
 
-    private static readonly Dictionary<string, string> Explanations = new()
-    {
-        ["fixed"] = "Today's signal programs, untouched. The usual baseline.",
-        ["actuated"] = "Extends a green while vehicles keep coming.",
-        ["fully-actuated"] = "The same, and skips phases that nobody calls, on SUMO too.",
-        ["max-pressure"] = "Serves the phase with the largest queue imbalance.",
-        ["lookahead"] = "Recommended. Junctions plan ahead each second, and CAVs are routed.",
-        ["headway"] = "Plans splits and routes each cycle, from CAV and HDV headways.",
-        ["constant-sf"] = "The paper's plan with one saturation flow for all traffic.",
-        ["dynamic-sf"] = "The paper's MILP, whose saturation flow follows the mix. Slow.",
-        ["dynamic-sf-fast"] = "The same model, solved approximately and quickly.",
-    };
-
     private readonly List<string> controllers = [Controllers.Default];
     private readonly List<string> shadows = [];
     private readonly Dictionary<string, string> changes = [];
@@ -77,7 +64,7 @@ public partial class NewRunPage
 
     private IEnumerable<(string, string?)> ControllerOptions => Controllers.Names.Union(solvers.Select(solver => solver.Name))
         .OrderBy(name => name != Controllers.Default)
-        .Select(name => (name, Explanations.GetValueOrDefault(name) ?? solvers.FirstOrDefault(solver => solver.Name == name)?.Description));
+        .Select(name => (name, Controllers.Find(name)?.Description ?? solvers.FirstOrDefault(solver => solver.Name == name)?.Description));
 
     protected override async Task LoadAsync()
     {
