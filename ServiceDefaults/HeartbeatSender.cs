@@ -1,12 +1,23 @@
 using MassTransit;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using Polly;
+using Polly.Retry;
 using TrafficPlatform.Contracts;
 
 namespace TrafficPlatform.ServiceDefaults;
 
 internal sealed partial class HeartbeatSender(IBusControl bus, IEnumerable<ServiceRole> roles, ILogger<HeartbeatSender> logger) : BackgroundService
 {
+    private static readonly ResiliencePipeline<bool> UntilSent = new ResiliencePipelineBuilder<bool>()
+        .AddRetry(new RetryStrategyOptions<bool>
+        {
+            ShouldHandle = new PredicateBuilder<bool>().HandleResult(false),
+            MaxRetryAttempts = int.MaxValue,
+            Delay = TimeSpan.FromMilliseconds(250),
+        })
+        .Build();
+
     public override async Task StopAsync(CancellationToken cancellationToken)
     {
         await base.StopAsync(cancellationToken);
@@ -17,15 +28,19 @@ internal sealed partial class HeartbeatSender(IBusControl bus, IEnumerable<Servi
     {
         while (!stoppingToken.IsCancellationRequested)
         {
-            // A solver must not be announced before its queue exists.
-            var sent = await SendAsync(leaving: false, Heartbeat.Interval, stoppingToken);
-            await Task.Delay(sent ? Heartbeat.Interval : TimeSpan.FromMilliseconds(250), stoppingToken)
-                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await BeatAsync(stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
+    }
+
+    private async Task BeatAsync(CancellationToken stopping)
+    {
+        await UntilSent.ExecuteAsync(async cancellation => await SendAsync(leaving: false, Heartbeat.Interval, cancellation), stopping);
+        await Task.Delay(Heartbeat.Interval, stopping);
     }
 
     private async Task<bool> SendAsync(bool leaving, TimeSpan timeout, CancellationToken cancellation)
     {
+        // A solver must not be announced before its queue exists.
         if (bus.CheckHealth().Status != BusHealthStatus.Healthy)
         {
             return false;

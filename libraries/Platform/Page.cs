@@ -1,4 +1,3 @@
-using StackExchange.Redis;
 using TrafficPlatform.Model;
 
 namespace TrafficPlatform.Platform;
@@ -10,12 +9,8 @@ public static class Paging
 {
     public const int MaxLimit = 500;
 
-    internal static async Task<(RedisValue[] Ids, int Total)> ReadAsync(IDatabase database, RedisKey index, int offset, int limit, Order order)
-    {
-        Check(offset, limit);
-        var ids = await database.SortedSetRangeByRankAsync(index, offset, Math.Min(int.MaxValue, (long)offset + limit - 1), order);
-        return (ids, (int)await database.SortedSetLengthAsync(index));
-    }
+    internal static Page<TShown> Map<T, TShown>(this Page<T> page, Func<T, TShown> show) =>
+        new([.. page.Items.Select(show)], page.Total, page.Offset, page.Limit);
 
     internal static void Check(int offset, int limit)
     {

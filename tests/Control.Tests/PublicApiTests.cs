@@ -39,7 +39,8 @@ public partial class PublicApiTests
 
     [Fact]
     public void Every_library_has_a_list() => Assert.All(
-        Directory.GetDirectories(Path.Combine(TestEnvironment.RepositoryRoot, "libraries")),
+        Directory.GetFiles(Path.Combine(TestEnvironment.RepositoryRoot, "libraries"), "*.csproj", SearchOption.AllDirectories)
+            .Select(Path.GetDirectoryName),
         library => Assert.True(File.Exists(Path.Combine(library, Shipped)), $"{library} needs a {Shipped}."));
 
     [Fact]

@@ -130,7 +130,7 @@ public sealed class AccessTests(SharedServer shared, AccessTests.KeyedServer key
         await using var replica = await Server.StartAsync(
             $"--ConnectionStrings:redis={keyed.Server.Get<EmbeddedStore>().ConnectionString}", $"--Traffic:Access:ViewerKeys={ViewerKey}");
 
-        Assert.Equal(1, await keyed.Server.Get<RunStore>().Database.ListLengthAsync("traffic:v1:data-protection"));
+        Assert.Equal(1, await keyed.Server.Database.ListLengthAsync("traffic:v1:data-protection"));
         Assert.Equal(HttpStatusCode.OK, await StatusAsync(replica.Client, HttpMethod.Get, Api.Runs, kept));
         Assert.Equal(HttpStatusCode.Unauthorized, await StatusAsync(replica.Client, HttpMethod.Get, Api.Runs, withdrawn));
     }

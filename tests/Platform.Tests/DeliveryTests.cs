@@ -1,10 +1,8 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
 using MassTransit;
-using Microsoft.Extensions.DependencyInjection;
 using TrafficPlatform.Contracts;
 using TrafficPlatform.Estimation;
-using TrafficPlatform.ServiceDefaults;
 
 namespace TrafficPlatform.Platform.Tests;
 
@@ -32,7 +30,7 @@ public sealed class DeliveryTests(SharedServer shared)
     public async Task The_estimator_takes_each_cycle_once_and_only_in_its_turn()
     {
         var id = await OpenAsync();
-        var consumer = ActivatorUtilities.CreateInstance<EstimationConsumer>(server.Services, new ServiceRole("test"));
+        var consumer = server.Get<EstimationConsumer>();
         var (first, second) = (Measured(id, 0, 30), Measured(id, 1, 3));
         var once = Estimator.Step(Network, Estimator.Step(Network, null, first.Measurement), second.Measurement);
         Assert.NotEqual(Json(once.Traffic), Json(Estimator.Step(Network, once, second.Measurement).Traffic));
@@ -50,8 +48,8 @@ public sealed class DeliveryTests(SharedServer shared)
     public async Task Only_the_first_answer_of_the_right_solver_to_the_right_cycle_counts_and_it_is_checked()
     {
         var id = await OpenAsync();
-        await ActivatorUtilities.CreateInstance<EstimationConsumer>(server.Services, new ServiceRole("test")).EstimateAsync(Measured(id, 0, 5));
-        var consumer = ActivatorUtilities.CreateInstance<PlanConsumer>(server.Services);
+        await server.Get<EstimationConsumer>().EstimateAsync(Measured(id, 0, 5));
+        var consumer = server.Get<PlanConsumer>();
         var unsafePlan = SharedServer.Plan(new(Network, null, null), 109, 1);
 
         foreach (var (cycle, solver, instance) in new[] { (1, "headway", "early"), (0, "constant-sf", "stranger"), (0, "headway", "first"), (0, "headway", "second") })
@@ -59,7 +57,7 @@ public sealed class DeliveryTests(SharedServer shared)
             await consumer.AcceptAsync(new PlanComputed { RunId = id, Cycle = cycle, Solver = solver, Instance = instance, Plan = unsafePlan });
         }
 
-        var answer = (await server.Get<RunStore>().Database.HashGetAsync(Keys.Run(id), RunFields.Answer)).Unpack<PlanComputed>();
+        var (_, answer) = await server.Get<PendingCycles>().ArrivedAsync(id, 0);
         Assert.Equal(("first", null), (answer.Instance, answer.Plan));
         Assert.Contains("Invalid plan", answer.Error);
     }
@@ -70,7 +68,10 @@ public sealed class DeliveryTests(SharedServer shared)
         var run = await server.Client.StartHeldAsync();
         var document = await server.Get<RunStore>().FindAsync(run.Id);
         var cycle = (await server.Client.CyclesAsync(run.Id))[0];
-        using var stale = new HeldRun(document with { Lease = document.Lease with { Token = "stale" } }, server.Get<RunLeases>(), default);
+        var claimed = document.HeldUnder(document.Lease with { Token = "stale" });
+        using var lease = new HeldLease<RunDocument>(
+            run.Id, claimed, TimeSpan.FromMinutes(1), server.Get<RunStore>(), server.Get<ChangeFeed>(), default);
+        var stale = new HeldRun(lease);
 
         await Assert.ThrowsAsync<OperationCanceledException>(() => stale.RecordAsync(cycle with { Record = cycle.Record with { Cycle = 1 } }, null));
 

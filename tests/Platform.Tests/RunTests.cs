@@ -118,7 +118,7 @@ public sealed class RunTests(SharedServer shared)
         await client.SendAsync(HttpMethod.Patch, path, new { Pace = 0 }).AssertProblemAsync(HttpStatusCode.Conflict);
         Assert.Equal(HttpStatusCode.NoContent, (await client.DeleteAsync($"{path}?purge=true")).StatusCode);
         await client.GetAsync(path).AssertProblemAsync(HttpStatusCode.NotFound);
-        Assert.Equal(0, await shared.Server.Get<RunStore>().Database.KeyExistsAsync([Keys.Run(run.Id), Keys.Cycles(run.Id), Keys.Decisions(run.Id)]));
+        Assert.Equal(0, await shared.Server.Database.KeyExistsAsync([Keys.Run(run.Id), Keys.Cycles(run.Id), Keys.Decisions(run.Id)]));
     }
 
     [Fact]

@@ -44,23 +44,11 @@ internal static class AccessSetup
 
     public static void UseAccess(this WebApplication app)
     {
-        var keys = app.Services.GetRequiredService<AccessKeys>();
-        app.Use((context, next) =>
-        {
-            context.Response.Headers.XContentTypeOptions = "nosniff";
-            context.Response.Headers.XFrameOptions = "SAMEORIGIN";
-            return LoopbackGuard.Check(context.Request, keys.Required) is var (status, reason)
-                ? Results.Problem(reason, statusCode: status).ExecuteAsync(context)
-                : next(context);
-        });
+        app.UseMiddleware<RequestGuard>();
         app.UseAuthentication();
         app.UseRateLimiter();
         app.UseAuthorization();
-        app.Use((context, next) =>
-        {
-            context.RequestServices.GetRequiredService<Caller>().CanOperate = context.User.IsInRole(AccessKeys.Operator);
-            return next(context);
-        });
+        app.UseMiddleware<RequestCaller>();
         app.MapSignIn();
     }
 
@@ -90,12 +78,33 @@ internal static class AccessSetup
         };
     }
 
+    private sealed class RequestGuard(RequestDelegate next, AccessKeys keys)
+    {
+        public Task InvokeAsync(HttpContext context)
+        {
+            context.Response.Headers.XContentTypeOptions = "nosniff";
+            context.Response.Headers.XFrameOptions = "SAMEORIGIN";
+            return LoopbackGuard.Check(context.Request, keys.Required) is var (status, reason)
+                ? Results.Problem(reason, statusCode: status).ExecuteAsync(context)
+                : next(context);
+        }
+    }
+
+    private sealed class RequestCaller(RequestDelegate next)
+    {
+        public Task InvokeAsync(HttpContext context, Caller caller)
+        {
+            caller.CanOperate = context.User.IsInRole(AccessKeys.Operator);
+            return next(context);
+        }
+    }
+
     /// <summary>A dashboard circuit outlives its request and has services of its own, so it learns its user here.</summary>
-    private sealed class CircuitCaller(Caller caller, IServiceProvider services) : CircuitHandler
+    private sealed class CircuitCaller(Caller caller, AuthenticationStateProvider authentication) : CircuitHandler
     {
         public override async Task OnConnectionUpAsync(Circuit circuit, CancellationToken cancellationToken)
         {
-            var state = await services.GetRequiredService<AuthenticationStateProvider>().GetAuthenticationStateAsync();
+            var state = await authentication.GetAuthenticationStateAsync();
             caller.CanOperate = state.User.IsInRole(AccessKeys.Operator);
         }
     }

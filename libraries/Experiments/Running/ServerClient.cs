@@ -2,6 +2,8 @@ using System.Diagnostics;
 using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json;
+using Polly;
+using Polly.Retry;
 using TrafficPlatform.Model;
 
 namespace TrafficPlatform.Experiments;
@@ -15,6 +17,9 @@ internal sealed class ServerClient(HttpClient http)
     /// <summary>How long a server that has answered before may stay away.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
 
+    /// <summary>Between attempts, unless the server names its own.</summary>
+    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(2);
+
     private volatile bool hasAnswered;
 
     public Task<T> GetAsync<T>(string path, CancellationToken cancellation) => SendAsync<T>(HttpMethod.Get, path, () => null, cancellation);
@@ -25,30 +30,40 @@ internal sealed class ServerClient(HttpClient http)
     /// <exception cref="HttpRequestException">The server cannot be reached.</exception>
     public async Task<T> SendAsync<T>(HttpMethod method, string path, Func<HttpContent?> content, CancellationToken cancellation)
     {
-        for (var lastAnswer = Stopwatch.GetTimestamp(); ;)
+        var lastAnswer = Stopwatch.GetTimestamp();
+        var retry = new RetryStrategyOptions
         {
-            var pause = TimeSpan.FromSeconds(2);
-            try
-            {
-                using var request = new HttpRequestMessage(method, $"api/v1/{path}") { Content = content() };
-                using var response = await http.SendAsync(request, cancellation);
-                hasAnswered = true;
-                if (response.StatusCode != HttpStatusCode.TooManyRequests)
-                {
-                    return await ReadAsync<T>(response, cancellation);
-                }
+            ShouldHandle = new PredicateBuilder().Handle<BusyException>().Handle<Exception>(error => IsSilence(error) && MayReturn()),
+            MaxRetryAttempts = int.MaxValue,
+            DelayGenerator = attempt => new((attempt.Outcome.Exception as BusyException)?.RetryAfter ?? Pause),
+        };
+        try
+        {
+            return await new ResiliencePipelineBuilder().AddRetry(retry).Build().ExecuteAsync(AttemptAsync, cancellation);
+        }
+        catch (Exception error) when (IsSilence(error))
+        {
+            throw new HttpRequestException(
+                $"The server at {http.BaseAddress} does not answer: {error.Message} Finished runs are kept; the same command resumes.",
+                error);
+        }
 
-                (lastAnswer, pause) = (Stopwatch.GetTimestamp(), response.Headers.RetryAfter?.Delta ?? pause);
-            }
-            catch (Exception error) when (error is HttpRequestException or TaskCanceledException && !cancellation.IsCancellationRequested)
+        bool IsSilence(Exception error) => error is HttpRequestException or TaskCanceledException && !cancellation.IsCancellationRequested;
+
+        bool MayReturn() => hasAnswered && Stopwatch.GetElapsedTime(lastAnswer) <= Patience;
+
+        async ValueTask<T> AttemptAsync(CancellationToken token)
+        {
+            using var request = new HttpRequestMessage(method, $"api/v1/{path}") { Content = content() };
+            using var response = await http.SendAsync(request, token);
+            hasAnswered = true;
+            if (response.StatusCode == HttpStatusCode.TooManyRequests)
             {
-                if (!hasAnswered || Stopwatch.GetElapsedTime(lastAnswer) > Patience)
-                {
-                    throw new HttpRequestException($"The server at {http.BaseAddress} does not answer: {error.Message} Finished runs are kept; the same command resumes.", error);
-                }
+                lastAnswer = Stopwatch.GetTimestamp();
+                throw new BusyException(response.Headers.RetryAfter?.Delta);
             }
 
-            await Task.Delay(pause, cancellation);
+            return await ReadAsync<T>(response, token);
         }
     }
 
@@ -81,4 +96,10 @@ internal sealed class ServerClient(HttpClient http)
     }
 
     private sealed record Problem(string? Title, string? Detail);
+
+    /// <summary>The server's queue is full, or it gets too many requests.</summary>
+    private sealed class BusyException(TimeSpan? retryAfter) : Exception
+    {
+        public TimeSpan? RetryAfter => retryAfter;
+    }
 }

@@ -1,10 +1,10 @@
-using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 
 namespace TrafficPlatform.Platform;
 
 /// <summary>Takes up the experiments that no web replica holds, oldest first.</summary>
-internal sealed class ExperimentConductor(ExperimentStore experiments, ChangeFeed changes, IServiceProvider services) : BackgroundService
+internal sealed class ExperimentConductor(
+    ExperimentStore experiments, Leases<ExperimentDocument> leases, ExperimentDriver driver, ChangeFeed changes) : BackgroundService
 {
     private const int AtOnce = 4;
 
@@ -21,9 +21,9 @@ internal sealed class ExperimentConductor(ExperimentStore experiments, ChangeFee
                 foreach (var id in await Outages.OutlastAsync(experiments.UnfinishedAsync, stoppingToken))
                 {
                     jobs.RemoveAll(job => job.IsCompleted);
-                    if (jobs.Count < AtOnce && await StartAsync(id, stoppingToken) is { } job)
+                    if (jobs.Count < AtOnce && await leases.ClaimAsync(id, experiment => experiment.Started(), stoppingToken) is { } lease)
                     {
-                        jobs.Add(job);
+                        jobs.Add(Task.Run(() => driver.RunAsync(lease), CancellationToken.None));
                     }
                 }
 
@@ -34,25 +34,5 @@ internal sealed class ExperimentConductor(ExperimentStore experiments, ChangeFee
         {
             await Task.WhenAll(jobs);
         }
-    }
-
-    private async Task<Task?> StartAsync(string id, CancellationToken stopping)
-    {
-        var job = ActivatorUtilities.CreateInstance<ExperimentJob>(services, id);
-        if (await Outages.OutlastAsync(job.ClaimAsync, stopping) is not { } claimed)
-        {
-            job.Dispose();
-            return null;
-        }
-
-        return Task.Run(
-            async () =>
-            {
-                using (job)
-                {
-                    await job.RunAsync(claimed, stopping);
-                }
-            },
-            CancellationToken.None);
     }
 }

@@ -56,8 +56,17 @@ public sealed record ExperimentInfo
 /// <param name="Files">The names of the report and of the CSV tables.</param>
 public sealed record ExperimentResults(IReadOnlyList<CaseSummary> Summary, IReadOnlyList<string> Files);
 
-internal sealed record ExperimentDocument(ExperimentInfo Info, ExperimentRequest Request, Lease? Lease = null)
+internal sealed record ExperimentDocument(ExperimentInfo Info, ExperimentRequest Request, Lease? Lease = null) : ILeased<ExperimentDocument>
 {
+    bool ILeased<ExperimentDocument>.IsFinished => Info.FinishedAt is not null;
+
+    public ExperimentDocument HeldUnder(Lease lease) => this with { Lease = lease };
+
+    public ExperimentDocument Released() => this with { Lease = null };
+
+    public ExperimentDocument Started() =>
+        this with { Info = Info with { Status = RunStatus.Running, StartedAt = Info.StartedAt ?? DateTimeOffset.UtcNow } };
+
     public ExperimentDocument Ended(RunStatus status, string? error = null) =>
         this with { Lease = null, Info = Info with { Status = status, Error = error, FinishedAt = DateTimeOffset.UtcNow } };
 }

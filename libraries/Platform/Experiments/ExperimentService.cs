@@ -1,18 +1,28 @@
-using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
-using StackExchange.Redis;
 using TrafficPlatform.Control;
 
 namespace TrafficPlatform.Platform;
 
 /// <summary>Experiments that the server runs by itself, so that they go on when the browser is closed or a replica restarts.</summary>
-public sealed class ExperimentService(IServiceProvider services, Caller caller, IOptions<PlatformOptions> options)
+public sealed partial class ExperimentService
 {
     private const int MaxRequestCharacters = 256 * 1024;
 
-    private readonly ExperimentStore experiments = services.GetRequiredService<ExperimentStore>();
-    private readonly RunStore runs = services.GetRequiredService<RunStore>();
-    private readonly ReplicaRegistry replicas = services.GetRequiredService<ReplicaRegistry>();
+    private readonly ExperimentStore experiments;
+    private readonly RunStore runs;
+    private readonly ReplicaRegistry replicas;
+    private readonly Caller caller;
+    private readonly IOptions<PlatformOptions> options;
+
+    internal ExperimentService(
+        ExperimentStore experiments, RunStore runs, ReplicaRegistry replicas, Caller caller, IOptions<PlatformOptions> options)
+    {
+        this.experiments = experiments;
+        this.runs = runs;
+        this.replicas = replicas;
+        this.caller = caller;
+        this.options = options;
+    }
 
     public async Task<ExperimentInfo> StartAsync(ExperimentRequest request)
     {
@@ -39,12 +49,8 @@ public sealed class ExperimentService(IServiceProvider services, Caller caller, 
     }
 
     /// <summary>The newest first.</summary>
-    public async Task<Page<ExperimentInfo>> ListAsync(int offset = 0, int limit = 50)
-    {
-        var (ids, total) = await Paging.ReadAsync(runs.Database, Keys.Experiments, offset, limit, Order.Descending);
-        var documents = await Task.WhenAll(ids.Select(id => experiments.FindAsync(id.ToString())));
-        return new([.. documents.OfType<ExperimentDocument>().Select(document => document.Info)], total, offset, limit);
-    }
+    public async Task<Page<ExperimentInfo>> ListAsync(int offset = 0, int limit = 50) =>
+        (await experiments.ListAsync(offset, limit)).Map(document => document.Info);
 
     public async Task<ExperimentInfo?> FindAsync(string id) => (await experiments.FindAsync(id))?.Info;
 
@@ -83,12 +89,12 @@ public sealed class ExperimentService(IServiceProvider services, Caller caller, 
     private async Task CheckRoomAsync(int wanted)
     {
         var limits = options.Value.Limits;
-        if (await runs.Database.SortedSetLengthAsync(Keys.Experiments) >= limits.Experiments)
+        if (await experiments.CountAsync() >= limits.Experiments)
         {
             throw new PlatformException(Refusal.Conflict, $"At most {limits.Experiments} experiments can be stored. Delete some first.");
         }
 
-        if (await runs.Database.SortedSetLengthAsync(Keys.Runs) + wanted > limits.StoredRuns)
+        if (await runs.CountRunsAsync() + wanted > limits.StoredRuns)
         {
             throw new PlatformException(Refusal.Conflict, $"Its {wanted} runs would pass the limit of {limits.StoredRuns} stored runs. Delete some first.");
         }

@@ -1,17 +1,29 @@
 using System.Security.Cryptography;
 using System.Text;
+using Polly;
+using Polly.Retry;
 using TrafficPlatform.Experiments;
 using TrafficPlatform.Model;
 
 namespace TrafficPlatform.Platform;
 
 /// <summary>Makes an experiment's runs ordinary runs of the platform. Their ids follow from their keys, so none is ever submitted twice.</summary>
-internal sealed class PlatformExecutor(ExperimentInfo experiment, RunStore store, RunIntake intake, ChangeFeed changes) : IRunExecutor
+internal sealed class PlatformExecutor(ExperimentInfo experiment, RunStore store, CycleLog cycles, RunIntake intake, ChangeFeed changes)
+    : IRunExecutor
 {
     /// <summary>A plan that waits in a long queue must not become a fallback, or results would depend on the load.</summary>
     private const int DeadlineSeconds = 3600;
 
     private static readonly TimeSpan Poll = TimeSpan.FromSeconds(10);
+
+    private static readonly ResiliencePipeline WhileQueueIsFull = new ResiliencePipelineBuilder()
+        .AddRetry(new RetryStrategyOptions
+        {
+            ShouldHandle = new PredicateBuilder().Handle<PlatformException>(refused => refused.Refusal == Refusal.Busy),
+            MaxRetryAttempts = int.MaxValue,
+            Delay = Poll,
+        })
+        .Build();
 
     /// <summary>Runs wait in the platform's queue, so this only has to exceed its workers' room.</summary>
     public int Concurrency => 256;
@@ -20,26 +32,22 @@ internal sealed class PlatformExecutor(ExperimentInfo experiment, RunStore store
     {
         var id = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{experiment.Id} {run.Key}")))[..16];
         using var listener = changes.Listen(id, Change.Control);
-        while (true)
+        try
         {
-            try
+            RunOutcome? outcome;
+            while ((outcome = await WhileQueueIsFull.ExecuteAsync(StepAsync, cancellation)) is null)
             {
-                if (await Outages.OutlastAsync(() => AdvanceAsync(run, id), cancellation) is { } outcome)
-                {
-                    return outcome;
-                }
-            }
-            catch (PlatformException full) when (full.Refusal == Refusal.Busy)
-            {
-                // The queue will have room later.
-            }
-            catch (Exception refused) when (refused is InputException or PlatformException)
-            {
-                return run.Failed(refused.Message);
+                await listener.WaitAsync(Poll, cancellation);
             }
 
-            await listener.WaitAsync(Poll, cancellation);
+            return outcome;
         }
+        catch (Exception refused) when (refused is InputException or PlatformException)
+        {
+            return run.Failed(refused.Message);
+        }
+
+        async ValueTask<RunOutcome?> StepAsync(CancellationToken token) => await Outages.OutlastAsync(() => AdvanceAsync(run, id), token);
     }
 
     /// <returns>Null while the run is not over.</returns>
@@ -51,8 +59,7 @@ internal sealed class PlatformExecutor(ExperimentInfo experiment, RunStore store
                 await intake.SubmitAsync([Request(run, id)]);
                 return null;
             case { Result: { } result }:
-                var cycles = (await store.Database.HashValuesAsync(Keys.Cycles(id))).UnpackAll<CycleInfo>();
-                return run.Completed(result, cycles.Select(cycle => cycle.Record).OrderBy(record => record.Cycle));
+                return run.Completed(result, (await cycles.AllAsync(id)).Select(cycle => cycle.Record));
             case { IsFinished: true } ended:
                 return run.Failed(ended.Error ?? "The run was cancelled.");
             default:

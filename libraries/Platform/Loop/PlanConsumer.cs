@@ -6,12 +6,9 @@ using TrafficPlatform.Model;
 namespace TrafficPlatform.Platform;
 
 /// <summary>Leaves a solver's first answer to a cycle where the plant's worker finds it, or records it as a shadow's.</summary>
-internal sealed class PlanConsumer(RunStore store, ChangeFeed changes) : IConsumer<PlanComputed>
+internal sealed class PlanConsumer(RunStore store, PendingCycles pending, ShadowLog shadows) : IConsumer<PlanComputed>
 {
-    private const int KeptSolves = 1000;
     private const int MaxErrorLength = 500;
-
-    public static string Awaited(int cycle, string? solver) => $"{cycle}:{solver}";
 
     public Task Consume(ConsumeContext<PlanComputed> context) => AcceptAsync(context.Message);
 
@@ -25,15 +22,14 @@ internal sealed class PlanConsumer(RunStore store, ChangeFeed changes) : IConsum
         }
 
         answer = Checked(network, answer);
-        var key = Keys.Run(answer.RunId);
-        var writes = Sample(answer, shadow: false).Add("HSET", key, RunFields.Answer, Packed.Pack(answer)).Add("HDEL", key, RunFields.Awaited);
-        if (await writes.CommitIfAsync(store.Database, key, RunFields.Awaited, Awaited(answer.Cycle, answer.Solver)))
+        if (await pending.SaveAnswerAsync(answer, Sample(answer, shadow: false)))
         {
-            changes.Announce(answer.RunId, Change.Answer);
+            return;
         }
-        else if (document.Run.Shadows.Contains(answer.Solver) && answer.Cycle >= 0 && answer.Cycle <= document.Run.Cycles)
+
+        if (document.Run.Shadows.Contains(answer.Solver) && answer.Cycle >= 0 && answer.Cycle <= document.Run.Cycles)
         {
-            await RecordShadowAsync(answer);
+            await shadows.RecordAsync(answer.RunId, AsShadow(answer), Sample(answer, shadow: true));
         }
     }
 
@@ -50,35 +46,17 @@ internal sealed class PlanConsumer(RunStore store, ChangeFeed changes) : IConsum
         };
     }
 
-    private static Writes Sample(PlanComputed answer, bool shadow)
-    {
-        var sample = new SolveSample(
-            answer.RunId,
-            answer.Cycle,
-            answer.Instance,
-            DateTimeOffset.UtcNow,
-            answer.SolveMilliseconds,
-            shadow,
-            answer.Plan?.Objective,
-            answer.Error,
-            Activity.Current?.TraceId.ToHexString());
-        return new Writes().Add("LPUSH", Keys.Solves(answer.Solver), Packed.Pack(sample)).Add("LTRIM", Keys.Solves(answer.Solver), 0, KeptSolves - 1);
-    }
+    private static SolveSample Sample(PlanComputed answer, bool shadow) => new(
+        answer.RunId,
+        answer.Cycle,
+        answer.Instance,
+        DateTimeOffset.UtcNow,
+        answer.SolveMilliseconds,
+        shadow,
+        answer.Plan?.Objective,
+        answer.Error,
+        Activity.Current?.TraceId.ToHexString());
 
-    private async Task RecordShadowAsync(PlanComputed answer)
-    {
-        var (key, field) = (Keys.Shadows(answer.RunId), ShadowLog.Field(answer.Cycle, answer.Solver));
-        var result = new ShadowResult(answer.Cycle, answer.Solver, answer.SolveMilliseconds, answer.Plan?.Objective, answer.Plan?.Greens, answer.Error);
-        if (!await Sample(answer, shadow: true).Add("HSET", key, field, Packed.Pack(result)).CommitIfAsync(store.Database, key, field, ""))
-        {
-            return;
-        }
-
-        changes.Announce(answer.RunId, Change.Progress);
-        if (!await store.Database.KeyExistsAsync(Keys.Run(answer.RunId)))
-        {
-            // The run was deleted meanwhile, and nothing else would remove this.
-            await store.Database.KeyDeleteAsync(key);
-        }
-    }
+    private static ShadowResult AsShadow(PlanComputed answer) =>
+        new(answer.Cycle, answer.Solver, answer.SolveMilliseconds, answer.Plan?.Objective, answer.Plan?.Greens, answer.Error);
 }

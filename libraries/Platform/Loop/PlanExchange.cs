@@ -11,7 +11,7 @@ namespace TrafficPlatform.Platform;
 internal sealed record PlanOutcome(CycleDecision? Decision, string? SolvedBy, TimeSpan Wait);
 
 /// <summary>A plant's side of the loop: sends a cycle's measurement, and waits for the plan until the deadline.</summary>
-internal sealed partial class PlanExchange(RunStore store, ChangeFeed changes, IBus bus, ILogger<PlanExchange> logger)
+internal sealed partial class PlanExchange(PendingCycles pending, ChangeFeed changes, IBus bus, ILogger<PlanExchange> logger)
 {
     private static readonly TimeSpan Poll = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan ResendUnestimated = TimeSpan.FromSeconds(3);
@@ -30,30 +30,34 @@ internal sealed partial class PlanExchange(RunStore store, ChangeFeed changes, I
         using var sends = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         try
         {
+            return await Attempts.UntilResultAsync(SendAndWaitAsync);
+        }
+        finally
+        {
+            await sends.CancelAsync();
+        }
+
+        // Null if the measurement seems lost, as one is that was sent before its queue existed.
+        async Task<PlanOutcome?> SendAndWaitAsync()
+        {
             // The send is not awaited: the deadline has to pass even while the broker is away.
-            var (sending, sentAt) = (SendAsync(message, sends.Token), TimeSpan.Zero);
-            while (true)
+            var (sending, sentAt) = (SendAsync(message, sends.Token), clock.Elapsed);
+            TimeSpan patience;
+            do
             {
                 await listener.WaitAsync(TimeSpan.FromTicks(Math.Clamp((deadline - clock.Elapsed).Ticks, 0, Poll.Ticks)), cancellation);
-
-                // A simulator can wait for the store to come back. An outside plant has to be told at once.
-                var (estimate, answer) = await (document.Session is null ? Outages.OutlastAsync(() => ReadAsync(run), cancellation) : ReadAsync(run));
+                var (estimate, answer) = await ArrivedAsync(document, cancellation);
                 if (answer is not null || estimate is { Solver: null } || clock.Elapsed >= deadline)
                 {
                     return new(Decide(run, estimate, answer), answer?.Instance, clock.Elapsed);
                 }
 
-                // A message sent before its queue existed is lost. Sending again is harmless, but may cost a second solve.
-                var patience = ResendUnestimated + TimeSpan.FromSeconds(estimate is null ? 0 : document.TimeLimitSeconds);
-                if (sending.IsCompleted && clock.Elapsed - sentAt > patience)
-                {
-                    (sending, sentAt) = (SendAsync(message, sends.Token), clock.Elapsed);
-                }
+                // Sending again is harmless, but may cost a second solve.
+                patience = ResendUnestimated + TimeSpan.FromSeconds(estimate is null ? 0 : document.TimeLimitSeconds);
             }
-        }
-        finally
-        {
-            await sends.CancelAsync();
+            while (!sending.IsCompleted || clock.Elapsed - sentAt <= patience);
+
+            return null;
         }
     }
 
@@ -63,10 +67,11 @@ internal sealed partial class PlanExchange(RunStore store, ChangeFeed changes, I
             ? new(estimate.Solver, estimate.State.Traffic, null, run.DeadlineSeconds * 1000, $"No plan came within the deadline of {run.DeadlineSeconds} s.")
             : new(answer.Solver, estimate.State.Traffic, answer.Plan, answer.SolveMilliseconds, answer.Error);
 
-    private async Task<(Estimate? Estimate, PlanComputed? Answer)> ReadAsync(RunInfo run)
+    /// <summary>A simulator can wait for the store to come back. An outside plant has to be told at once.</summary>
+    private Task<(Estimate? Estimate, PlanComputed? Answer)> ArrivedAsync(RunDocument document, CancellationToken cancellation)
     {
-        var stored = await store.Database.HashGetAsync(Keys.Run(run.Id), [RunFields.EstimatedCycle, RunFields.Estimate, RunFields.Answer]);
-        return (int?)stored[0] == run.Cycles ? (stored[1].Unpack<Estimate>(), stored[2].Unpack<PlanComputed>()) : (null, null);
+        var read = () => pending.ArrivedAsync(document.Run.Id, document.Run.Cycles);
+        return document.Session is null ? Outages.OutlastAsync(read, cancellation) : read();
     }
 
     private async Task SendAsync(TrafficMeasured message, CancellationToken cancellation)

@@ -1,4 +1,5 @@
 using MassTransit;
+using Microsoft.Extensions.DependencyInjection;
 using TrafficPlatform.Contracts;
 using TrafficPlatform.Model;
 using TrafficPlatform.Routing;
@@ -7,7 +8,8 @@ using TrafficPlatform.ServiceDefaults;
 namespace TrafficPlatform.Platform;
 
 /// <summary>Adds route costs to a state, and hands it to the run's solver and to each of its shadows.</summary>
-internal sealed class RoutingConsumer(RunStore store, ServiceRole role) : IConsumer<StateEstimated>
+internal sealed class RoutingConsumer(RunStore store, [FromKeyedServices(ServiceNames.Routing)] ServiceRole role)
+    : IConsumer<StateEstimated>
 {
     public async Task Consume(ConsumeContext<StateEstimated> context)
     {

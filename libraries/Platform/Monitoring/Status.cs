@@ -29,11 +29,3 @@ public sealed record SolverStatus(
 /// <summary>Percentiles are by nearest rank, and null without solves.</summary>
 /// <param name="Failures">Solves that gave no valid plan.</param>
 public sealed record SolveStatistics(int Solves, int Failures, double? P50Milliseconds, double? P95Milliseconds, double? P99Milliseconds, double? MaxMilliseconds);
-
-/// <param name="Error">Why it gave no valid plan.</param>
-public sealed record SolveSample(
-    string RunId, int Cycle, string Instance, DateTimeOffset At, double Milliseconds, bool Shadow, double? Objective, string? Error, string? TraceId)
-{
-    /// <summary>The trace in the viewer, if one is configured.</summary>
-    public string? TraceUrl { get; init; }
-}

@@ -1,21 +1,38 @@
 using MassTransit;
 using Microsoft.Extensions.Configuration;
-using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
-using StackExchange.Redis;
 using TrafficPlatform.Contracts;
 using TrafficPlatform.ServiceDefaults;
 
 namespace TrafficPlatform.Platform;
 
 /// <summary>Which services and solvers are online, and how they are doing.</summary>
-public sealed class StatusService(
-    IServiceProvider services, IConnectionMultiplexer redis, IBusControl bus, IConfiguration configuration, IOptions<PlatformOptions> options)
+public sealed partial class StatusService
 {
     private const int RecentSolves = 20;
 
-    private readonly ReplicaRegistry replicas = services.GetRequiredService<ReplicaRegistry>();
-    private readonly IDatabase database = redis.GetDatabase();
+    private readonly ReplicaRegistry replicas;
+    private readonly RunStore runs;
+    private readonly SolveLog solves;
+    private readonly IBusControl bus;
+    private readonly IConfiguration configuration;
+    private readonly IOptions<PlatformOptions> options;
+
+    internal StatusService(
+        ReplicaRegistry replicas,
+        RunStore runs,
+        SolveLog solves,
+        IBusControl bus,
+        IConfiguration configuration,
+        IOptions<PlatformOptions> options)
+    {
+        this.replicas = replicas;
+        this.runs = runs;
+        this.solves = solves;
+        this.bus = bus;
+        this.configuration = configuration;
+        this.options = options;
+    }
 
     /// <summary>Answers even while the store or the broker is away.</summary>
     public async Task<PlatformStatus> PlatformAsync()
@@ -29,8 +46,8 @@ public sealed class StatusService(
                 mode,
                 broker,
                 Store: true,
-                (int)await database.SortedSetLengthAsync(Keys.Queued),
-                (int)await database.SortedSetLengthAsync(Keys.Leased),
+                (int)await runs.CountQueuedAsync(),
+                (int)await runs.CountLeasedAsync(),
                 [.. ServiceNames.All.Select(name => new ServiceStatus(name, [.. online[name]]))]);
         }
         catch (Exception error) when (StoreConnection.IsOutage(error))
@@ -48,7 +65,7 @@ public sealed class StatusService(
             .OrderBy(group => group.Key, StringComparer.Ordinal);
         return await Task.WhenAll(hosted.Select(async group =>
         {
-            var samples = (await database.ListRangeAsync(Keys.Solves(group.Key))).UnpackAll<SolveSample>();
+            var samples = await solves.LatestAsync(group.Key);
             var solver = group.First().Solver;
             return new SolverStatus(
                 solver.Name,

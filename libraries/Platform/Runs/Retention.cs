@@ -28,7 +28,7 @@ internal sealed class Retention(RunStore store, IOptions<PlatformOptions> option
 
     private async Task<int> SweepAsync(DateTimeOffset before)
     {
-        var expired = await store.FindAllAsync(await store.Database.SortedSetRangeByScoreAsync(Keys.Finished, stop: RunStore.Score(before), take: Batch));
+        var expired = await store.FinishedByAsync(before, Batch);
         foreach (var document in expired)
         {
             await store.DeleteAsync(document.Run);

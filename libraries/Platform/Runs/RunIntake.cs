@@ -125,12 +125,12 @@ internal sealed class RunIntake(RunStore store, ScenarioIntake scenarios, Replic
 
     private async Task CheckRoomAsync(int runs)
     {
-        if (await store.Database.SortedSetLengthAsync(Keys.Queued) + runs > limits.QueuedRuns)
+        if (await store.CountQueuedAsync() + runs > limits.QueuedRuns)
         {
             throw new PlatformException(Refusal.Busy, $"At most {limits.QueuedRuns} runs can wait in the queue. Submit again when some have started.");
         }
 
-        if (await store.Database.SortedSetLengthAsync(Keys.Runs) + runs > limits.StoredRuns)
+        if (await store.CountRunsAsync() + runs > limits.StoredRuns)
         {
             throw new PlatformException(Refusal.Conflict, $"At most {limits.StoredRuns} runs can be stored. Delete some, or set Traffic:RetentionDays.");
         }

@@ -1,16 +1,29 @@
-using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
-using StackExchange.Redis;
 using TrafficPlatform.Model;
 
 namespace TrafficPlatform.Platform;
 
 /// <summary>What the API and the dashboard do with runs.</summary>
 /// <remarks>Bad input throws <see cref="InputException"/>, and any other refusal <see cref="PlatformException"/>.</remarks>
-public sealed class RunService(IServiceProvider services, Caller caller, IOptions<PlatformOptions> options)
+public sealed partial class RunService
 {
-    private readonly RunStore store = services.GetRequiredService<RunStore>();
-    private readonly RunIntake intake = services.GetRequiredService<RunIntake>();
+    private readonly RunStore store;
+    private readonly CycleLog cycles;
+    private readonly ShadowLog shadows;
+    private readonly RunIntake intake;
+    private readonly Caller caller;
+    private readonly IOptions<PlatformOptions> options;
+
+    internal RunService(
+        RunStore store, CycleLog cycles, ShadowLog shadows, RunIntake intake, Caller caller, IOptions<PlatformOptions> options)
+    {
+        this.store = store;
+        this.cycles = cycles;
+        this.shadows = shadows;
+        this.intake = intake;
+        this.caller = caller;
+        this.options = options;
+    }
 
     public async Task<RunInfo> SubmitAsync(RunRequest request) => (await SubmitAsync([request]))[0];
 
@@ -24,10 +37,8 @@ public sealed class RunService(IServiceProvider services, Caller caller, IOption
     /// <summary>All runs with the newest first, or those of one group in the order of their submission.</summary>
     public async Task<Page<RunInfo>> ListAsync(int offset = 0, int limit = 50, string? group = null)
     {
-        var (documents, total) = group is null
-            ? await store.PageAsync(Keys.Runs, offset, limit, Order.Descending)
-            : await store.PageAsync(Keys.Group(RunIntake.CheckGroup(group)), offset, limit, Order.Ascending);
-        return new([.. documents.Select(document => document.Shown())], total, offset, limit);
+        var page = await (group is null ? store.RunsAsync(offset, limit) : store.GroupAsync(RunIntake.CheckGroup(group), offset, limit));
+        return page.Map(document => document.Shown());
     }
 
     public async Task<RunInfo?> FindAsync(string id) => await store.FindAsync(id) is { Session: null } document ? document.Shown() : null;
@@ -42,19 +53,18 @@ public sealed class RunService(IServiceProvider services, Caller caller, IOption
     {
         Paging.Check(offset, limit);
         var total = (await GetAsync(id)).Run.Cycles;
-        RedisValue[] wanted = [.. Enumerable.Range(offset, Math.Clamp(total - offset, 0, limit)).Select(cycle => (RedisValue)cycle)];
-        var stored = wanted.Length == 0 ? [] : await store.Database.HashGetAsync(Keys.Cycles(id), wanted);
-        var cycles = stored.Select(Packed.Unpack<CycleInfo>).OfType<CycleInfo>().Select(cycle => cycle with
+        var stored = await cycles.ReadAsync(id, offset, Math.Clamp(total - offset, 0, limit));
+        var shown = stored.Select(cycle => cycle with
         {
             Record = detail ? cycle.Record : cycle.Record with { Links = [], Signals = [], Routing = [] },
             TraceUrl = options.Value.LinkTo(cycle.TraceId),
         });
-        return new([.. cycles], total, offset, limit);
+        return new([.. shown], total, offset, limit);
     }
 
     /// <summary>In order of cycle, and then of solver.</summary>
     public async Task<Page<ShadowResult>> ShadowsAsync(string id, int offset = 0, int limit = Paging.MaxLimit) =>
-        await ShadowLog.ReadAsync(store.Database, (await GetAsync(id)).Run.Id, offset, limit);
+        await shadows.ReadAsync((await GetAsync(id)).Run.Id, offset, limit);
 
     public Task<RunInfo> PauseAsync(string id) => ChangeAsync(id, new RunChange { Paused = true });
 

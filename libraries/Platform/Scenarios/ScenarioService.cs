@@ -1,51 +1,23 @@
-using Microsoft.Extensions.DependencyInjection;
 using TrafficPlatform.Model;
 using TrafficPlatform.Scenarios;
 
 namespace TrafficPlatform.Platform;
 
-/// <summary>A scenario that runs can name.</summary>
-public sealed record ScenarioInfo
-{
-    /// <summary>What a request gives as its scenario.</summary>
-    public required string Id { get; init; }
-
-    public required string Name { get; init; }
-
-    public string? Description { get; init; }
-
-    public int Links { get; init; }
-
-    public int Signals { get; init; }
-
-    public int DurationSeconds { get; init; }
-
-    /// <summary>Null for a bundled scenario.</summary>
-    public DateTimeOffset? UploadedAt { get; init; }
-
-    /// <summary>The size of its zip of SUMO files, or null if it has none.</summary>
-    public long? ArchiveBytes { get; init; }
-
-    /// <summary>What importing it from SUMO simplified.</summary>
-    public IReadOnlyList<string> Notes { get; init; } = [];
-
-    internal static ScenarioInfo Of(string id, Scenario scenario) => new()
-    {
-        Id = id,
-        Name = scenario.Name,
-        Description = scenario.Description,
-        Links = scenario.Links.Count,
-        Signals = scenario.Junctions.Count(junction => junction.Signal is not null),
-        DurationSeconds = scenario.DurationSeconds,
-    };
-}
-
 /// <summary>The bundled scenarios and those that users have uploaded.</summary>
-public sealed class ScenarioService(IServiceProvider services, Caller caller)
+public sealed partial class ScenarioService
 {
-    private readonly ScenarioIntake intake = services.GetRequiredService<ScenarioIntake>();
-    private readonly UploadStore uploads = services.GetRequiredService<UploadStore>();
-    private readonly RunStore runs = services.GetRequiredService<RunStore>();
+    private readonly ScenarioIntake intake;
+    private readonly UploadStore uploads;
+    private readonly RunStore runs;
+    private readonly Caller caller;
+
+    internal ScenarioService(ScenarioIntake intake, UploadStore uploads, RunStore runs, Caller caller)
+    {
+        this.intake = intake;
+        this.uploads = uploads;
+        this.runs = runs;
+        this.caller = caller;
+    }
 
     /// <summary>The bundled ones, and then the uploads with the newest first.</summary>
     public async Task<IReadOnlyList<ScenarioInfo>> ListAsync() =>
@@ -69,8 +41,7 @@ public sealed class ScenarioService(IServiceProvider services, Caller caller)
     {
         caller.DemandOperator();
         var upload = await uploads.FindAsync(id) ?? throw PlatformException.NotFound("uploaded scenario", id);
-        var unfinished = (await runs.Database.SortedSetRangeByRankAsync(Keys.Queued)).Concat(await runs.Database.SortedSetRangeByRankAsync(Keys.Leased));
-        if (upload.ArchiveBytes is not null && (await runs.FindAllAsync(unfinished)).Find(run => run.ArchiveId == id) is { } user)
+        if (upload.ArchiveBytes is not null && (await runs.UnfinishedAsync()).Find(run => run.ArchiveId == id) is { } user)
         {
             throw new PlatformException(Refusal.Conflict, $"Run {user.Run.Id} still needs this scenario's files. Cancel it, or wait until it is over.");
         }

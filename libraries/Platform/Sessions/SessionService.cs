@@ -1,13 +1,11 @@
-using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
-using StackExchange.Redis;
 using TrafficPlatform.Control;
 using TrafficPlatform.Model;
 
 namespace TrafficPlatform.Platform;
 
 /// <summary>Live sessions. Their state is all in the store, so any web replica can answer any cycle.</summary>
-public sealed class SessionService(IServiceProvider services, Caller caller, IOptions<PlatformOptions> options)
+public sealed partial class SessionService
 {
     private const string DefaultSolver = "headway";
     private const int KeptShadowCycles = 1000;
@@ -15,9 +13,23 @@ public sealed class SessionService(IServiceProvider services, Caller caller, IOp
     /// <summary>A street does not wait as a simulator does, so the margin over the time limit is short.</summary>
     private const double GraceSeconds = 5;
 
-    private readonly RunStore store = services.GetRequiredService<RunStore>();
-    private readonly RunIntake intake = services.GetRequiredService<RunIntake>();
-    private readonly PlanExchange exchange = services.GetRequiredService<PlanExchange>();
+    private readonly RunStore store;
+    private readonly ShadowLog shadows;
+    private readonly RunIntake intake;
+    private readonly PlanExchange exchange;
+    private readonly Caller caller;
+    private readonly IOptions<PlatformOptions> options;
+
+    internal SessionService(
+        RunStore store, ShadowLog shadows, RunIntake intake, PlanExchange exchange, Caller caller, IOptions<PlatformOptions> options)
+    {
+        this.store = store;
+        this.shadows = shadows;
+        this.intake = intake;
+        this.exchange = exchange;
+        this.caller = caller;
+        this.options = options;
+    }
 
     public async Task<SessionInfo> OpenAsync(SessionRequest request)
     {
@@ -29,7 +41,7 @@ public sealed class SessionService(IServiceProvider services, Caller caller, IOp
                 null, "controller", $"'{solver}' works at the junctions, and a session plans once a cycle. Choose a solver, such as {DefaultSolver}.")]);
         }
 
-        if (await store.Database.SortedSetLengthAsync(Keys.Sessions) >= options.Value.Limits.Sessions)
+        if (await store.CountSessionsAsync() >= options.Value.Limits.Sessions)
         {
             throw new PlatformException(Refusal.Conflict, $"At most {options.Value.Limits.Sessions} sessions can be open. Close one first.");
         }
@@ -40,16 +52,13 @@ public sealed class SessionService(IServiceProvider services, Caller caller, IOp
         return Describe(document);
     }
 
-    public async Task<Page<SessionInfo>> ListAsync(int offset = 0, int limit = 50)
-    {
-        var (documents, total) = await store.PageAsync(Keys.Sessions, offset, limit, Order.Descending);
-        return new([.. documents.Select(Describe)], total, offset, limit);
-    }
+    public async Task<Page<SessionInfo>> ListAsync(int offset = 0, int limit = 50) =>
+        (await store.SessionsAsync(offset, limit)).Map(Describe);
 
     public async Task<SessionInfo> GetAsync(string id) => Describe(Expect(id, await store.FindAsync(id)));
 
     public async Task<Page<ShadowResult>> ShadowsAsync(string id, int offset = 0, int limit = Paging.MaxLimit) =>
-        await ShadowLog.ReadAsync(store.Database, (await GetAsync(id)).Id, offset, limit);
+        await shadows.ReadAsync((await GetAsync(id)).Id, offset, limit);
 
     public async Task<SessionInfo> ChangeAsync(string id, SessionChange change)
     {
@@ -81,7 +90,7 @@ public sealed class SessionService(IServiceProvider services, Caller caller, IOp
             span?.ShowOutcome(plan.Source, plan.Fallback);
             RunMetrics.RecordCycle(document.Run.Solver, outcome.Wait, plan.Source, plan.Fallback is not null);
             document = Expect(id, await store.UpdateAsync(id, 0, (current, _) => Complete(current, inForce, plan)));
-            await ShadowLog.TrimAsync(store.Database, document.Run, KeptShadowCycles);
+            await shadows.TrimAsync(document.Run, KeptShadowCycles);
         }
 
         return document.Session!.Last is { } last && last.TimeSeconds == time

@@ -1,25 +1,21 @@
+using Polly;
+using Polly.Retry;
 using TrafficPlatform.ServiceDefaults;
 
 namespace TrafficPlatform.Platform;
 
 internal static class Outages
 {
-    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(250);
+    private static readonly ResiliencePipeline WhileStoreIsAway = new ResiliencePipelineBuilder()
+        .AddRetry(new RetryStrategyOptions
+        {
+            ShouldHandle = new PredicateBuilder().Handle<Exception>(StoreConnection.IsOutage),
+            MaxRetryAttempts = int.MaxValue,
+            Delay = TimeSpan.FromMilliseconds(250),
+        })
+        .Build();
 
     /// <summary>Repeats a call until the store is back. The call must be safe to repeat after it took effect unheard.</summary>
-    public static async Task<T> OutlastAsync<T>(Func<Task<T>> call, CancellationToken cancellation)
-    {
-        while (true)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            try
-            {
-                return await call();
-            }
-            catch (Exception error) when (StoreConnection.IsOutage(error))
-            {
-                await Task.Delay(Pause, cancellation);
-            }
-        }
-    }
+    public static async Task<T> OutlastAsync<T>(Func<Task<T>> call, CancellationToken cancellation) =>
+        await WhileStoreIsAway.ExecuteAsync(async _ => await call(), cancellation);
 }

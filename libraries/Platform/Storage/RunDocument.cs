@@ -3,7 +3,7 @@ using TrafficPlatform.Model;
 namespace TrafficPlatform.Platform;
 
 /// <summary>A run or a live session as it is stored: what users see of it, and what the services need.</summary>
-internal sealed record RunDocument
+internal sealed record RunDocument : ILeased<RunDocument>
 {
     public required RunInfo Run { get; init; }
 
@@ -22,6 +22,12 @@ internal sealed record RunDocument
     /// <summary>Null unless an outside plant drives it.</summary>
     public SessionState? Session { get; init; }
 
+    bool ILeased<RunDocument>.IsFinished => Run.IsFinished;
+
+    public RunDocument HeldUnder(Lease lease) => this with { Lease = lease };
+
+    public RunDocument Released() => this with { Lease = null, Run = Run with { Status = RunStatus.Queued, Worker = null } };
+
     public RunDocument With(Func<RunInfo, RunInfo> change) => this with { Run = change(Run) };
 
     public RunDocument Ended(RunStatus status, RunResult? result = null, string? error = null) => this with
@@ -31,8 +37,5 @@ internal sealed record RunDocument
     };
 
     /// <summary>A run whose worker has gone silent waits for another, whatever was last written.</summary>
-    public RunInfo Shown() => Lease?.Until < DateTimeOffset.UtcNow ? Run with { Status = RunStatus.Queued, Worker = null } : Run;
+    public RunInfo Shown() => Lease?.Until < DateTimeOffset.UtcNow ? Released().Run : Run;
 }
-
-/// <summary>The right to advance a run. Clocks only decide when it can be taken over; the token decides whose writes count.</summary>
-internal sealed record Lease(string Token, DateTimeOffset Until);

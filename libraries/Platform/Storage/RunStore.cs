@@ -1,13 +1,14 @@
 using StackExchange.Redis;
 using TrafficPlatform.Model;
 using TrafficPlatform.ServiceDefaults;
+using static TrafficPlatform.Platform.Indexes;
 
 namespace TrafficPlatform.Platform;
 
 /// <summary>Run documents, each changed by compare-and-set together with the indexes that follow from it.</summary>
-internal sealed class RunStore(IConnectionMultiplexer redis, ChangeFeed changes, NetworkCache networks)
+internal sealed class RunStore(IConnectionMultiplexer redis, ChangeFeed changes, NetworkCache networks) : IDocumentStore<RunDocument>
 {
-    public IDatabase Database { get; } = redis.GetDatabase();
+    private readonly IDatabase database = redis.GetDatabase();
 
     public async Task CreateAsync(RunDocument document, Scenario scenario)
     {
@@ -20,33 +21,56 @@ internal sealed class RunStore(IConnectionMultiplexer redis, ChangeFeed changes,
             writes.Add("ZADD", Keys.Group(run.Group), Score(run.CreatedAt), run.Id);
         }
 
-        await Revisions.CreateAsync(Database, key, Indexed(document, writes), writes);
+        await Revisions.CreateAsync(database, key, Indexed(document, writes), writes);
         changes.Announce(run.Id, Change.Queued);
     }
 
     public async Task<RunDocument?> FindAsync(string id) =>
-        Keys.IsName(id) ? (await Database.HashGetAsync(Keys.Run(id), Revisions.Document)).Unpack<RunDocument>() : null;
+        Keys.IsName(id) ? (await database.HashGetAsync(Keys.Run(id), Revisions.Document)).Unpack<RunDocument>() : null;
 
-    public async Task<List<RunDocument>> FindAllAsync(IEnumerable<RedisValue> ids) =>
-        [.. (await Task.WhenAll(ids.Select(id => FindAsync(id.ToString())))).OfType<RunDocument>()];
+    /// <summary>The newest first.</summary>
+    public Task<Page<RunDocument>> RunsAsync(int offset, int limit) =>
+        PageAsync(database, Keys.Runs, offset, limit, Order.Descending, FindAsync);
 
-    public async Task<(List<RunDocument> Documents, int Total)> PageAsync(RedisKey index, int offset, int limit, Order order)
-    {
-        var (ids, total) = await Paging.ReadAsync(Database, index, offset, limit, order);
-        return (await FindAllAsync(ids), total);
-    }
+    /// <summary>In the order of their submission.</summary>
+    public Task<Page<RunDocument>> GroupAsync(string group, int offset, int limit) =>
+        PageAsync(database, Keys.Group(group), offset, limit, Order.Ascending, FindAsync);
+
+    /// <summary>The newest first.</summary>
+    public Task<Page<RunDocument>> SessionsAsync(int offset, int limit) =>
+        PageAsync(database, Keys.Sessions, offset, limit, Order.Descending, FindAsync);
+
+    public Task<long> CountRunsAsync() => database.SortedSetLengthAsync(Keys.Runs);
+
+    public Task<long> CountQueuedAsync() => database.SortedSetLengthAsync(Keys.Queued);
+
+    public Task<long> CountLeasedAsync() => database.SortedSetLengthAsync(Keys.Leased);
+
+    public Task<long> CountSessionsAsync() => database.SortedSetLengthAsync(Keys.Sessions);
+
+    /// <summary>The ids of runs whose lease has run out, and then of those at the head of the queue.</summary>
+    public async Task<List<string>> ClaimableAsync(int mostOfEach) =>
+    [
+        .. await UpToAsync(database, Keys.Leased, DateTimeOffset.UtcNow, mostOfEach),
+        .. await FirstAsync(database, Keys.Queued, mostOfEach),
+    ];
+
+    public async Task<List<RunDocument>> UnfinishedAsync() =>
+        await FindAllAsync([.. await AllAsync(database, Keys.Queued), .. await AllAsync(database, Keys.Leased)]);
+
+    public async Task<List<RunDocument>> FinishedByAsync(DateTimeOffset time, int most) =>
+        await FindAllAsync(await UpToAsync(database, Keys.Finished, time, most));
 
     public async Task<Network?> NetworkAsync(string id, string scenarioHash) =>
         networks.Find(scenarioHash)
-        ?? ((await Database.HashGetAsync(Keys.Run(id), RunFields.Scenario)).Unpack<Scenario>() is { } scenario
+        ?? ((await database.HashGetAsync(Keys.Run(id), RunFields.Scenario)).Unpack<Scenario>() is { } scenario
             ? networks.Add(scenarioHash, scenario)
             : null);
 
-    /// <inheritdoc cref="Revisions.UpdateAsync"/>
     public async Task<RunDocument?> UpdateAsync(string id, Change announce, Func<RunDocument, Writes, RunDocument?> change)
     {
         var (document, changed) = await Revisions.UpdateAsync<RunDocument>(
-            Database, Keys.Run(id), (current, writes) => change(current, writes) is { } next ? Indexed(next, writes) : null);
+            database, Keys.Run(id), (current, writes) => change(current, writes) is { } next ? Indexed(next, writes) : null);
         changes.Announce(id, changed ? announce : 0);
         return document;
     }
@@ -58,7 +82,7 @@ internal sealed class RunStore(IConnectionMultiplexer redis, ChangeFeed changes,
     /// <summary>Cancels or deletes every run of a group.</summary>
     public async Task EndGroupAsync(string group, bool delete)
     {
-        foreach (var ids in (await Database.SortedSetRangeByRankAsync(Keys.Group(group))).Chunk(100))
+        foreach (var ids in (await AllAsync(database, Keys.Group(group))).Chunk(100))
         {
             await Task.WhenAll((await FindAllAsync(ids)).Select(document => delete ? DeleteAsync(document.Run) : CancelAsync(document.Run.Id)));
         }
@@ -82,12 +106,12 @@ internal sealed class RunStore(IConnectionMultiplexer redis, ChangeFeed changes,
             writes.Add("ZREM", Keys.Group(run.Group), run.Id);
         }
 
-        await writes.CommitAsync(Database);
+        await writes.CommitAsync(database);
         changes.Announce(run.Id, Change.Control);
     }
 
-    /// <summary>Microseconds since 1970, which a double holds exactly.</summary>
-    public static long Score(DateTimeOffset time) => (time - DateTimeOffset.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond;
+    private async Task<List<RunDocument>> FindAllAsync(IEnumerable<string> ids) =>
+        [.. (await Task.WhenAll(ids.Select(FindAsync))).OfType<RunDocument>()];
 
     private static RunDocument Indexed(RunDocument document, Writes writes)
     {

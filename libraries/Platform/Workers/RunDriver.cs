@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using Microsoft.Extensions.DependencyInjection;
+using TrafficPlatform.Contracts;
 using TrafficPlatform.Control;
 using TrafficPlatform.Model;
 using TrafficPlatform.ServiceDefaults;
@@ -7,7 +9,12 @@ namespace TrafficPlatform.Platform;
 
 /// <summary>The closed loop of <c>traffic run</c>, with the stages between measurement and plan done by other services.</summary>
 internal sealed class RunDriver(
-    RunStore store, UploadStore uploads, PlanExchange exchange, ChangeFeed changes, ServiceRole role)
+    RunStore store,
+    CycleLog cycles,
+    UploadStore uploads,
+    PlanExchange exchange,
+    ChangeFeed changes,
+    [FromKeyedServices(ServiceNames.Simulation)] ServiceRole role)
 {
     private static readonly TimeSpan Poll = TimeSpan.FromSeconds(2);
 
@@ -61,8 +68,8 @@ internal sealed class RunDriver(
     {
         while (session.Cycle < run.Cycles)
         {
-            var stored = await Outages.OutlastAsync(() => store.Database.HashGetAsync(Keys.Decisions(run.Id), session.Cycle), cancellation);
-            await Compute.RunAsync(() => session.Advance(stored.Unpack<CycleDecision>(), cancellation));
+            var decision = await Outages.OutlastAsync(() => cycles.DecisionAsync(run.Id, session.Cycle), cancellation);
+            await Compute.RunAsync(() => session.Advance(decision, cancellation));
         }
     }
 

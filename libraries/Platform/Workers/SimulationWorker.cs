@@ -12,7 +12,7 @@ internal sealed partial class SimulationWorker(
 {
     private static readonly TimeSpan Poll = TimeSpan.FromSeconds(1);
 
-    private readonly ConcurrentDictionary<HeldRun, bool> held = [];
+    private readonly ConcurrentDictionary<HeldLease<RunDocument>, bool> held = [];
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -23,9 +23,9 @@ internal sealed partial class SimulationWorker(
             while (true)
             {
                 work.RemoveAll(task => task.IsCompleted);
-                var flatOut = held.Keys.Count(run => run.IsFlatOut);
+                var flatOut = held.Keys.Count(lease => lease.Document.Run.IsFlatOut);
                 var claimed = held.Count < options.Value.RunsPerWorker
-                    ? await Outages.OutlastAsync(() => leases.ClaimAsync(flatOut < options.Value.FlatOutRunsPerWorker), stoppingToken)
+                    ? await leases.ClaimAsync(flatOut < options.Value.FlatOutRunsPerWorker, stoppingToken)
                     : null;
                 if (claimed is null)
                 {
@@ -33,9 +33,8 @@ internal sealed partial class SimulationWorker(
                     continue;
                 }
 
-                var run = new HeldRun(claimed, leases, stoppingToken);
-                held[run] = true;
-                work.Add(Task.Run(() => WorkAsync(run, listener), CancellationToken.None));
+                held[claimed] = true;
+                work.Add(Task.Run(() => WorkAsync(claimed, listener), CancellationToken.None));
 
                 // The busier a worker is, the longer it leaves the next run to the others.
                 await Task.Delay(TimeSpan.FromMilliseconds(Math.Min(100, 10 * held.Count)), stoppingToken);
@@ -47,17 +46,11 @@ internal sealed partial class SimulationWorker(
         }
     }
 
-    private async Task WorkAsync(HeldRun run, ChangeFeed.Listener room)
+    private async Task WorkAsync(HeldLease<RunDocument> lease, ChangeFeed.Listener room)
     {
-        var keeping = KeepAsync(run);
-        await DriveAsync(run).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        await run.LetGoAsync();
-        await keeping.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-
-        // This does nothing unless the run is unfinished and still ours. If the store is away, the lease runs out instead.
-        await run.ReleaseAsync().WaitAsync(TimeSpan.FromSeconds(3)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        held.TryRemove(run, out _);
-        run.Dispose();
+        await lease.HoldDuringAsync(() => DriveAsync(new HeldRun(lease)));
+        held.TryRemove(lease, out _);
+        lease.Dispose();
         room.Wake();
     }
 
@@ -74,17 +67,6 @@ internal sealed partial class SimulationWorker(
         {
             LogFailed(error is InputException ? null : error, run.Id, error.Message);
             await run.EndAsync(RunStatus.Failed, null, error.Message);
-        }
-    }
-
-    /// <summary>Renewing is also how a worker in the middle of a long cycle learns that its run was cancelled.</summary>
-    private async Task KeepAsync(HeldRun run)
-    {
-        using var listener = changes.Listen(run.Id, Change.Control);
-        while (true)
-        {
-            await listener.WaitAsync(options.Value.Lease / 4, run.Cancellation);
-            await run.RenewAsync();
         }
     }
 

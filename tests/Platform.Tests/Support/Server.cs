@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
+using StackExchange.Redis;
 using TrafficPlatform.SolverHost;
 using TrafficPlatform.Web;
 
@@ -15,6 +16,8 @@ internal sealed class Server : IAsyncDisposable
     public HttpClient Client { get; private set; }
 
     public IServiceProvider Services => app.Services;
+
+    public IDatabase Database => Get<IConnectionMultiplexer>().GetDatabase();
 
     public static Task<Server> StartAsync(params string[] settings) => StartAsync(_ => { }, settings);
 

@@ -9,6 +9,7 @@ namespace TrafficPlatform.Platform;
 
 /// <summary>An experiment is stored as its request, from which any replica makes the same runs, and the outcomes so far.</summary>
 internal sealed class ExperimentStore(IConnectionMultiplexer redis, ChangeFeed changes, ScenarioIntake scenarios)
+    : IDocumentStore<ExperimentDocument>
 {
     private const string ReportField = "report";
 
@@ -25,7 +26,7 @@ internal sealed class ExperimentStore(IConnectionMultiplexer redis, ChangeFeed c
 
     public async Task CreateAsync(ExperimentDocument document)
     {
-        var (id, score) = (document.Info.Id, RunStore.Score(document.Info.CreatedAt));
+        var (id, score) = (document.Info.Id, Indexes.Score(document.Info.CreatedAt));
         var writes = new Writes().Add("ZADD", Keys.Experiments, score, id).Add("ZADD", Keys.OpenExperiments, score, id);
         await Revisions.CreateAsync(database, Keys.Experiment(id), document, writes);
         changes.Announce(id, Change.Queued);
@@ -34,7 +35,14 @@ internal sealed class ExperimentStore(IConnectionMultiplexer redis, ChangeFeed c
     public async Task<ExperimentDocument?> FindAsync(string id) =>
         Keys.IsName(id) ? (await database.HashGetAsync(Keys.Experiment(id), Revisions.Document)).Unpack<ExperimentDocument>() : null;
 
-    public async Task<IEnumerable<string>> UnfinishedAsync() => (await database.SortedSetRangeByRankAsync(Keys.OpenExperiments)).Select(id => id.ToString());
+    /// <summary>The newest first.</summary>
+    public Task<Page<ExperimentDocument>> ListAsync(int offset, int limit) =>
+        Indexes.PageAsync(database, Keys.Experiments, offset, limit, Order.Descending, FindAsync);
+
+    public Task<long> CountAsync() => database.SortedSetLengthAsync(Keys.Experiments);
+
+    /// <summary>Their ids, the oldest first.</summary>
+    public Task<List<string>> UnfinishedAsync() => Indexes.AllAsync(database, Keys.OpenExperiments);
 
     public async Task<ExperimentDocument?> UpdateAsync(string id, Change announce, Func<ExperimentDocument, Writes, ExperimentDocument?> change)
     {

@@ -1,0 +1,61 @@
+using StackExchange.Redis;
+using TrafficPlatform.Contracts;
+using TrafficPlatform.Estimation;
+
+namespace TrafficPlatform.Platform;
+
+/// <summary>The estimator's state after a cycle, and who was asked to solve that cycle.</summary>
+internal sealed record Estimate(EstimatorState State, string? Solver, IReadOnlyList<string> Shadows);
+
+/// <summary>How far a run's estimator has come.</summary>
+/// <param name="Cycle">The last cycle that was estimated, or -1.</param>
+/// <param name="Estimate">That cycle's, if there is one.</param>
+internal sealed record EstimatorProgress(RunDocument Document, int Cycle, Estimate? Estimate);
+
+/// <summary>The cycle that a plant waits on. Its estimate and then its plan are left here, for whichever replica runs the plant.</summary>
+internal sealed class PendingCycles(IConnectionMultiplexer redis, ChangeFeed changes)
+{
+    private readonly IDatabase database = redis.GetDatabase();
+
+    /// <returns>Null if the run is over, or deleted.</returns>
+    public async Task<EstimatorProgress?> ProgressAsync(string runId)
+    {
+        var (document, cycle, estimate) =
+            await database.FieldsAsync(Keys.Run(runId), Revisions.Document, RunFields.EstimatedCycle, RunFields.Estimate);
+        return cycle.IsNull || document.Unpack<RunDocument>() is not { } run ? null : new(run, (int)cycle, estimate.Unpack<Estimate>());
+    }
+
+    /// <summary>From then on, the answer of the estimate's solver to this cycle is awaited.</summary>
+    /// <returns>False, with nothing written, if the estimator is no longer where it was read.</returns>
+    public Task<bool> SaveEstimateAsync(EstimatorProgress read, int cycle, Estimate estimate)
+    {
+        var key = Keys.Run(read.Document.Run.Id);
+        return new Writes()
+            .Add("HSET", key, RunFields.EstimatedCycle, cycle, RunFields.Estimate, Packed.Pack(estimate))
+            .Add("HSET", key, RunFields.Awaited, Awaited(cycle, estimate.Solver))
+            .Add("HDEL", key, RunFields.Answer)
+            .CommitIfAsync(database, key, RunFields.EstimatedCycle, read.Cycle);
+    }
+
+    /// <returns>False, with nothing written, unless it is the first answer of the awaited solver to the awaited cycle.</returns>
+    public async Task<bool> SaveAnswerAsync(PlanComputed answer, SolveSample sample)
+    {
+        var key = Keys.Run(answer.RunId);
+        var saved = await SolveLog.Add(new Writes(), answer.Solver, sample)
+            .Add("HSET", key, RunFields.Answer, Packed.Pack(answer))
+            .Add("HDEL", key, RunFields.Awaited)
+            .CommitIfAsync(database, key, RunFields.Awaited, Awaited(answer.Cycle, answer.Solver));
+        changes.Announce(answer.RunId, saved ? Change.Answer : 0);
+        return saved;
+    }
+
+    /// <summary>What has arrived for a cycle so far.</summary>
+    public async Task<(Estimate? Estimate, PlanComputed? Answer)> ArrivedAsync(string runId, int cycle)
+    {
+        var (estimatedCycle, estimate, answer) =
+            await database.FieldsAsync(Keys.Run(runId), RunFields.EstimatedCycle, RunFields.Estimate, RunFields.Answer);
+        return (int?)estimatedCycle == cycle ? (estimate.Unpack<Estimate>(), answer.Unpack<PlanComputed>()) : (null, null);
+    }
+
+    private static string Awaited(int cycle, string? solver) => $"{cycle}:{solver}";
+}
