@@ -4,5 +4,5 @@ using TrafficPlatform.ServiceDefaults;
 return await ServiceHost.RunAsync(args, builder =>
 {
     builder.AddStore();
-    builder.AddSimulation();
+    SimulationRole.Add(builder);
 });

@@ -28,7 +28,7 @@ internal static partial class Keys
     /// <summary>Sorted set of the experiments that are not over, by time of submission.</summary>
     public static readonly RedisKey OpenExperiments = Prefix + "open-experiments";
 
-    /// <summary>Hash of <see cref="ScenarioInfo"/> by id.</summary>
+    /// <summary>Hash of <c>ScenarioInfo</c> by id.</summary>
     public static readonly RedisKey Uploads = Prefix + "uploads";
 
     /// <summary>Hash of each replica's last heartbeat.</summary>
