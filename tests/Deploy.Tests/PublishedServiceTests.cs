@@ -18,6 +18,9 @@ public class PublishedServiceTests
         using var cluster = new Cluster(manifests);
         manifests.Services.ToList().ForEach(cluster.Publish);
         var published = Files(cluster.Images);
+        Assert.Equal(["optimization", "simulation", "web"], ImagesWith(cluster, "Google.OrTools.dll"));
+        Assert.Equal(["simulation", "web"], ImagesWith(cluster, "TrafficPlatform.Sumo.dll"));
+        Assert.Equal(["web"], ImagesWith(cluster, "TrafficPlatform.Experiments.dll"));
 
         // Kubernetes starts pods in any order. Without its servers a service is alive, and not ready.
         var pods = manifests.Services.Select(cluster.Start).ToDictionary(pod => pod.Name);
@@ -71,6 +74,9 @@ public class PublishedServiceTests
         var pause = pod.Spec.Containers[0].Lifecycle?.PreStop.Sleep.Seconds ?? 0;
         Assert.True(pod.Process.Wait(TimeSpan.FromSeconds(pod.Spec.TerminationGracePeriodSeconds.Value - pause)) == 0, pod.Process.Log);
     }
+
+    private static IEnumerable<string> ImagesWith(Cluster cluster, string file) =>
+        Directory.GetDirectories(cluster.Images).Where(image => File.Exists(Path.Combine(image, file))).Select(Path.GetFileName).Order();
 
     /// <summary>The root file system is read-only in a cluster, so a service must leave its own folder as it is.</summary>
     private static (string, DateTime)[] Files(string folder) =>
