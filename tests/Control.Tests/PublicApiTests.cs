@@ -33,8 +33,9 @@ public partial class PublicApiTests
         var symbols = File.ReadLines(Path.Combine(TestEnvironment.RepositoryRoot, project, Shipped))
             .Select(line => Forwarded().Replace(line, ""))
             .Order(StringComparer.Ordinal);
+        var hash = SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', symbols)));
 
-        Assert.Equal(digest, Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', symbols))))[..DigestLength]);
+        Assert.Equal(digest, Convert.ToHexStringLower(hash)[..DigestLength]);
     }
 
     [Fact]
@@ -58,8 +59,10 @@ public partial class PublicApiTests
     }
 
     private static IEnumerable<string> Sources(string pattern) =>
-        Directory.EnumerateFiles(TestEnvironment.RepositoryRoot, pattern, SearchOption.AllDirectories).Where(file =>
-            !Path.GetRelativePath(TestEnvironment.RepositoryRoot, file).Split(Path.DirectorySeparatorChar).Intersect(["bin", "obj"]).Any());
+        Directory.EnumerateFiles(TestEnvironment.RepositoryRoot, pattern, SearchOption.AllDirectories).Where(file => !IsBuildOutput(file));
+
+    private static bool IsBuildOutput(string file) =>
+        Path.GetRelativePath(TestEnvironment.RepositoryRoot, file).Split(Path.DirectorySeparatorChar).Intersect(["bin", "obj"]).Any();
 
     [GeneratedRegex(@" \(forwarded, contained in [\w.]+\)$")]
     private static partial Regex Forwarded();

@@ -81,7 +81,8 @@ public sealed class LeaseTests
 
         public bool LosesNextReply { get; set; }
 
-        public Task<ExperimentDocument> UpdateAsync(string id, Change announce, Func<ExperimentDocument, Writes, ExperimentDocument> change)
+        public Task<ExperimentDocument> UpdateAsync(
+            string id, Change announce, Func<ExperimentDocument, Writes, ExperimentDocument> change)
         {
             Document = change(Document, new Writes()) ?? Document;
             if (LosesNextReply)

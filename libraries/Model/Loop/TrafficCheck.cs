@@ -19,7 +19,9 @@ internal sealed class TrafficCheck(Network network, string? file, Func<string, s
     /// <summary>Rates are quotients of sums, so they may pass their limit by this much.</summary>
     private const double RoundingError = 1e-9;
 
-    private readonly Dictionary<string, int> phaseCounts = network.Signals.ToDictionary(signal => signal.Id, signal => signal.Phases.Count);
+    private readonly Dictionary<string, int> phaseCounts =
+        network.Signals.ToDictionary(signal => signal.Id, signal => signal.Phases.Count);
+
     private readonly List<InputProblem> problems = [];
 
     /// <summary>Everything that has been reported, each with its place.</summary>

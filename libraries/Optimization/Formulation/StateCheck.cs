@@ -25,7 +25,8 @@ public static class StateCheck
         check.Each("flows", state.Flows, flow => check.Turn(flow.From, flow.To) ?? Amount(flow.VehPerHour));
         check.Each("closedLinks", state.ClosedLinks, check.Link);
         check.EachById("hdvExitRates", state.HdvExitRates, (link, rate) => check.Link(link) ?? Range(rate, 0, 1));
-        check.EachById("capacityFactors", state.CapacityFactors, (link, factor) => check.Link(link) ?? Range(factor, 0, MaxCapacityFactor));
+        check.EachById("capacityFactors", state.CapacityFactors, (link, factor) =>
+            check.Link(link) ?? Range(factor, 0, MaxCapacityFactor));
         check.EachById("travelSeconds", state.TravelSeconds, (link, seconds) => check.Link(link) ?? Amount(seconds));
         check.EachById("previousGreens", state.PreviousGreens, check.Greens);
         return check.Problems;

@@ -56,7 +56,8 @@ public sealed record ExperimentInfo
 /// <param name="Files">The names of the report and of the CSV tables.</param>
 public sealed record ExperimentResults(IReadOnlyList<CaseSummary> Summary, IReadOnlyList<string> Files);
 
-internal sealed record ExperimentDocument(ExperimentInfo Info, ExperimentRequest Request, Lease? Lease = null) : ILeased<ExperimentDocument>
+internal sealed record ExperimentDocument(ExperimentInfo Info, ExperimentRequest Request, Lease? Lease = null)
+    : ILeased<ExperimentDocument>
 {
     bool ILeased<ExperimentDocument>.IsFinished => Info.FinishedAt is not null;
 
