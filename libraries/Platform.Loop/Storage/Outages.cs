@@ -1,0 +1,21 @@
+using Polly;
+using Polly.Retry;
+using TrafficPlatform.ServiceDefaults;
+
+namespace TrafficPlatform.Platform;
+
+internal static class Outages
+{
+    private static readonly ResiliencePipeline WhileStoreIsAway = new ResiliencePipelineBuilder()
+        .AddRetry(new RetryStrategyOptions
+        {
+            ShouldHandle = new PredicateBuilder().Handle<Exception>(StoreConnection.IsOutage),
+            MaxRetryAttempts = int.MaxValue,
+            Delay = TimeSpan.FromMilliseconds(250),
+        })
+        .Build();
+
+    /// <summary>Repeats a call until the store is back. The call must be safe to repeat after it took effect unheard.</summary>
+    public static async Task<T> OutlastAsync<T>(Func<Task<T>> call, CancellationToken cancellation) =>
+        await WhileStoreIsAway.ExecuteAsync(async _ => await call(), cancellation);
+}

@@ -1,0 +1,145 @@
+using StackExchange.Redis;
+using TrafficPlatform.Model;
+using TrafficPlatform.ServiceDefaults;
+using static TrafficPlatform.Platform.Indexes;
+
+namespace TrafficPlatform.Platform;
+
+/// <summary>Run documents, each changed by compare-and-set together with the indexes that follow from it.</summary>
+internal sealed class RunStore(IConnectionMultiplexer redis, ChangeFeed changes, NetworkCache networks) : IDocumentStore<RunDocument>
+{
+    private readonly IDatabase database = redis.GetDatabase();
+
+    public async Task CreateAsync(RunDocument document, Scenario scenario)
+    {
+        var (run, key) = (document.Run, Keys.Run(document.Run.Id));
+        var writes = new Writes()
+            .Add("HSET", key, RunFields.Scenario, Packed.Pack(scenario), RunFields.EstimatedCycle, -1)
+            .Add("ZADD", document.Session is null ? Keys.Runs : Keys.Sessions, Score(run.CreatedAt), run.Id);
+        if (run.Group is not null)
+        {
+            writes.Add("ZADD", Keys.Group(run.Group), Score(run.CreatedAt), run.Id);
+        }
+
+        await Revisions.CreateAsync(database, key, Indexed(document, writes), writes);
+        changes.Announce(run.Id, Change.Queued);
+    }
+
+    public async Task<RunDocument?> FindAsync(string id) =>
+        Keys.IsName(id) ? (await database.HashGetAsync(Keys.Run(id), Revisions.Document)).Unpack<RunDocument>() : null;
+
+    /// <summary>The newest first.</summary>
+    public Task<Page<RunDocument>> RunsAsync(int offset, int limit) =>
+        PageAsync(database, Keys.Runs, offset, limit, Order.Descending, FindAsync);
+
+    /// <summary>In the order of their submission.</summary>
+    public Task<Page<RunDocument>> GroupAsync(string group, int offset, int limit) =>
+        PageAsync(database, Keys.Group(group), offset, limit, Order.Ascending, FindAsync);
+
+    /// <summary>The newest first.</summary>
+    public Task<Page<RunDocument>> SessionsAsync(int offset, int limit) =>
+        PageAsync(database, Keys.Sessions, offset, limit, Order.Descending, FindAsync);
+
+    public Task<long> CountRunsAsync() => database.SortedSetLengthAsync(Keys.Runs);
+
+    public Task<long> CountQueuedAsync() => database.SortedSetLengthAsync(Keys.Queued);
+
+    public Task<long> CountLeasedAsync() => database.SortedSetLengthAsync(Keys.Leased);
+
+    public Task<long> CountSessionsAsync() => database.SortedSetLengthAsync(Keys.Sessions);
+
+    /// <summary>The ids of runs whose lease has run out, and then of those at the head of the queue.</summary>
+    public async Task<List<string>> ClaimableAsync(int mostOfEach) =>
+    [
+        .. await UpToAsync(database, Keys.Leased, DateTimeOffset.UtcNow, mostOfEach),
+        .. await FirstAsync(database, Keys.Queued, mostOfEach),
+    ];
+
+    public async Task<List<RunDocument>> UnfinishedAsync() =>
+        await FindAllAsync([.. await AllAsync(database, Keys.Queued), .. await AllAsync(database, Keys.Leased)]);
+
+    public async Task<List<RunDocument>> FinishedByAsync(DateTimeOffset time, int most) =>
+        await FindAllAsync(await UpToAsync(database, Keys.Finished, time, most));
+
+    public async Task<Network?> NetworkAsync(string id, string scenarioHash) =>
+        networks.Find(scenarioHash)
+        ?? ((await database.HashGetAsync(Keys.Run(id), RunFields.Scenario)).Unpack<Scenario>() is { } scenario
+            ? networks.Add(scenarioHash, scenario)
+            : null);
+
+    public async Task<RunDocument?> UpdateAsync(string id, Change announce, Func<RunDocument, Writes, RunDocument?> change)
+    {
+        var (document, changed) = await Revisions.UpdateAsync<RunDocument>(
+            database, Keys.Run(id), (current, writes) => change(current, writes) is { } next ? Indexed(next, writes) : null);
+        changes.Announce(id, changed ? announce : 0);
+        return document;
+    }
+
+    /// <summary>A run that is already over stays as it is.</summary>
+    public Task<RunDocument?> CancelAsync(string id) =>
+        UpdateAsync(id, Change.Control, (current, _) => current.Run.IsFinished ? null : current.Ended(RunStatus.Cancelled));
+
+    /// <summary>Cancels or deletes every run of a group.</summary>
+    public async Task EndGroupAsync(string group, bool delete)
+    {
+        foreach (var ids in (await AllAsync(database, Keys.Group(group))).Chunk(100))
+        {
+            await Task.WhenAll((await FindAllAsync(ids)).Select(document => delete ? DeleteAsync(document.Run) : CancelAsync(document.Run.Id)));
+        }
+    }
+
+    public async Task DeleteAsync(RunInfo run)
+    {
+        var writes = new Writes();
+        foreach (var key in new[] { Keys.Run(run.Id), Keys.Cycles(run.Id), Keys.Decisions(run.Id), Keys.Shadows(run.Id) })
+        {
+            writes.Add("DEL", key);
+        }
+
+        foreach (var index in new[] { Keys.Runs, Keys.Sessions, Keys.Queued, Keys.Leased, Keys.Finished })
+        {
+            writes.Add("ZREM", index, run.Id);
+        }
+
+        if (run.Group is not null)
+        {
+            writes.Add("ZREM", Keys.Group(run.Group), run.Id);
+        }
+
+        await writes.CommitAsync(database);
+        changes.Announce(run.Id, Change.Control);
+    }
+
+    private async Task<List<RunDocument>> FindAllAsync(IEnumerable<string> ids) =>
+        [.. (await Task.WhenAll(ids.Select(FindAsync))).OfType<RunDocument>()];
+
+    private static RunDocument Indexed(RunDocument document, Writes writes)
+    {
+        var run = document.Run;
+        if (document.Session is not null)
+        {
+            return document;
+        }
+
+        if (run.FinishedAt is { } finishedAt)
+        {
+            writes.Add("ZREM", Keys.Queued, run.Id)
+                .Add("ZREM", Keys.Leased, run.Id)
+                .Add("ZADD", Keys.Finished, Score(finishedAt), run.Id)
+                .Add("DEL", Keys.Decisions(run.Id))
+                .Add("HDEL", Keys.Run(run.Id), RunFields.EstimatedCycle, RunFields.Estimate, RunFields.Awaited, RunFields.Answer);
+        }
+        else if (document.Lease is { } lease)
+        {
+            writes.Add("ZREM", Keys.Queued, run.Id).Add("ZADD", Keys.Leased, Score(lease.Until), run.Id);
+        }
+        else
+        {
+            // Someone is watching a paced run, and it costs little, so it goes ahead of every batch.
+            var place = run.IsFlatOut ? Score(run.CreatedAt) : Score(run.CreatedAt) - Score(DateTimeOffset.UnixEpoch.AddYears(200));
+            writes.Add("ZREM", Keys.Leased, run.Id).Add("ZADD", Keys.Queued, place, run.Id);
+        }
+
+        return document;
+    }
+}
