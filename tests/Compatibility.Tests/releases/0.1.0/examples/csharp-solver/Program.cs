@@ -1,0 +1,4 @@
+using ExampleSolver;
+using TrafficPlatform.SolverHost;
+
+return await SolverService.RunAsync(args, new ProportionalSolver());
