@@ -30,9 +30,13 @@ def call(method, path, body=None):
 
 
 def measure(cycle):
-    """Stands in for detectors: the queue on link 1 grows, and that on link 2, which it crosses, does not."""
+    """Stands in for detectors: the queue on link 1 grows, and that on link 2, which it crosses, does not.
+
+    The model's queue is the mean of `vehicles`, at the cycle's end, and `meanStopped`, over the cycle. A field that is
+    left out counts as zero and so halves the queue. With only one figure, as here, send it as both.
+    """
     queues = {"1": 5 + 10 * cycle, "2": 5}
-    return [{"link": link, "vehicles": count, "meanStopped": count, "meanVehicles": count} for link, count in queues.items()]
+    return [{"link": link, "vehicles": count, "meanStopped": count} for link, count in queues.items()]
 
 
 def apply(plan):
