@@ -1,0 +1,43 @@
+namespace TrafficPlatform.Dashboard.Tests;
+
+/// <summary>Takes the picture in the README. With <c>TRAFFIC_UPDATE_PICTURE</c> set, it replaces docs/dashboard.png.</summary>
+[Collection("Browser")]
+public class PictureTests
+{
+    private const int Width = 1440;
+
+    /// <summary>Room for everything in the picture, so that nothing has to scroll into view before it is drawn.</summary>
+    private const int WindowHeight = 1400;
+
+    private const int MarginBelowMaps = 12;
+
+    /// <summary>A blank picture of this size packs into a few kilobytes.</summary>
+    private const int LeastBytes = 50_000;
+
+    [Fact]
+    public async Task The_picture_shows_the_finished_race_from_its_verdict_to_its_maps()
+    {
+        await using var site = new Site();
+        await using var visit = await site.VisitAsync(options: new() { ViewportSize = new() { Width = Width, Height = WindowHeight } });
+        var (page, maps) = (visit.Page, visit.Region("Side by side"));
+        await page.GotoAsync("");
+        await visit.Button("Start the race").ClickAsync();
+        await Expect(page.GetByText("6 of 6 runs completed")).ToBeVisibleAsync();
+
+        // Opened afresh, a finished comparison shows its busiest cycle.
+        await page.ReloadAsync();
+        await Expect(visit.Region("Verdict")).ToContainTextAsync("lookahead wins");
+        await Expect(maps.Locator(".map[data-zoom]")).ToHaveCountAsync(2);
+        await Visit.CurveAsync(visit.Region("Cumulative outflow"), "fixed");
+        var box = await maps.BoundingBoxAsync();
+        var height = box.Y + box.Height + MarginBelowMaps;
+        var picture = await page.ScreenshotAsync(new() { Clip = new() { Width = Width, Height = height } });
+
+        Assert.InRange(height, 0, WindowHeight);
+        Assert.InRange(picture.Length, LeastBytes, int.MaxValue);
+        if (Environment.GetEnvironmentVariable("TRAFFIC_UPDATE_PICTURE") is not null)
+        {
+            await File.WriteAllBytesAsync(Path.Combine(TestEnvironment.RepositoryRoot, "docs", "dashboard.png"), picture);
+        }
+    }
+}
