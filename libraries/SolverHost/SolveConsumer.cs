@@ -20,7 +20,9 @@ internal sealed class SolveConsumer(ISolver solver, ServiceRole role, NetworkCac
             return;
         }
 
-        var network = networks.Find(message.ScenarioHash) ?? networks.Add(message.ScenarioHash, message.Scenario);
+        // The message has the scenario without its incidents, which must not stand in for the whole one where a plant shares the cache.
+        var key = $"known-{message.ScenarioHash}";
+        var network = networks.Find(key) ?? networks.Add(key, message.Scenario);
         var decision = await Compute.RunAsync(() => Solve(new SolveRequest(network, message.State, message.Costs), context.CancellationToken));
 
         // A solve that a shutdown cut short goes back to the queue, for another replica to do in full.

@@ -75,7 +75,8 @@ public class ArchitectureTests
         var solution = File.ReadAllText(Path.Combine(TestEnvironment.RepositoryRoot, "TrafficPlatform.sln"));
 
         Assert.All(
-            Directory.EnumerateFiles(TestEnvironment.RepositoryRoot, "*.csproj", SearchOption.AllDirectories),
+            Directory.EnumerateFiles(TestEnvironment.RepositoryRoot, "*.csproj", SearchOption.AllDirectories)
+                .Where(project => !project.Split(Path.DirectorySeparatorChar).Contains("releases")),
             project => Assert.Contains(Path.GetFileName(project), solution));
     }
 

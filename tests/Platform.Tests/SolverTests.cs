@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Hosting;
+using TrafficPlatform.Contracts;
 using TrafficPlatform.Optimization;
 using TrafficPlatform.SolverHost;
 
@@ -19,6 +20,28 @@ public sealed class SolverTests(SharedServer shared)
         var solvers = (await client.CyclesAsync(run.Id)).Select(cycle => cycle.Record.Solver).ToList();
         Assert.Equal("headway", solvers[0]);
         Assert.Equal(["constant-sf"], solvers.Skip(1).Distinct());
+    }
+
+    [Fact]
+    public async Task An_incident_reaches_the_plant_and_is_not_sent_to_the_solver()
+    {
+        var scenario = Api.Short with { Incidents = [new() { Kind = IncidentKind.Surge, FromMin = 1, ToMin = 4, Factor = 2 }] };
+        var network = new Network(scenario);
+        var message = new SolveCycle
+        {
+            RunId = "run",
+            Cycle = 0,
+            Solver = "headway",
+            Deadline = default,
+            ScenarioHash = "hash",
+            Scenario = scenario,
+            Signals = [],
+            State = new TrafficState(),
+            Costs = Routing.Router.Costs(network, new TrafficState()),
+        };
+
+        await client.AssertSameAsDirectAsync(await client.SubmitAsync(new { scenario, Controller = "headway" }), scenario);
+        Assert.Empty(message.Scenario.Incidents);
     }
 
     [Fact]

@@ -55,7 +55,7 @@ public class IncidentTests
     public void Lost_capacity_does_not_depend_on_what_the_controller_believes()
     {
         using var town = TestTown.Cross(options: """<end value="300"/>""");
-        var scenario = town.Import() with { Incidents = [new Incident { Kind = IncidentKind.Capacity, Link = "south", ToMin = 5, Factor = 0.3 }] };
+        var scenario = town.Import() with { Incidents = [new Incident { Kind = IncidentKind.Capacity, Link = "south", ToMin = 5, Factor = 0.15 }] };
         PlantTotals Totals(double headway) => new PlantRun(scenario with { Control = new() { HdvHeadwaySeconds = headway, CavHeadwaySeconds = headway } }).Totals;
 
         Assert.Equal(Totals(1), Totals(6));

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
@@ -10,12 +11,19 @@ namespace TrafficPlatform.Model;
 /// <param name="MeanDelaySeconds">Time lost against free flow, per vehicle.</param>
 public sealed record Kpis(double TotalMeanQueueVehicles, double TotalTravelTimeHours, double DelaySecondsPerKm, double MeanDelaySeconds)
 {
-    /// <summary>The keys, in JSON, of the four measures that every result has.</summary>
-    public const string QueueKey = "totalMeanQueueVehicles", TravelKey = "totalTravelTimeHours", DelayKey = "delaySecondsPerKm", MeanDelayKey = "meanDelaySeconds";
+    // The keys, in JSON, of the four measures that every result has.
+    public const string QueueKey = "totalMeanQueueVehicles";
+    public const string TravelKey = "totalTravelTimeHours";
+    public const string DelayKey = "delaySecondsPerKm";
+    public const string MeanDelayKey = "meanDelaySeconds";
+
+    /// <summary>The keys of all its measures.</summary>
+    [JsonIgnore]
+    public IEnumerable<string> Keys => [QueueKey, TravelKey, DelayKey, MeanDelayKey, .. FurtherKeys];
 
     /// <summary>The keys of any further measures. In JSON these stand beside the four.</summary>
     [JsonIgnore]
-    public IEnumerable<string> FurtherKeys => Further?.Keys.AsEnumerable() ?? [];
+    public IEnumerable<string> FurtherKeys => Further?.Keys.Where(key => Find(key) is not null) ?? [];
 
     [JsonInclude]
     [JsonExtensionData]
@@ -42,15 +50,13 @@ public sealed record Kpis(double TotalMeanQueueVehicles, double TotalTravelTimeH
         _ => this,
     };
 
-    public bool Equals(Kpis? other) => other is not null
-        && new[] { QueueKey, TravelKey, DelayKey, MeanDelayKey }.Concat(FurtherKeys).Concat(other.FurtherKeys).All(key => Equals(Find(key), other.Find(key)));
+    public bool Equals(Kpis? other) => other is not null && Keys.Union(other.Keys).All(key => Equals(Find(key), other.Find(key)));
 
     public override int GetHashCode() => HashCode.Combine(TotalMeanQueueVehicles, TotalTravelTimeHours, DelaySecondsPerKm, MeanDelaySeconds);
 
-    private bool PrintMembers(System.Text.StringBuilder builder)
+    private bool PrintMembers(StringBuilder builder)
     {
-        string[] keys = [QueueKey, TravelKey, DelayKey, MeanDelayKey, .. FurtherKeys];
-        builder.AppendJoin(", ", keys.Select(key => $"{char.ToUpperInvariant(key[0])}{key[1..]} = {Find(key)}"));
+        builder.AppendJoin(", ", Keys.Select(key => $"{char.ToUpperInvariant(key[0])}{key[1..]} = {Find(key)}"));
         return true;
     }
 }

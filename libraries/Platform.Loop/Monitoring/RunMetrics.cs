@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
 using System.Text.Json;
@@ -12,9 +13,14 @@ internal static class RunMetrics
     private static readonly Counter<long> Cycles = Telemetry.Meter.CreateCounter<long>("traffic.cycles", "{cycle}", "Cycles recorded.");
     private static readonly Counter<long> Fallbacks = Telemetry.Meter.CreateCounter<long>("traffic.fallbacks", "{cycle}", "Cycles that fell back.");
     private static readonly Counter<long> Ended = Telemetry.Meter.CreateCounter<long>("traffic.runs.ended", "{run}", "Runs that completed or failed.");
-    private static readonly Histogram<double> Delay = Telemetry.Meter.CreateHistogram<double>("traffic.kpi.delay", "s/km", "Delay of completed runs.");
-    private static readonly Histogram<double> Queue = Telemetry.Meter.CreateHistogram<double>("traffic.kpi.queue", "{vehicle}", "TMQ of completed runs.");
-    private static readonly Histogram<double> Travel = Telemetry.Meter.CreateHistogram<double>("traffic.kpi.travel_time", "h", "ATT of completed runs.");
+
+    /// <summary>By key of a KPI. One that is not listed gets a histogram named after its key when it is first seen.</summary>
+    private static readonly ConcurrentDictionary<string, Histogram<double>> KpiHistograms = new()
+    {
+        [Kpis.DelayKey] = Telemetry.Meter.CreateHistogram<double>("traffic.kpi.delay", "s/km", "Delay of completed runs."),
+        [Kpis.QueueKey] = Telemetry.Meter.CreateHistogram<double>("traffic.kpi.queue", "{vehicle}", "TMQ of completed runs."),
+        [Kpis.TravelKey] = Telemetry.Meter.CreateHistogram<double>("traffic.kpi.travel_time", "h", "ATT of completed runs."),
+    };
 
     public static void RecordCycle(string? solver, TimeSpan wait, PlanSource source, bool fellBack)
     {
@@ -31,16 +37,17 @@ internal static class RunMetrics
     public static void RecordEnd(RunInfo run)
     {
         var tags = new TagList { { "controller", run.Controller }, { "plant", run.Plant } };
-        if (run.Result?.Kpis is { } kpis)
+        foreach (var key in run.Result?.Kpis.Keys ?? [])
         {
-            Delay.Record(kpis.DelaySecondsPerKm, tags);
-            Queue.Record(kpis.TotalMeanQueueVehicles, tags);
-            Travel.Record(kpis.TotalTravelTimeHours, tags);
+            KpiHistograms.GetOrAdd(key, NewKpiHistogram).Record(run.Result?.Kpis.Find(key) ?? 0, tags);
         }
 
         tags.Add("status", Name(run.Status));
         Ended.Add(1, tags);
     }
+
+    private static Histogram<double> NewKpiHistogram(string key) =>
+        Telemetry.Meter.CreateHistogram<double>($"traffic.kpi.{JsonNamingPolicy.SnakeCaseLower.ConvertName(key)}");
 
     private static string Name(Enum value) => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
 }

@@ -69,7 +69,7 @@ internal sealed class RunIntake(RunStore store, ScenarioIntake scenarios, Replic
                 Controller = controller,
                 Solver = solver,
                 Shadows = [.. shadows.Where(shadow => shadow != solver)],
-                Plant = archiveId is null ? "builtin" : "sumo",
+                Plant = Plants.NameFor(network.Scenario, new RunOptions()),
                 CavShare = scenario.CavShare,
                 Label = request.Label,
                 DeadlineSeconds = request.DeadlineSeconds ?? scenario.Control.TimeLimitSeconds + graceSeconds,

@@ -16,8 +16,8 @@ internal sealed class IncidentEffects(
     /// <summary>Growth of a time gap in one second. A jump would make SUMO's drivers brake as in an emergency.</summary>
     private const double TauRampSeconds = 0.5;
 
-    /// <summary>A discharging queue crosses the stop line at about 30 km/h, or at the limit if that is lower.</summary>
-    private const double DischargeKmh = 30;
+    /// <summary>A discharging queue crosses the stop line at about 20 km/h, or at the limit if that is lower.</summary>
+    private const double DischargeKmh = 20;
 
     private readonly Dictionary<string, int> linkIndex = roads.Index().ToDictionary(link => link.Item.Id, link => link.Index);
     private readonly RoadMap map = setup.Map;
