@@ -47,7 +47,7 @@ public sealed class JunctionLayer
         advice.Update(state, plan);
         foreach (var (signal, cabinet) in signals.Zip(cabinets))
         {
-            if (cabinet.Splits is { } splits)
+            if (cabinet is { Guard: not null, Splits: { } splits })
             {
                 var planned = plan is not null && state is { Active: true } ? plan.Greens[signal.Id].Select(seconds => (int)seconds).ToArray() : null;
                 greens[signal.Index] = planned ?? signal.FixedGreenSeconds;
