@@ -34,7 +34,8 @@ internal sealed class ControllerSuite : ISuite
         bench.Header(["Scenario", "Unit", .. Controllers.Names.Select(name => $"`{name}`")]);
         foreach (var each in cases)
         {
-            bench.Row([each.Name, each.Unit, .. Controllers.Names.Select(controller => each.AdaptiveOnly && Controllers.Find(controller) is { IsAdaptive: false }
+            bench.Row([each.Name, each.Unit, .. Controllers.Names.Select(
+                controller => each.AdaptiveOnly && Controllers.Find(controller) is { IsAdaptive: false }
                 ? ""
                 : Cell(each, controller, controller, controller == Milp ? each.Scenario.Control with { TimeLimitSeconds = MilpSeconds } : each.Scenario.Control))]);
         }

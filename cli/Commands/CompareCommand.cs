@@ -23,7 +23,8 @@ internal static class CompareCommand
         {
             Description = $"Differences are from fixed, or else from the first. {slow} is slow, and runs only if named.",
             HelpName = "A,B,C",
-            DefaultValueFactory = _ => string.Join(',', Controllers.All.Where(controller => !controller.IsSlow).Select(controller => controller.Name)),
+            DefaultValueFactory = _ => string.Join(
+                ',', Controllers.All.Where(controller => !controller.IsSlow).Select(controller => controller.Name)),
         };
         var seeds = new Option<string>("--seeds") { Description = "Such as 1-10 or 1,4,7-9.", HelpName = "LIST", DefaultValueFactory = _ => "1-3" };
         var command = new Command("compare", "Race controllers on the same arrivals, and show who wins by how much.") { controllers, seeds };

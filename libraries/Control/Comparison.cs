@@ -57,7 +57,8 @@ public static class Comparison
 
     /// <summary>A KPI that some of the runs lack is left out, because a figure over the rest would not compare.</summary>
     private static Kpis Combine(IEnumerable<RunResult> runs, Func<IReadOnlyList<double>, double> statistic) =>
-        KpiDefinition.Collect(kpi => AllHave(runs.Select(run => run.Kpis), kpi) ? statistic([.. runs.Select(run => kpi.Of(run.Kpis))]) : double.NaN);
+        KpiDefinition.Collect(
+            kpi => AllHave(runs.Select(run => run.Kpis), kpi) ? statistic([.. runs.Select(run => kpi.Of(run.Kpis))]) : double.NaN);
 
     private static bool AllHave(IEnumerable<Kpis> results, KpiDefinition kpi) => results.All(kpis => kpis.Find(kpi.Key) is not null);
 

@@ -24,7 +24,9 @@ public sealed record ControllerDefinition(string Name, string Description)
     internal SignalMode Mode { get; init; } = SignalMode.Commanded;
 }
 
-/// <summary>The registry of controllers. The command line, the API, the dashboard and the experiments all offer what is listed here.</summary>
+/// <summary>
+/// The registry of controllers. The command line, the API, the dashboard and the experiments all offer what is listed here.
+/// </summary>
 public static class Controllers
 {
     public const string Default = "lookahead";
@@ -33,11 +35,19 @@ public static class Controllers
     public static IReadOnlyList<ControllerDefinition> All { get; } =
     [
         new("fixed", "Today's signal programs, untouched. The usual baseline.") { Mode = SignalMode.Shipped },
-        new("actuated", "Extends a green while vehicles keep coming.") { Junction = site => new GapActuated(site), Mode = SignalMode.Actuated },
+        new("actuated", "Extends a green while vehicles keep coming.")
+        {
+            Junction = site => new GapActuated(site),
+            Mode = SignalMode.Actuated,
+        },
         new("fully-actuated", "Actuated control that skips phases, on SUMO too.") { Junction = site => new GapActuated(site) },
         new("max-pressure", "Serves the phase with the largest queue imbalance.") { Junction = site => new MaxPressure(site) },
         .. Solvers.All.Select(solver => OfSolver(solver.Info.Name, solver.Info.Description) with { IsSlow = Solvers.IsSlow(solver) }),
-        new(Default, "Recommended. Junctions plan ahead each second, and CAVs are routed.") { Junction = site => new Lookahead(site), Solver = "headway" },
+        new(Default, "Recommended. Junctions plan ahead each second, and CAVs are routed.")
+        {
+            Junction = site => new Lookahead(site),
+            Solver = "headway",
+        },
     ];
 
     /// <summary>The names of <see cref="All"/>. The name of any other solver is a controller too.</summary>
@@ -46,7 +56,9 @@ public static class Controllers
     /// <returns>Null if no built-in controller has that name.</returns>
     public static ControllerDefinition? Find(string name) => All.FirstOrDefault(controller => controller.Name == name);
 
-    /// <summary>The solver that a controller asks each cycle, or null if it needs none. A name that is not built in is a solver's own.</summary>
+    /// <summary>
+    /// The solver that a controller asks each cycle, or null if it needs none. A name that is not built in is a solver's own.
+    /// </summary>
     public static string? SolverOf(string controller) => Resolve(controller).Solver;
 
     /// <summary>Whoever passes a name that is not built in has to bring that solver, or its decisions.</summary>

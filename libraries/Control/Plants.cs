@@ -33,5 +33,6 @@ public static class Plants
     public static PlantDefinition? Find(string name) => All.FirstOrDefault(plant => plant.Name == name);
 
     internal static IPlant Create(string name, Network network, PlantOptions options) =>
-        Find(name)?.Create(network, options) ?? throw new InputException($"There is no plant '{name}'. Choose from: {string.Join(", ", Names)}.");
+        Find(name)?.Create(network, options)
+            ?? throw new InputException($"There is no plant '{name}'. Choose from: {string.Join(", ", Names)}.");
 }

@@ -7,7 +7,8 @@ internal sealed class RunRecorder(Network network, IPlant plant)
 {
     private readonly float[] speedLimits = [.. network.Links.Select(link => (float)(link.SpeedKmh / 3.6))];
     private readonly (int Cavs, int Hdvs, int Outflow)[] links = new (int, int, int)[network.Links.Count];
-    private readonly SignalLog[] signals = [.. plant.Signals.Zip(network.Signals, (layout, signal) => new SignalLog(layout, signal.Phases.Count))];
+    private readonly SignalLog[] signals =
+        [.. plant.Signals.Zip(network.Signals, (layout, signal) => new SignalLog(layout, signal.Phases.Count))];
     private readonly Dictionary<string, IKpiMeter> meters = KpiDefinition.All.ToDictionary(kpi => kpi.Key, kpi => kpi.Meter!(network));
     private long travelSeconds;
     private double freeFlowSeconds;

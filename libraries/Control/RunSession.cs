@@ -29,7 +29,11 @@ public sealed class RunSession : IDisposable
     {
         (this.network, this.options) = (network, options);
         controller = Controllers.Resolve(options.Controller);
-        var plantOptions = new PlantOptions(options.Seed, controller.Mode, options.OutputFolder) { Gui = options.Gui, Teleport = options.Teleport };
+        var plantOptions = new PlantOptions(options.Seed, controller.Mode, options.OutputFolder)
+        {
+            Gui = options.Gui,
+            Teleport = options.Teleport,
+        };
         plant = Plants.Create(Plants.NameFor(network.Scenario, options), network, plantOptions);
         try
         {
@@ -94,7 +98,8 @@ public sealed class RunSession : IDisposable
         List<double> times = solveMilliseconds.Count > 0 ? solveMilliseconds : [0];
         var solves = new SolveSummary(inForce.Source == PlanSource.None ? 0 : Cycle, Statistics.Median(times), times.Max(), fallbacks);
         return new RunResult(
-            network.Scenario.Name, options.Controller, Plants.NameFor(network.Scenario, options), options.Seed, recorder.Kpis(totals), totals.Vehicles, solves)
+            network.Scenario.Name, options.Controller, Plants.NameFor(network.Scenario, options), options.Seed, recorder.Kpis(totals),
+            totals.Vehicles, solves)
         {
             Signals = signals.Counts,
             Warnings = signals.Warnings,

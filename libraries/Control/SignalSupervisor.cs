@@ -3,7 +3,9 @@ using TrafficPlatform.Signals;
 
 namespace TrafficPlatform.Control;
 
-/// <summary>Stands between the junction layer and the plant. It passes states on, has what is shown monitored, and keeps the account of both.</summary>
+/// <summary>
+/// Stands between the junction layer and the plant. It passes states on, has what is shown monitored, and keeps the account of both.
+/// </summary>
 /// <param name="junctions">Null where the plant runs the signals itself.</param>
 internal sealed class SignalSupervisor(Network network, IPlant plant, JunctionLayer? junctions, SignalMode mode)
 {

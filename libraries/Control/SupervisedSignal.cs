@@ -3,7 +3,9 @@ using TrafficPlatform.Signals;
 
 namespace TrafficPlatform.Control;
 
-/// <summary>One signal of a run: who sets it, the monitors that watch it, and its way back to the shipped program after a breach.</summary>
+/// <summary>
+/// One signal of a run: who sets it, the monitors that watch it, and its way back to the shipped program after a breach.
+/// </summary>
 internal sealed class SupervisedSignal
 {
     private readonly IPlant plant;
@@ -28,9 +30,13 @@ internal sealed class SupervisedSignal
         setup = cabinet?.Setup ?? new SignalSetup(network, signal, layout, isAdaptive: false);
         isRunByPlant = cabinet is null || (cabinet.Guard is null && layout.Own is not null);
         IsControlled = mode != SignalMode.Shipped && (cabinet is null ? layout.Own is { IsActuated: true } : cabinet.Guard is not null);
-        leftAloneBecause = IsControlled || mode == SignalMode.Shipped ? null : setup.LeftAloneBecause ?? "the plant can actuate none of its phases";
+        leftAloneBecause = IsControlled || mode == SignalMode.Shipped
+            ? null
+            : setup.LeftAloneBecause ?? "the plant can actuate none of its phases";
         specification = isRunByPlant ? layout.Own?.Specification : setup.Program?.Specification;
-        conflicts = specification is null ? null : new ConflictMonitor(layout, specification, isRunByPlant ? layout.Own?.ToleranceSeconds ?? 0 : 0);
+        conflicts = specification is null
+            ? null
+            : new ConflictMonitor(layout, specification, isRunByPlant ? layout.Own?.ToleranceSeconds ?? 0 : 0);
         if (cabinet is { Adaptive: not null, Setup.Program: { } program })
         {
             reds = new RedMonitor(network, layout, program.Specification, program.CycleSeconds + program.MinGreenSeconds.Sum());
@@ -78,7 +84,9 @@ internal sealed class SupervisedSignal
             return;
         }
 
-        var remedy = IsControlled ? "It ran its shipped program from then on." : "It was running its shipped program, and went on with it.";
+        var remedy = IsControlled
+            ? "It ran its shipped program from then on."
+            : "It was running its shipped program, and went on with it.";
         breach = RunWarning.AtSignal(RunWarning.SignalBreach, signal.Id, $"At {second} s {found.What}. {remedy}");
         if (IsControlled)
         {

@@ -19,7 +19,8 @@ internal sealed class Cabinet(SignalSetup setup)
     public AdaptiveControl? Adaptive { get; init; }
 
     /// <summary>What the heads show in the second last decided.</summary>
-    public string State => Guard?.State ?? (replay ??= new ShippedReplay(setup.Cycle, setup.Layout.OffsetSeconds)).StateAt(timeSeconds - 1);
+    public string State =>
+        Guard?.State ?? (replay ??= new ShippedReplay(setup.Cycle, setup.Layout.OffsetSeconds)).StateAt(timeSeconds - 1);
 
     public void Step()
     {

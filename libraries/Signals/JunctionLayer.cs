@@ -35,7 +35,8 @@ public sealed class JunctionLayer
         advice = new NetworkAdvice(roads);
         platoons = new Platoons(roads);
         watch = controller is null ? null : new RoadWatch(roads);
-        cabinets = [.. signals.Zip(layouts, (signal, layout) => Build(new SignalSetup(network, signal, layout, controller is not null), controller))];
+        cabinets = [.. signals.Zip(
+            layouts, (signal, layout) => Build(new SignalSetup(network, signal, layout, controller is not null), controller))];
         greens = [.. network.Signals.Select(signal => signal.FixedGreenSeconds)];
     }
 
@@ -49,7 +50,9 @@ public sealed class JunctionLayer
         {
             if (cabinet is { Guard: not null, Splits: { } splits })
             {
-                var planned = plan is not null && state is { Active: true } ? plan.Greens[signal.Id].Select(seconds => (int)seconds).ToArray() : null;
+                var planned = plan is not null && state is { Active: true }
+                    ? plan.Greens[signal.Id].Select(seconds => (int)seconds).ToArray()
+                    : null;
                 greens[signal.Index] = planned ?? signal.FixedGreenSeconds;
                 splits.Follow(planned);
             }

@@ -6,7 +6,8 @@ internal static class TestEnvironment
     public static string RepositoryRoot { get; } = FindRoot();
 
     /// <summary>The folder that <c>TRAFFIC_TEST_DATA</c> names, or null if there is none.</summary>
-    public static string? DataFolder { get; } = Environment.GetEnvironmentVariable("TRAFFIC_TEST_DATA") is { } root && Directory.Exists(root) ? root : null;
+    public static string? DataFolder { get; } =
+        Environment.GetEnvironmentVariable("TRAFFIC_TEST_DATA") is { } root && Directory.Exists(root) ? root : null;
 
     /// <summary>A path under <c>TRAFFIC_TEST_DATA</c>, which holds data that cannot be redistributed.</summary>
     public static string Data(params string[] parts)

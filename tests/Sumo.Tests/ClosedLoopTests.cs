@@ -116,5 +116,6 @@ public class ClosedLoopTests
     }
 
     private static void AssertJudged(Scenario scenario, string config, string controller) =>
-        Assert.DoesNotContain(new JudgedRun(scenario, config, controller).Result.Warnings, warning => warning.Code == RunWarning.SignalLimitKept);
+        Assert.DoesNotContain(
+            new JudgedRun(scenario, config, controller).Result.Warnings, warning => warning.Code == RunWarning.SignalLimitKept);
 }

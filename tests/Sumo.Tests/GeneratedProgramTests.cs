@@ -5,12 +5,15 @@ using TrafficPlatform.Signals;
 
 namespace TrafficPlatform.Sumo.Tests;
 
-/// <summary>Generated junctions and programs on SUMO. TRAFFIC_TEST_PROGRAMS, such as 1-300, picks other seeds than the usual few.</summary>
+/// <summary>
+/// Generated junctions and programs on SUMO. TRAFFIC_TEST_PROGRAMS, such as 1-300, picks other seeds than the usual few.
+/// </summary>
 public class GeneratedProgramTests
 {
     private static readonly string[] Controllers = ["fixed", "actuated", "fully-actuated", "headway", "max-pressure", "lookahead"];
 
-    public static TheoryData<int> Seeds { get; } = [.. SeedList.Parse(Environment.GetEnvironmentVariable("TRAFFIC_TEST_PROGRAMS") ?? "1-12")];
+    public static TheoryData<int> Seeds { get; } =
+        [.. SeedList.Parse(Environment.GetEnvironmentVariable("TRAFFIC_TEST_PROGRAMS") ?? "1-12")];
 
     [Theory]
     [MemberData(nameof(Seeds))]
@@ -33,7 +36,8 @@ public class GeneratedProgramTests
         }
 
         plant.Finish();
-        var summary = $"{signals.Counts.Controlled} controlled, {cabinet?.Setup.Program?.Phases} phases. {string.Join(' ', signals.Warnings)}";
+        var summary =
+            $"{signals.Counts.Controlled} controlled, {cabinet?.Setup.Program?.Phases} phases. {string.Join(' ', signals.Warnings)}";
         TestContext.Current.TestOutputHelper.WriteLine(string.Create(CultureInfo.InvariantCulture, $"Seed {seed}: {summary}"));
         Assert.All(signals.Warnings, warning => Assert.Equal(RunWarning.SignalUncontrolled, warning.Code));
         var stages = cabinet?.Guard is null ? [] : cabinet.Setup.Program.States.ToHashSet();
@@ -51,7 +55,8 @@ public class GeneratedProgramTests
         var runsAlone = !File.ReadAllText(town.Path("town.net.xml")).Contains("delay_based");
         foreach (var controller in Controllers.Where((_, index) => index < 2 ? runsAlone : index == 2 + (seed % 4)))
         {
-            Assert.All(new JudgedRun(town.Import(), town.Config, controller).Result.Warnings, warning => Assert.Equal(RunWarning.SignalUncontrolled, warning.Code));
+            var result = new JudgedRun(town.Import(), town.Config, controller).Result;
+            Assert.All(result.Warnings, warning => Assert.Equal(RunWarning.SignalUncontrolled, warning.Code));
         }
     }
 

@@ -31,7 +31,8 @@ public class ImportTests
         var signal = town.Import().Junctions.Single().Signal;
 
         Assert.Equal((60, 42), (signal.CycleSeconds, signal.OffsetSeconds));
-        Assert.Equal([(28, 3, 5, null), (20, 4, 0, 17)], signal.Phases.Select(phase => (phase.GreenSeconds.Value, phase.YellowSeconds, phase.AllRedSeconds, phase.MinGreenSeconds)));
+        Assert.Equal([(28, 3, 5, null), (20, 4, 0, 17)], signal.Phases.Select(
+            phase => (phase.GreenSeconds.Value, phase.YellowSeconds, phase.AllRedSeconds, phase.MinGreenSeconds)));
         Assert.Equal(["west>east"], signal.Phases[1].Serves);
         Assert.Equal(["west>north"], signal.Phases[1].Permits);
     }

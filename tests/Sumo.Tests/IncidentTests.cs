@@ -55,8 +55,10 @@ public class IncidentTests
     public void Lost_capacity_does_not_depend_on_what_the_controller_believes()
     {
         using var town = TestTown.Cross(options: """<end value="300"/>""");
-        var scenario = town.Import() with { Incidents = [new Incident { Kind = IncidentKind.Capacity, Link = "south", ToMin = 5, Factor = 0.15 }] };
-        PlantTotals Totals(double headway) => new PlantRun(scenario with { Control = new() { HdvHeadwaySeconds = headway, CavHeadwaySeconds = headway } }).Totals;
+        var scenario =
+            town.Import() with { Incidents = [new Incident { Kind = IncidentKind.Capacity, Link = "south", ToMin = 5, Factor = 0.15 }] };
+        PlantTotals Totals(double headway) =>
+            new PlantRun(scenario with { Control = new() { HdvHeadwaySeconds = headway, CavHeadwaySeconds = headway } }).Totals;
 
         Assert.Equal(Totals(1), Totals(6));
         Assert.InRange(Totals(1).DelaySeconds, 1.2 * new PlantRun(town.Import()).Totals.DelaySeconds, double.MaxValue);

@@ -14,9 +14,11 @@ internal sealed class JudgedRun
     {
         TestEnvironment.Program("sumo");
         using var output = new TemporaryFolder();
-        Result = ClosedLoop.Run(new Network(scenario), new RunOptions { Controller = controller, Plant = "sumo", OutputFolder = output.Path });
+        Result = ClosedLoop.Run(
+            new Network(scenario), new RunOptions { Controller = controller, Plant = "sumo", OutputFolder = output.Path });
         switches = XElement.Load(output.File("tls-states.xml")).Elements()
-            .ToLookup(change => (string)change.Attribute("id"), change => ((double)change.Attribute("time"), (string)change.Attribute("state")));
+            .ToLookup(
+                change => (string)change.Attribute("id"), change => ((double)change.Attribute("time"), (string)change.Attribute("state")));
 
         Assert.DoesNotContain(Result.Warnings, warning => warning.Code == RunWarning.SignalBreach);
         Assert.Equal(0, Result.Solve.Fallbacks);

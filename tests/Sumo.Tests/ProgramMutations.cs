@@ -7,12 +7,15 @@ internal sealed class ProgramMutations(XElement program, Random random)
 {
     private List<XElement> Phases => [.. program.Elements("phase")];
 
-    /// <param name="hasHalfSteps">Whether SUMO can show half a second. At whole steps it would cut the program's own yellows short.</param>
+    /// <param name="hasHalfSteps">
+    /// Whether SUMO can show half a second. At whole steps it would cut the program's own yellows short.
+    /// </param>
     public void Apply(bool hasHalfSteps)
     {
         // Those that set 'next' come last, because the others move phases. SUMO ignores it in a delay_based program.
         Action[] reorderings = (string)program.Attribute("type") == "delay_based" ? [] : [Branch, Branch, Shuffle];
-        Action[] mutations = [DarkHeads, FlashingHead, RedYellow, SplitAStage, Minimums, hasHalfSteps ? Fractions : Minimums, .. reorderings];
+        Action[] mutations =
+            [DarkHeads, FlashingHead, RedYellow, SplitAStage, Minimums, hasHalfSteps ? Fractions : Minimums, .. reorderings];
         foreach (var mutation in mutations.Where(_ => random.Next(4) == 0))
         {
             mutation();
@@ -76,16 +79,19 @@ internal sealed class ProgramMutations(XElement program, Random random)
     }
 
     private void Fractions() =>
-        Phases.Where(_ => random.Next(2) == 0).ToList().ForEach(phase => phase.SetAttributeValue("duration", (double)phase.Attribute("duration") + 0.5));
+        Phases.Where(_ => random.Next(2) == 0).ToList()
+            .ForEach(phase => phase.SetAttributeValue("duration", (double)phase.Attribute("duration") + 0.5));
 
     /// <summary>A change that has stopped everything may go on to other stages too.</summary>
     private void Branch()
     {
         var phases = Phases;
-        int[] forks = [.. Enumerable.Range(0, phases.Count).Where(index => !State(phases[index]).Any(IsGreen) && IsStage(phases[(index + 1) % phases.Count]))];
+        int[] forks = [.. Enumerable.Range(0, phases.Count)
+            .Where(index => !State(phases[index]).Any(IsGreen) && IsStage(phases[(index + 1) % phases.Count]))];
         foreach (var fork in forks)
         {
-            var targets = forks.Where(other => other != fork && random.Next(2) == 0).Prepend(fork).Select(other => (other + 1) % phases.Count);
+            var targets = forks.Where(other => other != fork && random.Next(2) == 0).Prepend(fork)
+                .Select(other => (other + 1) % phases.Count);
             phases[fork].SetAttributeValue("next", string.Join(' ', targets));
         }
     }

@@ -30,10 +30,12 @@ public class ProgramReadingTests
     public void A_head_start_for_pedestrians_is_no_stage_and_so_cannot_be_skipped()
     {
         var net = File.ReadAllText(SafetyCaseTests.Case("ped-clearance", "case.net.xml"));
-        var program = Phases("7 rrrrrrrrrrrrrrrrrGrG, 30 gGGgrrrrgGGgrrrrrGrG, 3 yyyyrrrryyyyrrrrrrrr, 30 rrrrgGGgrrrrgGGgGrGr, 3 rrrryyyyrrrryyyyrrrr");
+        var program = Phases(
+            "7 rrrrrrrrrrrrrrrrrGrG, 30 gGGgrrrrgGGgrrrrrGrG, 3 yyyyrrrryyyyrrrrrrrr, 30 rrrrgGGgrrrrgGGgGrGr, 3 rrrryyyyrrrryyyyrrrr");
         using var town = new TestTown(net, "", $"""<tlLogic id="C" programID="own" type="static">{program}</tlLogic>""");
 
-        Assert.Equal([(30, 0), (30, 7)], town.Import().Junctions.Single().Signal.Phases.Select(phase => (phase.GreenSeconds.Value, phase.AllRedSeconds)));
+        Assert.Equal([(30, 0), (30, 7)], town.Import().Junctions.Single()
+            .Signal.Phases.Select(phase => (phase.GreenSeconds.Value, phase.AllRedSeconds)));
     }
 
     [Fact]
@@ -45,11 +47,13 @@ public class ProgramReadingTests
             <phase duration="10" state="rGrr" minDur="6" maxDur="20"/><phase duration="3" state="ryrr" next="0"/>
             """;
         const string traffic = """
-            <flow id="n" from="south" to="north" begin="0" end="600" period="20"/><flow id="e" from="south" to="east" begin="0" end="600" period="25"/>
+            <flow id="n" from="south" to="north" begin="0" end="600" period="20"/>
+            <flow id="e" from="south" to="east" begin="0" end="600" period="25"/>
             """;
         using var town = TestTown.Cross(program, traffic, TenMinutes, """type="actuated" """);
 
-        var greens = new JudgedRun(town.Import(), town.Config, "lookahead").Intervals().Select(interval => interval.State).Where(state => state.Contains('G')).ToList();
+        var greens = new JudgedRun(town.Import(), town.Config, "lookahead").Intervals().Select(interval => interval.State)
+            .Where(state => state.Contains('G')).ToList();
 
         Assert.Equal(3, greens.Distinct().Count());
         Assert.All(greens.Zip(greens.Skip(1)), pair => Assert.True(pair.First == "rrGG" ^ pair.Second == "rrGG"));
@@ -60,7 +64,8 @@ public class ProgramReadingTests
     [InlineData(5000, "GGrr 9")]
     public void A_timetable_picks_the_program_that_SUMO_starts_with(int begin, string firstStage)
     {
-        using var town = TestTown.Cross(options: $"""<begin value="{begin}"/><end value="{begin + 200}"/>""", more: Night + Timetable(4000));
+        using var town =
+            TestTown.Cross(options: $"""<begin value="{begin}"/><end value="{begin + 200}"/>""", more: Night + Timetable(4000));
         var run = new PlantRun(town.Import());
 
         Assert.Equal(firstStage, $"{run.Layouts[0].Program[0].State} {run.Layouts[0].Program[0].Seconds}");
@@ -74,7 +79,8 @@ public class ProgramReadingTests
     [InlineData("""type="static" """, """<phase duration="4" state="rryy" next="0"/>""", 9000, null)]
     public void What_is_in_doubt_is_left_to_SUMO(string type, string more, int switchSeconds, string? reason)
     {
-        using var town = TestTown.Cross(TestTown.CrossProgram + more, options: TenMinutes, program: type, more: Night + Timetable(switchSeconds));
+        using var town =
+            TestTown.Cross(TestTown.CrossProgram + more, options: TenMinutes, program: type, more: Night + Timetable(switchSeconds));
 
         var result = new JudgedRun(town.Import(), town.Config, "lookahead").Result;
 
@@ -115,8 +121,10 @@ public class ProgramReadingTests
     }
 
     private static string Timetable(int switchSeconds) =>
-        $"""<WAUT id="w" refTime="0" startProg="test"><wautSwitch time="{switchSeconds}" to="night"/></WAUT><wautJunction wautID="w" junctionID="c"/>""";
+        $"""<WAUT id="w" refTime="0" startProg="test"><wautSwitch time="{switchSeconds}" to="night"/></WAUT>"""
+        + """<wautJunction wautID="w" junctionID="c"/>""";
 
     private static string Phases(string program) =>
-        string.Concat(program.Split(", ").Select(phase => phase.Split(' ')).Select(phase => $"""<phase duration="{phase[0]}" state="{phase[1]}"/>"""));
+        string.Concat(program.Split(", ").Select(phase => phase.Split(' '))
+            .Select(phase => $"""<phase duration="{phase[0]}" state="{phase[1]}"/>"""));
 }

@@ -3,7 +3,9 @@ using System.Xml.Linq;
 
 namespace TrafficPlatform.Sumo.Tests;
 
-/// <summary>Signalled junctions as netconvert builds them from random roads and options, with programs that are then edited as people do.</summary>
+/// <summary>
+/// Signalled junctions as netconvert builds them from random roads and options, with programs that are then edited as people do.
+/// </summary>
 internal sealed class RandomJunction(int seed)
 {
     private const int DurationSeconds = 600;
@@ -17,10 +19,12 @@ internal sealed class RandomJunction(int seed)
     {
         var (isJoined, hasTram, hasCrossings) = (OneIn(4), OneIn(4), OneIn(2));
         Roads(isJoined, hasTram);
-        var net = XElement.Parse(TestTown.Convert(string.Concat(nodes.Elements()), string.Concat(edges.Elements()), [.. Options(hasCrossings)]));
+        var net =
+            XElement.Parse(TestTown.Convert(string.Concat(nodes.Elements()), string.Concat(edges.Elements()), [.. Options(hasCrossings)]));
         var hasHalfSteps = OneIn(4);
         new ProgramMutations(net.Element("tlLogic"), random).Apply(hasHalfSteps);
-        var options = $"""<end value="{DurationSeconds}"/><ignore-route-errors value="true"/><step-length value="{(hasHalfSteps ? "0.5" : "1")}"/>""";
+        var step = hasHalfSteps ? "0.5" : "1";
+        var options = $"""<end value="{DurationSeconds}"/><ignore-route-errors value="true"/><step-length value="{step}"/>""";
         return new TestTown(net.ToString(), Traffic(hasTram, hasCrossings), options: options);
     }
 
@@ -83,7 +87,9 @@ internal sealed class RandomJunction(int seed)
         $"--tls.layout {Pick("opposites", "opposites", "incoming", hasCrossings ? "incoming" : "alternateOneWay")}",
         $"--tls.default-type {Pick("static", "static", "actuated", "actuated", "delay_based")}",
         $"--tls.allred.time {Pick(0, 0, 2, 3)} --tls.left-green.time {Pick(0, 4, 6, 10)} --tls.green.time {Pick(15, 25, 31)}",
-        hasCrossings ? $"--sidewalks.guess --sidewalks.guess.max-speed 30 --crossings.guess --tls.crossing-clearance.time {Pick(3, 5, 9)}" : "",
+        hasCrossings
+            ? $"--sidewalks.guess --sidewalks.guess.max-speed 30 --crossings.guess --tls.crossing-clearance.time {Pick(3, 5, 9)}"
+            : "",
         OneIn(3) ? "--lefthand" : "",
         OneIn(5) ? "--bikelanes.guess" : "",
         OneIn(5) ? "--tls.group-signals" : "",
@@ -92,14 +98,17 @@ internal sealed class RandomJunction(int seed)
 
     private string Traffic(bool hasTram, bool hasCrossings)
     {
-        var ways = (from start in arms from end in arms where start != end select (start, end)).ToList();
+        var ways = (from start in arms from end in arms where start != end select (start, end))
+            .Select(way => (Id: way.start + way.end, Ends: $"""from="{way.start}in" to="{way.end}out" """)).ToList();
         var period = $"""begin="0" end="{DurationSeconds}" """;
         var cars = ways.Select(way => string.Create(
             CultureInfo.InvariantCulture,
-            $"""<flow id="{way.start}{way.end}" from="{way.start}in" to="{way.end}out" {period} probability="{Pick(0.003, 0.01, 0.04)}" departLane="best"/>"""));
+            $"""<flow id="{way.Id}" {way.Ends} {period} probability="{Pick(0.003, 0.01, 0.04)}" departLane="best"/>"""));
         var walks = ways.Where(_ => hasCrossings).Take(3).Select(way =>
-            $"""<personFlow id="p{way.start}{way.end}" {period} period="60" departPos="-20"><walk from="{way.start}in" to="{way.end}out"/></personFlow>""");
-        var trams = hasTram ? $"""<vType id="tram" vClass="tram"/><flow id="tram" type="tram" from="tramin" to="tramout" {period} period="120"/>""" : "";
+            $"""<personFlow id="p{way.Id}" {period} period="60" departPos="-20"><walk {way.Ends}/></personFlow>""");
+        var trams = hasTram
+            ? $"""<vType id="tram" vClass="tram"/><flow id="tram" type="tram" from="tramin" to="tramout" {period} period="120"/>"""
+            : "";
         return trams + string.Concat(cars.Concat(walks));
     }
 }

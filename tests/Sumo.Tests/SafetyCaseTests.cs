@@ -10,7 +10,8 @@ public class SafetyCaseTests
 {
     public static TheoryData<string> Controllers => ["actuated", "fully-actuated", "max-pressure", "headway", "lookahead"];
 
-    public static string Case(params string[] parts) => Path.Combine([TestEnvironment.RepositoryRoot, "tests", "Sumo.Tests", "Cases", .. parts]);
+    public static string Case(params string[] parts) =>
+        Path.Combine([TestEnvironment.RepositoryRoot, "tests", "Sumo.Tests", "Cases", .. parts]);
 
     [Theory]
     [MemberData(nameof(Controllers))]
@@ -23,7 +24,8 @@ public class SafetyCaseTests
         Assert.InRange(intervals.Count, 100, int.MaxValue);
         Assert.All(
             Enumerable.Range(0, intervals.Count - 2).Where(index => intervals[index].State[16..] != "rrrr"),
-            walk => Assert.Equal([("rrrr", 5), ("rrrr", 3)], intervals.Slice(walk + 1, 2).Select(next => (next.State[16..], next.Seconds))));
+            walk => Assert.Equal(
+                [("rrrr", 5), ("rrrr", 3)], intervals.Slice(walk + 1, 2).Select(next => (next.State[16..], next.Seconds))));
     }
 
     [Theory]
@@ -45,7 +47,8 @@ public class SafetyCaseTests
     {
         // The heads are w>eo, w>no, e>wo, e>so, n and s.
         var intervals = new JudgedRun(ScenarioFile.Load(Case("yellow-trap.yaml")), null, controller).Intervals();
-        var toProtected = Enumerable.Range(3, intervals.Count - 3).Where(index => (intervals[index - 3].State, intervals[index].State) is ("GgGgrr", "GGrrrr")).ToList();
+        var toProtected = Enumerable.Range(3, intervals.Count - 3)
+            .Where(index => (intervals[index - 3].State, intervals[index].State) is ("GgGgrr", "GGrrrr")).ToList();
 
         Assert.NotEmpty(toProtected);
         Assert.All(toProtected, index => Assert.Equal([("ygyyrr", 3), ("rgrrrr", 3)], intervals.Slice(index - 2, 2)));
@@ -87,7 +90,8 @@ public class SafetyCaseTests
         using var plant = new MicroSimulator(network, new PlantOptions(1));
         var greenSeconds = 0;
 
-        var result = ClosedLoop.Run(network, new RunOptions { Plant = "builtin" }, cycle => greenSeconds = cycle.Cycle == 3 ? cycle.Signals[0].GreenSeconds[0] : greenSeconds);
+        var result = ClosedLoop.Run(network, new RunOptions { Plant = "builtin" },
+            cycle => greenSeconds = cycle.Cycle == 3 ? cycle.Signals[0].GreenSeconds[0] : greenSeconds);
 
         Assert.Equal([("GG", 40), ("yy", 3), ("rr", 20)], plant.Signals[0].Program.Select(step => (step.State, step.Seconds)));
         Assert.Equal((40, new SignalCounts(1, 0)), (greenSeconds, result.Signals));
@@ -113,7 +117,8 @@ public class SafetyCaseTests
     {
         const int limitSeconds = 60, changeSeconds = 5, reactionSeconds = 2;
         var scenario = ScenarioSettings.Apply(
-            ScenarioFile.Load(Case("noisy-red.yaml")), [new("sensors.positionNoiseMetres", "3"), new("sensors.speedNoiseMetresPerSecond", speedNoise)]);
+            ScenarioFile.Load(Case("noisy-red.yaml")),
+            [new("sensors.positionNoiseMetres", "3"), new("sensors.speedNoiseMetresPerSecond", speedNoise)]);
         List<bool> isHeld = [];
 
         // A cycle of this scenario is 10 s, which is too coarse, so the same traffic is followed second by second.
@@ -157,7 +162,8 @@ public class SafetyCaseTests
     private static Scenario Import(string name) => SumoImporter.Import(Case(name, "case.sumocfg")).Scenario;
 
     private static JudgedRun Run(string name, string controller, params (string Path, string Value)[] settings) => new(
-        ScenarioSettings.Apply(Import(name), settings.Select(setting => KeyValuePair.Create(setting.Path, setting.Value))), Case(name, "case.sumocfg"), controller);
+        ScenarioSettings.Apply(Import(name), settings.Select(setting => KeyValuePair.Create(setting.Path, setting.Value))),
+        Case(name, "case.sumocfg"), controller);
 
     private static void AssertLeftAlone(JudgedRun run, string reason)
     {

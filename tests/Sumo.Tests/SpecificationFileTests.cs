@@ -22,7 +22,8 @@ public class SpecificationFileTests
         Assert.Equal([16, 18], walk.Heads);
         Assert.Equal(10, File.ReadLines(folder.File(name)).Count(line => line.Contains("conflictsWith")));
         Assert.Equal(ScenarioFile.ToJson(imported), ScenarioFile.ToJson(ScenarioFile.Load(folder.File(name))));
-        Assert.Empty(new JudgedRun(ScenarioFile.Load(folder.File(name)) with { DurationSeconds = 60 }, Crossings, "lookahead").Result.Warnings);
+        Assert.Empty(
+            new JudgedRun(ScenarioFile.Load(folder.File(name)) with { DurationSeconds = 60 }, Crossings, "lookahead").Result.Warnings);
     }
 
     [Theory]
@@ -37,7 +38,8 @@ public class SpecificationFileTests
         {
             Specification = signal.Specification with
             {
-                Groups = [signal.Specification.Groups[0] with { YellowSeconds = 4 }, signal.Specification.Groups[1] with { MinGreenSeconds = 22 }],
+                Groups = [signal.Specification.Groups[0] with { YellowSeconds = 4 },
+                    signal.Specification.Groups[1] with { MinGreenSeconds = 22 }],
                 Intergreens = [new() { From = "V1", To = ["V2"], Seconds = 9 }],
             },
         });
@@ -62,7 +64,8 @@ public class SpecificationFileTests
         var run = new JudgedRun(scenario, config, "lookahead");
 
         Assert.Equal(20, run.Lengths("rrrGGgrrrGGg").Min());
-        Assert.Equal("signal C: Phase 2 has a minimum green of 8 s, but the program's 20 s hold.", Assert.Single(run.Result.Warnings).ToString());
+        Assert.Equal(
+            "signal C: Phase 2 has a minimum green of 8 s, but the program's 20 s hold.", Assert.Single(run.Result.Warnings).ToString());
     }
 
     [Theory]
@@ -73,14 +76,16 @@ public class SpecificationFileTests
     [InlineData("actuated-next", "headway")]
     [InlineData("mindur-above-duration", "fixed")]
     [InlineData("mindur-above-duration", "headway")]
-    public void A_file_of_the_first_release_is_controlled_safely_although_its_phases_are_no_longer_the_stages(string name, string controller)
+    public void A_file_of_the_first_release_is_controlled_safely_although_its_phases_are_no_longer_the_stages(string name,
+        string controller)
     {
         var config = SafetyCaseTests.Case(name, "case.sumocfg");
 
         var run = new JudgedRun(ScenarioFile.Load(SafetyCaseTests.Case(name, "imported-by-0.1.0.yaml")), config, controller);
 
         Assert.Equal(new SignalCounts(1, controller == "fixed" ? 0 : 1), run.Result.Signals);
-        Assert.All(run.Result.Warnings, warning => Assert.EndsWith("a minimum green of 10 s, but the program's 20 s hold.", warning.Message));
+        Assert.All(
+            run.Result.Warnings, warning => Assert.EndsWith("a minimum green of 10 s, but the program's 20 s hold.", warning.Message));
         if (controller != "headway")
         {
             Assert.Equal(new JudgedRun(SumoImporter.Import(config).Scenario, config, controller).Result.Kpis, run.Result.Kpis);
@@ -115,5 +120,6 @@ public class SpecificationFileTests
     }
 
     private static Scenario Edit(Scenario scenario, Func<Signal, Signal> change) =>
-        ScenarioValidator.Ensure(scenario with { Junctions = [scenario.Junctions.Single() with { Signal = change(scenario.Junctions.Single().Signal) }] });
+        ScenarioValidator.Ensure(
+            scenario with { Junctions = [scenario.Junctions.Single() with { Signal = change(scenario.Junctions.Single().Signal) }] });
 }

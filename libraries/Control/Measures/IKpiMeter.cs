@@ -10,7 +10,9 @@ internal interface IKpiMeter
     {
     }
 
-    /// <summary>Called after each cycle with the totals so far, and at the end with the plant's own. NaN if there is nothing to measure yet.</summary>
+    /// <summary>
+    /// Called after each cycle with the totals so far, and at the end with the plant's own. NaN if there is nothing to measure yet.
+    /// </summary>
     double Read(PlantTotals totals);
 }
 

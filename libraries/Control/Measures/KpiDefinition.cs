@@ -7,7 +7,8 @@ namespace TrafficPlatform.Control;
 /// <param name="Of">NaN for a result that was stored before the KPI existed.</param>
 public sealed record KpiDefinition(string Key, string Name, string Unit, Func<Kpis, double> Of)
 {
-    public static KpiDefinition Delay { get; } = FromTotals(Kpis.DelayKey, "Delay", "s/km", totals => Per(totals.DelaySeconds, totals.DistanceKm));
+    public static KpiDefinition Delay { get; } =
+        FromTotals(Kpis.DelayKey, "Delay", "s/km", totals => Per(totals.DelaySeconds, totals.DistanceKm));
 
     /// <summary>Every run measures each of these, and every table, page and report shows them in this order.</summary>
     public static IReadOnlyList<KpiDefinition> All { get; } =
@@ -22,7 +23,8 @@ public sealed record KpiDefinition(string Key, string Name, string Unit, Func<Kp
     internal Func<Network, IKpiMeter>? Meter { get; private init; }
 
     /// <summary>The measures that result from a figure for each KPI.</summary>
-    internal static Kpis Collect(Func<KpiDefinition, double> figure) => All.Aggregate(new Kpis(0, 0, 0, 0), (kpis, kpi) => kpis.With(kpi.Key, figure(kpi)));
+    internal static Kpis Collect(Func<KpiDefinition, double> figure) =>
+        All.Aggregate(new Kpis(0, 0, 0, 0), (kpis, kpi) => kpis.With(kpi.Key, figure(kpi)));
 
     private static KpiDefinition Measured(string key, string name, string unit, Func<Network, IKpiMeter> meter) =>
         new(key, name, unit, kpis => kpis.Find(key) ?? double.NaN) { Meter = meter };

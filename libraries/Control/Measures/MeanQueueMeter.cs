@@ -2,7 +2,9 @@ using TrafficPlatform.Model;
 
 namespace TrafficPlatform.Control;
 
-/// <summary>TMQ: stopped vehicles, averaged over the scenario's duration. A plant that stops early counts for the time that it ran.</summary>
+/// <summary>
+/// TMQ: stopped vehicles, averaged over the scenario's duration. A plant that stops early counts for the time that it ran.
+/// </summary>
 internal sealed class MeanQueueMeter(Network network) : IKpiMeter
 {
     private long stoppedSeconds;

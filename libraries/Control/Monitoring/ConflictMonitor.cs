@@ -45,11 +45,13 @@ internal sealed class ConflictMonitor
     {
         (this.specification, this.toleranceSeconds) = (specification, toleranceSeconds);
         groups = specification.Groups.ToDictionary(group => group.Id);
-        shipped = [.. (layout.Shipped?.Select(state => state.State) ?? layout.Program.Select(step => step.State)).Distinct().Select(LampReading.Of)];
+        shipped = [.. (layout.Shipped?.Select(state => state.State) ?? layout.Program.Select(step => step.State))
+            .Distinct().Select(LampReading.Of)];
         sequence = new SequenceMonitor(layout, specification);
     }
 
-    private IEnumerable<(SignalGroup Group, int Head)> Heads => specification.Groups.SelectMany(group => group.Heads.Select(head => (group, head)));
+    private IEnumerable<(SignalGroup Group, int Head)> Heads =>
+        specification.Groups.SelectMany(group => group.Heads.Select(head => (group, head)));
 
     /// <summary>Takes what the signal showed in one second, and returns the first rule that this broke, if any.</summary>
     public Breach? Watch(int second, string state)
@@ -94,7 +96,9 @@ internal sealed class ConflictMonitor
     }
 
     private IEnumerable<Breach> UnknownGreens(string state) =>
-        shipped.All(now.Exceeds) ? [new Breach(BreachKind.UnknownGreens, $"it showed {state}, greens that its program never shows together")] : [];
+        shipped.All(now.Exceeds)
+            ? [new Breach(BreachKind.UnknownGreens, $"it showed {state}, greens that its program never shows together")]
+            : [];
 
     private IEnumerable<Breach> ShortColours()
     {
@@ -103,12 +107,14 @@ internal sealed class ConflictMonitor
         {
             var yellow = before[head].Has(Lamps.Green) ? 0 : SecondsSinceSwitch(head, Lamps.Green);
             var redYellow = before[head].Has(Lamps.RedYellow) ? SecondsSinceSwitch(head, Lamps.RedYellow) : 0;
+            var (green, protection) = (SecondsSinceSwitch(head, Lamps.Green), SecondsSinceSwitch(head, Lamps.Protection));
+            var goesFromRed = Starts(head, beforeRed) && now[head].Has(Lamps.Green);
             (bool Ended, BreachKind Kind, string Name, int? Seconds, int? Least)[] intervals =
             [
-                (Ends(head, Lamps.Green), BreachKind.ShortGreen, "green", SecondsSinceSwitch(head, Lamps.Green), group.MinGreenSeconds),
-                (Ends(head, Lamps.Protection), BreachKind.ShortGreen, "protected green", SecondsSinceSwitch(head, Lamps.Protection), group.MinProtectedSeconds),
+                (Ends(head, Lamps.Green), BreachKind.ShortGreen, "green", green, group.MinGreenSeconds),
+                (Ends(head, Lamps.Protection), BreachKind.ShortGreen, "protected green", protection, group.MinProtectedSeconds),
                 (Ends(head, beforeRed), BreachKind.ShortYellow, "yellow", yellow, group.YellowSeconds),
-                (Starts(head, beforeRed) && now[head].Has(Lamps.Green), BreachKind.ShortRedYellow, "red-and-yellow", redYellow, group.RedYellowSeconds),
+                (goesFromRed, BreachKind.ShortRedYellow, "red-and-yellow", redYellow, group.RedYellowSeconds),
             ];
             foreach (var (_, kind, name, seconds, least) in intervals.Where(each => each.Ended && IsShort(each.Seconds, each.Least)))
             {
@@ -121,8 +127,10 @@ internal sealed class ConflictMonitor
         from turn in Heads
         where before[turn.Head] == Lamps.Green && !now[turn.Head].Has(Lamps.Green)
         from other in turn.Group.GivesWayTo.Except(turn.Group.MayEndAgainst ?? []).Select(id => groups[id])
-        where other.Kind != SignalGroupKind.Pedestrian && other.Heads.Any(head => before[head].Has(Lamps.Green) && now[head].Has(Lamps.Green))
-        select new Breach(BreachKind.YellowTrap, $"the permissive green of group {turn.Group.Id} ended while group {other.Id} kept its own");
+        where other.Kind != SignalGroupKind.Pedestrian
+            && other.Heads.Any(head => before[head].Has(Lamps.Green) && now[head].Has(Lamps.Green))
+        select new Breach(
+            BreachKind.YellowTrap, $"the permissive green of group {turn.Group.Id} ended while group {other.Id} kept its own");
 
     private IEnumerable<Breach> ShortIntergreens() =>
         from intergreen in specification.Intergreens
@@ -133,5 +141,6 @@ internal sealed class ConflictMonitor
         let seconds = SecondsSinceSwitch(head, ends)
         where IsShort(seconds, intergreen.Seconds)
         select new Breach(
-            BreachKind.ShortIntergreen, $"group {starting} started {seconds} s after group {intergreen.From} ended, and has to wait {intergreen.Seconds} s");
+            BreachKind.ShortIntergreen,
+            $"group {starting} started {seconds} s after group {intergreen.From} ended, and has to wait {intergreen.Seconds} s");
 }

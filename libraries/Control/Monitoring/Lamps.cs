@@ -1,6 +1,8 @@
 namespace TrafficPlatform.Control;
 
-/// <summary>What a road user reads from a head. The monitor decodes states by itself, so that a fault in the guard cannot blind it.</summary>
+/// <summary>
+/// What a road user reads from a head. The monitor decodes states by itself, so that a fault in the guard cannot blind it.
+/// </summary>
 [Flags]
 internal enum Lamps
 {

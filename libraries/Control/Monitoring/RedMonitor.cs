@@ -30,7 +30,8 @@ internal sealed class RedMonitor
         [
             .. specification.Groups.SelectMany(group => group.Heads.Select(head => (group.Id, Head: head)))
                 .Where(each => layout.Program.Any(step => step.Phase >= 0 && LampReading.Of(step.State[each.Head]).Has(Lamps.Green)))
-                .GroupBy(each => PlaceOf(each.Head), (place, heads) => new Stop(place.Link, place.Lane, heads.First().Id, [.. heads.Select(each => each.Head)])),
+                .GroupBy(each => PlaceOf(each.Head), (place, heads) => new Stop(
+                    place.Link, place.Lane, heads.First().Id, [.. heads.Select(each => each.Head)])),
         ];
     }
 
@@ -71,7 +72,8 @@ internal sealed class RedMonitor
     {
         foreach (ref readonly var vehicle in vehicles)
         {
-            if (vehicle.Link == stop.Link && vehicle.Lanes == 1u << stop.Lane && vehicle is { IsStopped: true, DistanceMetres: < AtLineMetres })
+            if (vehicle.Link == stop.Link && vehicle.Lanes == 1u << stop.Lane
+                && vehicle is { IsStopped: true, DistanceMetres: < AtLineMetres })
             {
                 return true;
             }

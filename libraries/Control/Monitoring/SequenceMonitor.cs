@@ -40,12 +40,14 @@ internal sealed class SequenceMonitor(SignalLayout layout, SignalSpecification s
 
         if (wasServed && reachable.Count == 0)
         {
-            return new Breach(BreachKind.ForbiddenChange, $"phase {phasesOf[ended].First()} followed phase {lastPhases.Min()}, which is not allowed");
+            return new Breach(
+                BreachKind.ForbiddenChange, $"phase {phasesOf[ended].First()} followed phase {lastPhases.Min()}, which is not allowed");
         }
 
         lastPhases = wasServed ? reachable : [.. lastPhases, .. reachable];
         return null;
     }
 
-    private bool MayFollow(int last, int phase) => phase == last || specification.Changes.Any(row => row.From == last && row.To.Contains(phase));
+    private bool MayFollow(int last, int phase) =>
+        phase == last || specification.Changes.Any(row => row.From == last && row.To.Contains(phase));
 }

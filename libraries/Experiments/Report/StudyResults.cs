@@ -59,5 +59,6 @@ internal sealed class StudyResults(Experiment experiment, Study study, IReadOnly
     }
 
     private Dictionary<int, double> Values(Case item, KpiDefinition kpi) =>
-        Runs(item).Where(run => run.Result!.Kpis.Find(kpi.Key) is not null).ToDictionary(run => run.Result!.Seed, run => kpi.Of(run.Result!.Kpis));
+        Runs(item).Where(run => run.Result!.Kpis.Find(kpi.Key) is not null)
+            .ToDictionary(run => run.Result!.Seed, run => kpi.Of(run.Result!.Kpis));
 }

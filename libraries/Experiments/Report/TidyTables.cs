@@ -25,7 +25,8 @@ internal static class TidyTables
         return new()
         {
             ["runs.csv"] = Table(
-                "seed,plant,total_mean_queue_veh,total_travel_time_h,delay_s_per_km,mean_delay_s,demanded,arrived,teleported,solves,median_solve_ms,max_solve_ms,fallbacks,error"
+                "seed,plant,total_mean_queue_veh,total_travel_time_h,delay_s_per_km,mean_delay_s,"
+                    + "demanded,arrived,teleported,solves,median_solve_ms,max_solve_ms,fallbacks,error"
                     + string.Concat(further.Select(kpi => $",{kpi.Column}")),
                 (results, item) => item.Seeds.Select(seed => Run(seed, results.Outcome(item, seed), further.Select(kpi => kpi.Key)))),
             ["summary.csv"] = Table(
@@ -44,7 +45,8 @@ internal static class TidyTables
         [
             seed, run?.Plant, run?.Kpis.TotalMeanQueueVehicles, run?.Kpis.TotalTravelTimeHours, run?.Kpis.DelaySecondsPerKm, run?.Kpis.MeanDelaySeconds,
             run?.Vehicles.Demanded, run?.Vehicles.Arrived, run?.Vehicles.Teleported, run?.Solve.Cycles, run?.Solve.MedianMilliseconds, run?.Solve.MaxMilliseconds,
-            run?.Solve.Fallbacks, outcome is null ? "It has not run yet." : outcome.Error, .. furtherKpis.Select(key => (object?)run?.Kpis.Find(key)),
+            run?.Solve.Fallbacks, outcome is null ? "It has not run yet." : outcome.Error,
+            .. furtherKpis.Select(key => (object?)run?.Kpis.Find(key)),
         ];
     }
 

@@ -53,7 +53,8 @@ public sealed class Network
     public int StepSeconds { get; }
 
     /// <summary>The same network, from <see cref="Scenario.AsKnownToControl"/>.</summary>
-    internal Network AsKnownToControl() => known ??= Scenario.AsKnownToControl() is var scenario && ReferenceEquals(scenario, Scenario) ? this : new Network(scenario);
+    internal Network AsKnownToControl() =>
+        known ??= Scenario.AsKnownToControl() is var scenario && ReferenceEquals(scenario, Scenario) ? this : new Network(scenario);
 
     /// <exception cref="InputException">The scenario has no such link.</exception>
     public int IndexOf(string link) =>

@@ -6,7 +6,9 @@ public interface IPlant : IDisposable
     /// <summary>One for each of <see cref="Network.Signals"/>, in that order.</summary>
     IReadOnlyList<SignalLayout> Signals { get; }
 
-    /// <summary>True if the plant runs the requested <see cref="SignalMode"/> itself. <see cref="Show"/> then only follows a breach.</summary>
+    /// <summary>
+    /// True if the plant runs the requested <see cref="SignalMode"/> itself. <see cref="Show"/> then only follows a breach.
+    /// </summary>
     bool RunsOwnSignals { get; }
 
     /// <summary>The signals that the plant has beyond <see cref="Signals"/>.</summary>

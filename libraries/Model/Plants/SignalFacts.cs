@@ -26,7 +26,9 @@ public sealed record HeadGeometry(SignalGroupKind Kind, IReadOnlyList<int> Foes,
 /// <summary>The program that a plant runs at a signal for as long as nobody commands it.</summary>
 /// <param name="Specification">What that program keeps to, or null if this is not known.</param>
 /// <param name="IsActuated">Whether it follows the traffic.</param>
-/// <param name="ToleranceSeconds">How much shorter an interval can look than it is, where the plant switches between whole seconds.</param>
+/// <param name="ToleranceSeconds">
+/// How much shorter an interval can look than it is, where the plant switches between whole seconds.
+/// </param>
 public sealed record OwnProgram(SignalSpecification? Specification, bool IsActuated, int ToleranceSeconds);
 
 /// <summary>A signal of the plant that the scenario does not describe, and that is therefore never controlled.</summary>

@@ -11,7 +11,9 @@ public sealed record SignalLayout(IReadOnlyList<SignalStep> Program, int OffsetS
     /// <summary>One for each head. Without it, only the program tells which heads conflict.</summary>
     public IReadOnlyList<HeadGeometry>? Geometry { get; init; }
 
-    /// <summary>The program of a plant that has files of its own, with its branches and minimums. Null if <see cref="Program"/> is all.</summary>
+    /// <summary>
+    /// The program of a plant that has files of its own, with its branches and minimums. Null if <see cref="Program"/> is all.
+    /// </summary>
     public IReadOnlyList<ShippedState>? Shipped { get; init; }
 
     /// <summary>Why the program is not understood well enough to control it, as a clause that follows "because". Null if it is.</summary>
@@ -39,7 +41,8 @@ public sealed record SignalLayout(IReadOnlyList<SignalStep> Program, int OffsetS
 
             // A signal with one phase is a crossing or a ramp meter, which is there to stop the traffic.
             bool RunsOn(NetworkMovement movement) => next != index && movement.IsGreenIn(next);
-            char Ending(NetworkMovement movement, char colour) => movement.IsGreenIn(index) && !RunsOn(movement) ? colour : Green(movement);
+            char Ending(NetworkMovement movement, char colour) =>
+                movement.IsGreenIn(index) && !RunsOn(movement) ? colour : Green(movement);
             program.Add(new SignalStep(State(Green), signal.FixedGreenSeconds[index], index));
             program.Add(new SignalStep(State(movement => Ending(movement, 'y')), phase.YellowSeconds, SignalStep.Intergreen));
             program.Add(new SignalStep(State(movement => Ending(movement, 'r')), phase.AllRedSeconds, SignalStep.Intergreen));

@@ -52,7 +52,8 @@ public sealed record Kpis(double TotalMeanQueueVehicles, double TotalTravelTimeH
 
     public bool Equals(Kpis? other) => other is not null && Keys.Union(other.Keys).All(key => Equals(Find(key), other.Find(key)));
 
-    public override int GetHashCode() => HashCode.Combine(TotalMeanQueueVehicles, TotalTravelTimeHours, DelaySecondsPerKm, MeanDelaySeconds);
+    public override int GetHashCode() =>
+        HashCode.Combine(TotalMeanQueueVehicles, TotalTravelTimeHours, DelaySecondsPerKm, MeanDelaySeconds);
 
     private bool PrintMembers(StringBuilder builder)
     {

@@ -10,7 +10,8 @@ public sealed record RunResult(string Scenario, string Controller, string Plant,
     /// <summary>Null in a result that release 0.1.0 stored.</summary>
     public SignalCounts? Signals { get; init; }
 
-    public IReadOnlyList<RunWarning> Warnings { get; init => field = new ValueList<RunWarning>(value ?? []); } = new ValueList<RunWarning>([]);
+    public IReadOnlyList<RunWarning> Warnings { get; init => field = new ValueList<RunWarning>(value ?? []); } =
+        new ValueList<RunWarning>([]);
 }
 
 /// <param name="Demanded">Arrived, running and waiting together.</param>

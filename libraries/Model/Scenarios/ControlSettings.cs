@@ -38,7 +38,8 @@ public sealed record ControlSettings
     [Range(1, 64)]
     public int Envelopes { get; init; } = 5;
 
-    [Description("Run the paper's model as printed, with its refinements off. Headways are still calibrated, unless calibrateHeadways is false.")]
+    [Description(
+        "Run the paper's model as printed, with its refinements off. Headways are still calibrated, unless calibrateHeadways is false.")]
     public bool Literal { get; init; }
 
     [Description("Time between plans (s). Default: the longest cycle.")]
@@ -53,11 +54,13 @@ public sealed record ControlSettings
     [Range(20, 3600)]
     public int MaxRedSeconds { get; init; } = 120;
 
-    [Description("Tell the junctions that their detectors miss vehicles, so that lanes that look empty also get a green at the red limit.")]
+    [Description(
+        "Tell the junctions that their detectors miss vehicles, so that lanes that look empty also get a green at the red limit.")]
     public bool ServeEmptyLanes { get; init; }
 
     [Description("Links whose detectors the junctions are told have failed. They find others out for themselves.")]
-    public IReadOnlyList<string> FailedDetectors { get; init => field = value is null ? value! : new ValueList<string>(value); } = new ValueList<string>([]);
+    public IReadOnlyList<string> FailedDetectors { get; init => field = value is null ? value! : new ValueList<string>(value); } =
+        new ValueList<string>([]);
 
     [Description("Most that a planned green moves from one cycle to the next (s). The literal model has no such limit.")]
     [Range(1, 3600)]

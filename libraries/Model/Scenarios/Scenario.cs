@@ -50,7 +50,11 @@ public sealed record Scenario
     public string? SumoConfig { get; init; }
 
     /// <summary>The scenario without what only the plant knows: its incidents, and the faults of its detectors.</summary>
-    public Scenario AsKnownToControl() => Incidents is [] && Sensors is { MissedHdvShare: 0, PositionNoiseMetres: 0, SpeedNoiseMetresPerSecond: 0, DeadLinks: [] }
-        ? this
-        : this with { Incidents = [], Sensors = new SensorSettings { RangeMetres = Sensors.RangeMetres } };
+    public Scenario AsKnownToControl()
+    {
+        var hasFaults = Sensors is not { MissedHdvShare: 0, PositionNoiseMetres: 0, SpeedNoiseMetresPerSecond: 0, DeadLinks: [] };
+        return hasFaults || Incidents is not []
+            ? this with { Incidents = [], Sensors = new() { RangeMetres = Sensors.RangeMetres } }
+            : this;
+    }
 }

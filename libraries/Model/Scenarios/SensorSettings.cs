@@ -3,7 +3,9 @@ using System.ComponentModel.DataAnnotations;
 
 namespace TrafficPlatform.Model;
 
-/// <summary>The reach and the faults of roadside detection. No controller is told of the faults, and KPIs always come from the true traffic.</summary>
+/// <summary>
+/// The reach and the faults of roadside detection. No controller is told of the faults, and KPIs always come from the true traffic.
+/// </summary>
 public sealed record SensorSettings
 {
     [Description("How far upstream of a stop line a junction sees single vehicles (m).")]

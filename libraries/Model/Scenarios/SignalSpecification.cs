@@ -64,7 +64,8 @@ public sealed record SignalGroup
     [Description("Groups that it gives way to while its green is permissive.")]
     public IReadOnlyList<string> GivesWayTo { get; init; } = [];
 
-    [Description("Of those, the vehicle groups that may keep their green when its own ends, because the program has it so. [] forbids it.")]
+    [Description(
+        "Of those, the vehicle groups that may keep their green when its own ends, because the program has it so. [] forbids it.")]
     public IReadOnlyList<string>? MayEndAgainst { get; init; }
 }
 

@@ -2,7 +2,8 @@ namespace TrafficPlatform.Platform;
 
 /// <param name="Error">Why it gave no valid plan.</param>
 public sealed record SolveSample(
-    string RunId, int Cycle, string Instance, DateTimeOffset At, double Milliseconds, bool Shadow, double? Objective, string? Error, string? TraceId)
+    string RunId, int Cycle, string Instance, DateTimeOffset At, double Milliseconds, bool Shadow, double? Objective, string? Error,
+    string? TraceId)
 {
     /// <summary>The trace in the viewer, if one is configured.</summary>
     public string? TraceUrl { get; init; }

@@ -35,7 +35,8 @@ internal static class RecordWriter
     private static bool IsSpread(JsonNode node, int depth)
     {
         bool IsUnder(JsonNode? owner) => owner?.Parent is JsonObject && owner.GetPropertyName() == Specification;
-        bool HoldsSpecification(JsonNode? inner) => inner is JsonObject map && map.Any(entry => entry.Key == Specification || HoldsSpecification(entry.Value));
+        bool HoldsSpecification(JsonNode? inner) =>
+            inner is JsonObject map && map.Any(entry => entry.Key == Specification || HoldsSpecification(entry.Value));
         return depth < 2 || IsUnder(node) || IsUnder(node.Parent) || HoldsSpecification(node)
             || (node is JsonArray && node.Parent is JsonObject owner && HoldsSpecification(owner));
     }
@@ -43,7 +44,8 @@ internal static class RecordWriter
     private static string Json(JsonNode node, int depth)
     {
         var indent = new string(' ', 2 * depth);
-        string Spread(char open, IEnumerable<string> lines, char close) => $"{open}\n{indent}  {string.Join($",\n{indent}  ", lines)}\n{indent}{close}";
+        string Spread(char open, IEnumerable<string> lines, char close) =>
+            $"{open}\n{indent}  {string.Join($",\n{indent}  ", lines)}\n{indent}{close}";
         return node switch
         {
             JsonObject { Count: > 0 } map when depth != 1 && IsSpread(map, depth) =>
@@ -91,7 +93,8 @@ internal static class RecordWriter
         switch (node)
         {
             case JsonObject map:
-                emitter.Emit(new MappingStart(default, default, isImplicit: true, IsSpread(map, depth) ? MappingStyle.Block : MappingStyle.Flow));
+                emitter.Emit(
+                    new MappingStart(default, default, isImplicit: true, IsSpread(map, depth) ? MappingStyle.Block : MappingStyle.Flow));
                 foreach (var (key, value) in map)
                 {
                     emitter.Emit(new Scalar(key));
@@ -101,7 +104,8 @@ internal static class RecordWriter
                 emitter.Emit(new MappingEnd());
                 break;
             case JsonArray list:
-                emitter.Emit(new SequenceStart(default, default, isImplicit: true, IsSpread(list, depth) ? SequenceStyle.Block : SequenceStyle.Flow));
+                emitter.Emit(new SequenceStart(
+                    default, default, isImplicit: true, IsSpread(list, depth) ? SequenceStyle.Block : SequenceStyle.Flow));
                 foreach (var item in list)
                 {
                     Emit(emitter, item!, depth + 1);

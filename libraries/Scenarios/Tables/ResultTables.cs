@@ -52,7 +52,8 @@ public static class ResultTables
 
     /// <summary>The key and the column of each KPI that some results have beyond the usual four.</summary>
     public static IReadOnlyList<(string Key, string Column)> FurtherKpis(IEnumerable<RunResult> runs) =>
-        [.. runs.SelectMany(run => run.Kpis.FurtherKeys).Distinct().Select(key => (key, JsonNamingPolicy.SnakeCaseLower.ConvertName(key)))];
+        [.. runs.SelectMany(run => run.Kpis.FurtherKeys).Distinct()
+            .Select(key => (key, JsonNamingPolicy.SnakeCaseLower.ConvertName(key)))];
 }
 
 /// <summary>A CSV table that grows by some rows each cycle. Every row starts with the cycle and its start time.</summary>

@@ -9,7 +9,8 @@ internal static class SpecificationCheck
     /// <param name="movements">The names of the junction's incoming links and movements.</param>
     public static void Run(string path, Signal signal, IReadOnlySet<string> movements, ProblemList problems)
     {
-        if (signal.Specification is not { } specification || !problems.Within($"{path}.groups", specification.Groups.Count, ScenarioLimits.SignalGroups, "groups"))
+        if (signal.Specification is not { } specification
+            || !problems.Within($"{path}.groups", specification.Groups.Count, ScenarioLimits.SignalGroups, "groups"))
         {
             return;
         }

@@ -27,7 +27,9 @@ internal sealed class PhaseSearch
     /// <summary>By lane and phase: the lanes that its main give-way turn waits for, and their share of priority traffic.</summary>
     private readonly List<(int Lane, float Share)>[] rivals;
 
-    /// <summary>By old phase, new phase and lane: for how many seconds of the intergreen the lane's greens run on, or <see cref="Unbroken"/>.</summary>
+    /// <summary>
+    /// By old phase, new phase and lane: for how many seconds of the intergreen the lane's greens run on, or <see cref="Unbroken"/>.
+    /// </summary>
     private readonly int[,,] runsOnSeconds;
 
     private int bestState;

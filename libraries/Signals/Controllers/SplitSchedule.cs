@@ -9,7 +9,9 @@ internal sealed class SplitSchedule(SignalProgram program)
     private IReadOnlyList<int> running = program.GreenSeconds;
     private IReadOnlyList<int> coming = program.GreenSeconds;
 
-    /// <summary>Sets the greens of the next cycle to start, and of those after it. The specification's minimums overrule the plan.</summary>
+    /// <summary>
+    /// Sets the greens of the next cycle to start, and of those after it. The specification's minimums overrule the plan.
+    /// </summary>
     /// <param name="planned">By phase of the scenario, or null for fixed time.</param>
     public void Follow(IReadOnlyList<int>? planned) => coming = planned is null
         ? program.GreenSeconds

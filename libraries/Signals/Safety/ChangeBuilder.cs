@@ -16,7 +16,9 @@ internal sealed class ChangeBuilder(GroupRules rules, ProgramGraph graph, string
 
     private readonly int[] groups = [.. Enumerable.Range(0, rules.Groups.Count)];
 
-    /// <param name="replaced">The program's own change, if it has one that the specification rules out. Its time after the yellows is kept.</param>
+    /// <param name="replaced">
+    /// The program's own change, if it has one that the specification rules out. Its time after the yellows is kept.
+    /// </param>
     /// <returns>One state for each second between the two greens, or null if there is no safe way.</returns>
     public string[]? Build(int from, int to, string[]? replaced)
     {
@@ -31,7 +33,8 @@ internal sealed class ChangeBuilder(GroupRules rules, ProgramGraph graph, string
         var seconds = Length(change, afterYellowSeconds: replaced?.Reverse().TakeWhile(state => !state.Any(IsYellow)).Count() ?? 0);
         string[] states =
         [
-            .. Enumerable.Range(0, seconds).Select(second => string.Concat(rules.GroupOfHead.Select(group => ColourAt(change, group, second, seconds)))),
+            .. Enumerable.Range(0, seconds)
+                .Select(second => string.Concat(rules.GroupOfHead.Select(group => ColourAt(change, group, second, seconds)))),
         ];
         return states.Distinct().All(IsShipped) && IsSafe(from, states, to) ? states : null;
     }
@@ -45,7 +48,9 @@ internal sealed class ChangeBuilder(GroupRules rules, ProgramGraph graph, string
     private bool IsShipped(string state) =>
         graph.Shows(known => state.Zip(known).All(head => !IsGreen(head.First) || head.Second == head.First || head.Second == Protected));
 
-    /// <summary>The groups that end, which are also those that a turn would be trapped by. Null if one of these can never be stopped.</summary>
+    /// <summary>
+    /// The groups that end, which are also those that a turn would be trapped by. Null if one of these can never be stopped.
+    /// </summary>
     private Dictionary<int, Ending>? Endings(int from, int to)
     {
         HashSet<int> ending = [.. groups.Where(group => IsGreen(Colour(group, from)) && (!IsGreen(Colour(group, to)) || from == to))];
@@ -111,12 +116,15 @@ internal sealed class ChangeBuilder(GroupRules rules, ProgramGraph graph, string
     private int Length(Change change, int afterYellowSeconds)
     {
         var demoted = groups.Where(group => IsProtected(Colour(group, change.From)) && IsPermissive(Colour(group, change.To)));
-        var yellowsOver = change.Endings.Values.Select(ending => ending.RedFrom).Concat(demoted.Select(YellowSeconds)).DefaultIfEmpty().Max();
+        var yellowsOver = change.Endings.Values.Select(ending => ending.RedFrom)
+            .Concat(demoted.Select(YellowSeconds)).DefaultIfEmpty().Max();
         var greensOver = change.Endings.Values.Select(ending => ending.YellowFrom).DefaultIfEmpty().Max();
         var length = yellowsOver + afterYellowSeconds;
         foreach (var (group, lead) in change.Leads)
         {
-            var redOver = change.Endings.TryGetValue(group, out var stopped) ? Math.Max(greensOver, stopped.RedFrom + RedRevertSeconds) : greensOver;
+            var redOver = change.Endings.TryGetValue(group, out var stopped)
+                ? Math.Max(greensOver, stopped.RedFrom + RedRevertSeconds)
+                : greensOver;
             length = Math.Max(length, Math.Max(yellowsOver, redOver + (rules.Groups[group].RedYellowSeconds ?? 0)) + lead);
         }
 

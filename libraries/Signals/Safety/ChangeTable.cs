@@ -32,7 +32,8 @@ internal sealed class ChangeTable
         var rules = new GroupRules(specification);
         var steps = StageSteps(layout, graph);
         string[] stages = [.. steps.Select(step => layout.Program[step].State)];
-        string[][] cycle = [.. steps.Zip([.. steps.Skip(1), layout.Program.Count], (step, next) => BySecond(layout.Program.Take((step + 1)..next)))];
+        string[][] cycle =
+            [.. steps.Zip([.. steps.Skip(1), layout.Program.Count], (step, next) => BySecond(layout.Program.Take((step + 1)..next)))];
         var builder = new ChangeBuilder(rules, graph, stages, cycle);
         var changes = new string[]?[stages.Length, stages.Length];
         for (var from = 0; from < stages.Length; from++)
@@ -62,7 +63,8 @@ internal sealed class ChangeTable
     public static int[] StageSteps(SignalLayout layout, ProgramGraph graph) =>
         [.. Enumerable.Range(0, layout.Program.Count).Where(step => graph.StateOf(layout.Program[step].Phase) >= 0)];
 
-    public static string[] BySecond(IEnumerable<SignalStep> steps) => [.. steps.SelectMany(step => Enumerable.Repeat(step.State, step.Seconds))];
+    public static string[] BySecond(IEnumerable<SignalStep> steps) =>
+        [.. steps.SelectMany(step => Enumerable.Repeat(step.State, step.Seconds))];
 
     public int After(int stage) => (stage + 1) % Stages.Length;
 
@@ -98,7 +100,8 @@ internal sealed class ChangeTable
 
     private static string[]? OwnChange(ProgramGraph graph, int from, int to) => graph.ChangesFrom(graph.StateOf(from))
         .Where(change => change.Stage == graph.StateOf(to))
-        .Select(change => BySecond(change.Way.Select(state => new SignalStep(graph.States[state].State, graph.States[state].Seconds, SignalStep.Intergreen))))
+        .Select(change => BySecond(
+            change.Way.Select(state => new SignalStep(graph.States[state].State, graph.States[state].Seconds, SignalStep.Intergreen))))
         .FirstOrDefault();
 
     private void FindRoutes(int from)

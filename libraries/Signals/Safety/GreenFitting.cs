@@ -3,7 +3,9 @@ namespace TrafficPlatform.Signals;
 /// <summary>Makes greens keep their minimums and fill a cycle.</summary>
 internal static class GreenFitting
 {
-    /// <summary>Seconds come from, and go to, the green that is furthest above its minimum. The minimums hold even if they overfill the cycle.</summary>
+    /// <summary>
+    /// Seconds come from, and go to, the green that is furthest above its minimum. The minimums hold even if they overfill the cycle.
+    /// </summary>
     public static int[] Fit(IEnumerable<int> wanted, IReadOnlyList<int> minSeconds, int totalSeconds)
     {
         int[] greens = [.. wanted.Zip(minSeconds, Math.Max)];

@@ -18,7 +18,8 @@ internal sealed class GroupRules
             }
         }
 
-        Intergreens = [.. specification.Intergreens.SelectMany(row => row.To.Select(to => (positions[row.From], positions[to], row.Kind, row.Seconds)))];
+        Intergreens = [.. specification.Intergreens.SelectMany(
+            row => row.To.Select(to => (positions[row.From], positions[to], row.Kind, row.Seconds)))];
         Traps =
         [
             .. from turn in Groups.Index()

@@ -5,14 +5,20 @@ namespace TrafficPlatform.Signals;
 /// <summary>Overrules an adaptive controller that leaves somebody at red for too long.</summary>
 internal sealed class RedLimit(SignalProgram program, ControlSettings settings)
 {
-    /// <summary>A lane that has looked empty for this many red limits may have a vehicle that its detector misses, and is served too.</summary>
+    /// <summary>
+    /// A lane that has looked empty for this many red limits may have a vehicle that its detector misses, and is served too.
+    /// </summary>
     private const int SilentLimits = 2;
 
-    /// <summary>Heads that control no detected vehicle, such as those of a crossing. They are served whether or not anyone waits.</summary>
-    private readonly int[] undetectedHeads = [.. program.Layout.Heads.Index().Where(head => head.Item.Movement < 0).Select(head => head.Index)];
+    /// <summary>
+    /// Heads that control no detected vehicle, such as those of a crossing. They are served whether or not anyone waits.
+    /// </summary>
+    private readonly int[] undetectedHeads =
+        [.. program.Layout.Heads.Index().Where(head => head.Item.Movement < 0).Select(head => head.Index)];
 
     /// <summary>Phases that stop all traffic, for pedestrians who have no head in the scenario.</summary>
-    private readonly int[] emptyPhases = [.. Enumerable.Range(0, program.Phases).Where(phase => !program.States[phase].Any(Colours.IsGreen))];
+    private readonly int[] emptyPhases =
+        [.. Enumerable.Range(0, program.Phases).Where(phase => !program.States[phase].Any(Colours.IsGreen))];
 
     /// <summary>The phase that has to come next, or null if nobody has waited too long.</summary>
     public int? Overdue(JunctionView view, SafetyGuard guard)

@@ -57,7 +57,9 @@ internal sealed class SafetyGuard
     public int SecondsSince(int phase) => phase == Phase ? 0 : TimeSeconds - phaseEndedSeconds[phase];
 
     /// <summary>Decides one second.</summary>
-    /// <param name="request">The phase to change to, or null to stay. One that may not follow is approached through those that may.</param>
+    /// <param name="request">
+    /// The phase to change to, or null to stay. One that may not follow is approached through those that may.
+    /// </param>
     public string Step(int? request)
     {
         if (request is { } wanted && wanted >= 0 && wanted < program.Phases && wanted != Phase && MayChange)

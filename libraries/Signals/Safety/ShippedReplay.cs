@@ -20,7 +20,8 @@ internal sealed class ShippedReplay(IReadOnlyList<SignalStep> cycle, int offsetS
     /// </summary>
     public List<string> WayBack(string shown, int timeSeconds, SignalSpecification specification)
     {
-        var (first, groups) = (bySecond[0], specification.Groups.SelectMany(group => group.Heads.Select(head => (head, group))).ToDictionary());
+        var (first, groups) =
+            (bySecond[0], specification.Groups.SelectMany(group => group.Heads.Select(head => (head, group))).ToDictionary());
         string State(Func<int, char> colour) =>
             string.Concat(first.Select((resting, head) => cycle.All(step => step.State[head] == resting) ? resting : colour(head)));
         bool NeedsYellow(int head) => !Colours.IsRed(shown[head]) && groups[head].Kind != SignalGroupKind.Pedestrian;
@@ -33,7 +34,8 @@ internal sealed class ShippedReplay(IReadOnlyList<SignalStep> cycle, int offsetS
             .. Enumerable.Repeat(State(head => NeedsYellow(head) ? Colours.Yellow : Colours.Red), yellowSeconds),
             .. Enumerable.Repeat(State(_ => Colours.Red), Math.Max(LeastAllRedSeconds, longestIntergreen - yellowSeconds)),
             .. Enumerable.Repeat(
-                State(head => NeedsRedYellow(head) ? Colours.RedYellow : Colours.Red), specification.Groups.Max(group => group.RedYellowSeconds) ?? 0),
+                State(head => NeedsRedYellow(head) ? Colours.RedYellow : Colours.Red),
+                specification.Groups.Max(group => group.RedYellowSeconds) ?? 0),
         ];
         while (PositionAt(timeSeconds + way.Count) != 0)
         {

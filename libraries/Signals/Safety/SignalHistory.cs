@@ -3,7 +3,9 @@ using static TrafficPlatform.Signals.Colours;
 
 namespace TrafficPlatform.Signals;
 
-/// <summary>When each group last changed. A green or an intergreen can span several phases, so every change is tried against this.</summary>
+/// <summary>
+/// When each group last changed. A green or an intergreen can span several phases, so every change is tried against this.
+/// </summary>
 internal sealed class SignalHistory
 {
     private const int LongAgo = int.MinValue / 2;
@@ -38,7 +40,9 @@ internal sealed class SignalHistory
         State = state;
     }
 
-    /// <summary>Whether a change that starts at a time, with one state for each second, and the stage after it keep the specification.</summary>
+    /// <summary>
+    /// Whether a change that starts at a time, with one state for each second, and the stage after it keep the specification.
+    /// </summary>
     public bool Allows(string[] change, string stage, int timeSeconds)
     {
         var trial = new SignalHistory(rules, State, [.. stamps]);

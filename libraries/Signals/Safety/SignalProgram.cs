@@ -9,14 +9,16 @@ namespace TrafficPlatform.Signals;
 /// <param name="ScenarioPhases">By phase, its position in the scenario. They differ only in a file that release 0.1.0 imported.</param>
 /// <param name="GreenSeconds">By phase, under fixed time.</param>
 internal sealed record SignalProgram(
-    SignalLayout Layout, SignalSpecification Specification, ChangeTable Changes, int[] ScenarioPhases, int[] GreenSeconds, int[] MinGreenSeconds)
+    SignalLayout Layout, SignalSpecification Specification, ChangeTable Changes, int[] ScenarioPhases, int[] GreenSeconds,
+    int[] MinGreenSeconds)
 {
     /// <summary>By phase.</summary>
     public string[] States => Changes.Stages;
 
     public int Phases => States.Length;
 
-    public int CycleSeconds { get; } = GreenSeconds.Select((seconds, phase) => seconds + Changes.Between(phase, Changes.After(phase)).Length).Sum();
+    public int CycleSeconds { get; } =
+        GreenSeconds.Select((seconds, phase) => seconds + Changes.Between(phase, Changes.After(phase)).Length).Sum();
 
     /// <summary>How far into its cycle the shipped program is at time 0.</summary>
     public int StartPositionSeconds => ((-Layout.OffsetSeconds % CycleSeconds) + CycleSeconds) % CycleSeconds;

@@ -10,7 +10,9 @@ internal sealed class SignalSetup
     private readonly SignalStep[] stages;
     private readonly List<string> overruled = [];
 
-    /// <param name="isAdaptive">Whether every green is the controller's. Otherwise a shipped green may run although it is under the minimum for plans.</param>
+    /// <param name="isAdaptive">
+    /// Whether every green is the controller's. Otherwise a shipped green may run although it is under the minimum for plans.
+    /// </param>
     /// <exception cref="InputException">The scenario's specification does not fit the signal.</exception>
     public SignalSetup(Network network, NetworkSignal signal, SignalLayout layout, bool isAdaptive)
     {
@@ -25,7 +27,8 @@ internal sealed class SignalSetup
 
         var rule = new SpecificationRule(network, layout, graph);
         AsRun = rule.AsRun();
-        var loosest = rule.Derive(phase => StatedSeconds(phase) ?? Math.Min(ControlSettings.DefaultMinGreenSeconds, NominalSeconds(phase)));
+        var loosest =
+            rule.Derive(phase => StatedSeconds(phase) ?? Math.Min(ControlSettings.DefaultMinGreenSeconds, NominalSeconds(phase)));
         var tightening = new Tightening(network, signal, layout, loosest);
         overruled.AddRange(tightening.Overruled(loosest));
         var minimums = stages.ToDictionary(stage => stage.Phase, stage => MinGreenSeconds(stage, isAdaptive));
@@ -57,7 +60,8 @@ internal sealed class SignalSetup
     /// <summary>The fixed-time cycle.</summary>
     public IReadOnlyList<SignalStep> Cycle => Program?.Cycle() ?? Layout.Program;
 
-    public IEnumerable<RunWarning> Warnings => overruled.Select(message => RunWarning.AtSignal(RunWarning.SignalLimitKept, signal.Id, message));
+    public IEnumerable<RunWarning> Warnings =>
+        overruled.Select(message => RunWarning.AtSignal(RunWarning.SignalLimitKept, signal.Id, message));
 
     private int? StatedSeconds(int phase) => graph.States[graph.StateOf(phase)].MinSeconds;
 
@@ -65,18 +69,20 @@ internal sealed class SignalSetup
 
     /// <summary>Whether a stage lets vehicles go that another state stops. Nothing detects those who wait for any other.</summary>
     private bool ServesVehicles(SignalStep stage) =>
-        Layout.Heads.Index().Any(head => head.Item.Movement >= 0 && Colours.IsGreen(stage.State[head.Index]) && graph.Switches(head.Index));
+        Layout.Heads.Index()
+            .Any(head => head.Item.Movement >= 0 && Colours.IsGreen(stage.State[head.Index]) && graph.Switches(head.Index));
 
     private int MinGreenSeconds(SignalStep stage, bool isAdaptive)
     {
         var (asked, stated) = (signal.MinGreenSeconds[stage.Phase], StatedSeconds(stage.Phase));
-        if (signal.Phases[stage.Phase].MinGreenSeconds < stated)
+        var written = signal.Phases[stage.Phase].MinGreenSeconds;
+        if (written < stated)
         {
-            overruled.Add($"Phase {stage.Phase + 1} has a minimum green of {signal.Phases[stage.Phase].MinGreenSeconds} s, but the program's {stated} s hold.");
+            overruled.Add($"Phase {stage.Phase + 1} has a minimum green of {written} s, but the program's {stated} s hold.");
         }
 
         // Nothing tells when the pedestrians of a stage of their own have all set off, so it keeps its length unless a minimum is stated.
-        var keepsLength = (stated ?? signal.Phases[stage.Phase].MinGreenSeconds) is null && !ServesVehicles(stage);
+        var keepsLength = (stated ?? written) is null && !ServesVehicles(stage);
         var least = Math.Max(stated ?? 0, keepsLength ? stage.Seconds : 0);
         return Math.Max(least, isAdaptive ? asked : Math.Min(asked, stage.Seconds));
     }
@@ -94,20 +100,25 @@ internal sealed class SignalSetup
         var cycleChanged = program.CycleSeconds != Layout.Program.Sum(step => step.Seconds);
         if (cycleChanged || !greens.SequenceEqual(stages.Select(stage => stage.Seconds)))
         {
-            overruled.Add($"To keep its specification, it has greens of {string.Join(", ", greens)} s in a cycle of {program.CycleSeconds} s under fixed time.");
+            var timing = $"greens of {string.Join(", ", greens)} s in a cycle of {program.CycleSeconds} s";
+            overruled.Add($"To keep its specification, it has {timing} under fixed time.");
         }
 
         return program;
     }
 
-    /// <summary>The scenario's greens. Where the specification needs more time, it comes out of the others, so that the cycle keeps its length.</summary>
+    /// <summary>
+    /// The scenario's greens. Where the specification needs more time, it comes out of the others, so that the cycle keeps its
+    /// length.
+    /// </summary>
     private int[] FixedGreens(ChangeTable changes)
     {
-        var stated = stages.Select(stage => StatedSeconds(stage.Phase) ?? 1).ToArray();
-        var wanted = changes.SafeGreens(stages.Zip(stated, (stage, least) => Math.Max(stage.Seconds, least)));
+        int AtLeastStated(SignalStep stage, int seconds) => Math.Max(seconds, StatedSeconds(stage.Phase) ?? 1);
+        var wanted = changes.SafeGreens(stages.Select(stage => AtLeastStated(stage, stage.Seconds)));
+        var shortest = changes.SafeGreens(stages.Select(stage => AtLeastStated(stage, signal.MinGreenSeconds[stage.Phase])));
         var lostSeconds = Enumerable.Range(0, stages.Length).Sum(stage => changes.Between(stage, changes.After(stage)).Length);
-        int[] least = [.. changes.SafeGreens(stages.Select((stage, index) => Math.Max(stated[index], Math.Min(stage.Seconds, signal.MinGreenSeconds[stage.Phase])))).Zip(wanted, Math.Min)];
-        return changes.SafeGreens(GreenFitting.Fit(wanted, least, Layout.Program.Sum(step => step.Seconds) - lostSeconds));
+        var totalSeconds = Layout.Program.Sum(step => step.Seconds) - lostSeconds;
+        return changes.SafeGreens(GreenFitting.Fit(wanted, [.. shortest.Zip(wanted, Math.Min)], totalSeconds));
     }
 
     private string? NothingToChoose() =>

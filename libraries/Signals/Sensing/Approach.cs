@@ -34,7 +34,8 @@ internal sealed class Approach
                 var ownApproach = roads.Outgoing(movement.From).Any(other => other.Signal == signal);
                 if (offset < rangeMetres && stretches.Count < MostStretches && !ownApproach && stretches.All(known => known.Link != movement.From))
                 {
-                    stretches.Add(new Stretch(movement.From, offset, stretch, movement, roads.TurnIndex(movement.From, stretch.Link), Matrix(movement.From)));
+                    stretches.Add(new Stretch(
+                        movement.From, offset, stretch, movement, roads.TurnIndex(movement.From, stretch.Link), Matrix(movement.From)));
                 }
             }
         }

@@ -25,7 +25,9 @@ internal sealed class AssumedTraffic
         spacingMetres = (float)roads.SpacingMetres;
     }
 
-    /// <summary>Call it every second. The queue builds up while the link is silent, so that it is there once the detector is found dead.</summary>
+    /// <summary>
+    /// Call it every second. The queue builds up while the link is silent, so that it is there once the detector is found dead.
+    /// </summary>
     public void Update(string state, DetectorHealth health)
     {
         var isDead = health.IsDead(lane.Link);

@@ -20,7 +20,8 @@ internal sealed class JunctionScanner
     public JunctionScanner(Roadside roads, RoadWatch watch, SignalLayout layout)
     {
         (this.roads, this.watch) = (roads, watch);
-        var heads = layout.Heads.Index().Where(head => head.Item.Movement >= 0).ToLookup(head => (roads.Movements[head.Item.Movement].From, head.Item.Lane));
+        var heads = layout.Heads.Index().Where(head => head.Item.Movement >= 0)
+            .ToLookup(head => (roads.Movements[head.Item.Movement].From, head.Item.Lane));
         HeadView ViewOf(int index, NetworkMovement movement) => new(index, movement.Index, movement.To, movement.YieldsTo);
         View = new JunctionView(
         [
@@ -39,7 +40,8 @@ internal sealed class JunctionScanner
         approaches =
         [
             .. View.Lanes.GroupBy(lane => lane.Link).Select(link => new Approach(
-                roads, watch, link.Key, [.. Enumerable.Range(0, roads.Links[link.Key].Lanes).Select(index => link.FirstOrDefault(lane => lane.Lane == index))])),
+                roads, watch, link.Key,
+                [.. Enumerable.Range(0, roads.Links[link.Key].Lanes).Select(index => link.FirstOrDefault(lane => lane.Lane == index))])),
         ];
         fronts = [.. View.Lanes.Select(lane => new FrontVehicle(lane))];
         waits = [.. View.Lanes.Select(lane => new LaneWait(lane))];

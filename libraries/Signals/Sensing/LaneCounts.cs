@@ -26,7 +26,8 @@ internal sealed class LaneCounts
     public LaneCounts(Roadside roads)
     {
         this.roads = roads;
-        lanes = [.. roads.Links.Select((link, index) => Enumerable.Range(0, link.Lanes).Select(lane => new Counts(roads, index, lane)).ToArray())];
+        lanes = [.. roads.Links.Select(
+            (link, index) => Enumerable.Range(0, link.Lanes).Select(lane => new Counts(roads, index, lane)).ToArray())];
     }
 
     public void Add(in Passage passage)

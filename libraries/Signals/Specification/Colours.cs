@@ -26,5 +26,6 @@ internal static class Colours
     public static char Lit(char colour) => IsProtected(colour) ? Protected : IsPermissive(colour) ? Permissive : colour;
 
     /// <summary>Whether a head turns green, or becomes protected, from one colour to the next.</summary>
-    public static bool Starts(char before, char after) => (IsGreen(after) && !IsGreen(before)) || (IsProtected(after) && !IsProtected(before));
+    public static bool Starts(char before, char after) =>
+        (IsGreen(after) && !IsGreen(before)) || (IsProtected(after) && !IsProtected(before));
 }

@@ -5,7 +5,8 @@ namespace TrafficPlatform.Signals;
 /// <summary>Heads that are switched together, with what the junction's geometry says about them.</summary>
 /// <param name="Foes">Heads whose paths cross or join those of its own.</param>
 /// <param name="GivesWayTo">Heads that its own wait for.</param>
-internal sealed record HeadGroup(string Id, SignalGroupKind Kind, int[] Heads, HashSet<int> Foes, HashSet<int> GivesWayTo, double CrossingMetres)
+internal sealed record HeadGroup(
+    string Id, SignalGroupKind Kind, int[] Heads, HashSet<int> Foes, HashSet<int> GivesWayTo, double CrossingMetres)
 {
     public char ColourIn(string state) => state[Heads[0]];
 
@@ -31,7 +32,8 @@ internal static class HeadGroups
         string ColoursOf(int head) => string.Concat(graph.States.Select(state => state.State[head]));
 
         List<HeadGroup> groups = [];
-        foreach (var heads in Enumerable.Range(0, layout.Heads.Count).GroupBy(head => (Geometry(head).Kind, Approach(head), ColoursOf(head))))
+        foreach (var heads in Enumerable.Range(0, layout.Heads.Count)
+            .GroupBy(head => (Geometry(head).Kind, Approach(head), ColoursOf(head))))
         {
             var kind = heads.Key.Kind;
             groups.Add(new HeadGroup(

@@ -23,10 +23,12 @@ internal sealed class IntergreenRule(ProgramGraph graph, HeadGroup[] groups)
             return [];
         }
 
-        var pairs = groups.Where(other => other != ending && graph.Switches(other.Heads[0])).SelectMany(other => Pairs(ending, other)).ToList();
+        var pairs = groups.Where(other => other != ending && graph.Switches(other.Heads[0]))
+            .SelectMany(other => Pairs(ending, other)).ToList();
         var clearance = ClearanceSeconds(ending, pairs);
         return pairs
-            .GroupBy(pair => (pair.Kind, Seconds: Math.Min(graph.ShortestSeconds(pair.Gap) ?? clearance, clearance)), pair => pair.Starting.Id)
+            .GroupBy(
+                pair => (pair.Kind, Seconds: Math.Min(graph.ShortestSeconds(pair.Gap) ?? clearance, clearance)), pair => pair.Starting.Id)
             .OrderBy(row => row.Key)
             .Select(row => new Intergreen { From = ending.Id, To = [.. row], Seconds = row.Key.Seconds, Kind = row.Key.Kind });
     }
@@ -74,16 +76,20 @@ internal sealed class IntergreenRule(ProgramGraph graph, HeadGroup[] groups)
 
         if (!conflict && HasBothGreens(starting) && (excludesProtection || crosses))
         {
-            yield return new Pair(starting, IntergreenKind.GreenToProtected, Gap(ending.IsGreenIn, starting.IsProtectedIn), excludesProtection);
+            yield return new Pair(
+                starting, IntergreenKind.GreenToProtected, Gap(ending.IsGreenIn, starting.IsProtectedIn), excludesProtection);
         }
 
         if (!conflict && HasBothGreens(ending) && !Together(ending.IsProtectedIn, starting.IsGreenIn))
         {
-            yield return new Pair(starting, IntergreenKind.ProtectedToGreen, Gap(ending.IsProtectedIn, starting.IsGreenIn), Excludes: false);
+            yield return new Pair(
+                starting, IntergreenKind.ProtectedToGreen, Gap(ending.IsProtectedIn, starting.IsGreenIn), Excludes: false);
         }
     }
 
-    /// <summary>How long a group needs to leave the junction, by the longest of the signs that the program and the geometry give.</summary>
+    /// <summary>
+    /// How long a group needs to leave the junction, by the longest of the signs that the program and the geometry give.
+    /// </summary>
     private int ClearanceSeconds(HeadGroup ending, List<Pair> pairs)
     {
         var direct = pairs.Select(pair => (pair.Excludes, Seconds: graph.ShortestSeconds(pair.Gap, withinChange: true)))

@@ -37,9 +37,12 @@ internal sealed class ProgramGraph(IReadOnlyList<ShippedState> states)
     public bool Switches(int head) => Shows(state => state[head] != states[0].State[head]);
 
     /// <summary>Whether some switch of the program, from the first state to the second, passes a test.</summary>
-    public bool Makes(Func<string, string, bool> test) => states.Any(state => state.Next.Any(next => test(state.State, states[next].State)));
+    public bool Makes(Func<string, string, bool> test) =>
+        states.Any(state => state.Next.Any(next => test(state.State, states[next].State)));
 
-    /// <summary>The stages that can follow one, in the order in which the program names them, each with the states on the way there.</summary>
+    /// <summary>
+    /// The stages that can follow one, in the order in which the program names them, each with the states on the way there.
+    /// </summary>
     public List<(int Stage, int[] Way)> ChangesFrom(int stage)
     {
         List<(int Stage, int[] Way)> changes = [];

@@ -29,7 +29,8 @@ internal sealed class SpecificationRule
     {
         Groups = [.. groups.Select(group => Describe(group, minGreenSeconds))],
         Intergreens = intergreens,
-        Changes = [.. Phases().Select(phase => new AllowedChanges { From = phase + 1, To = [.. Followers(phase).Select(next => next + 1)] })],
+        Changes = [.. Phases()
+            .Select(phase => new AllowedChanges { From = phase + 1, To = [.. Followers(phase).Select(next => next + 1)] })],
     };
 
     private static Interval Stay(Func<string, bool> shown) =>
@@ -38,7 +39,8 @@ internal sealed class SpecificationRule
     private IEnumerable<int> Phases() => graph.States.SelectMany(state => state.Phases).Order();
 
     private IEnumerable<int> Followers(int phase) => graph.Branches
-        ? graph.ChangesFrom(graph.StateOf(phase)).SelectMany(change => graph.States[change.Stage].Phases).Where(next => next != phase).Order()
+        ? graph.ChangesFrom(graph.StateOf(phase)).SelectMany(change => graph.States[change.Stage].Phases)
+            .Where(next => next != phase).Order()
         : Phases().Where(next => next != phase);
 
     private SignalGroup Describe(HeadGroup group, Func<int, int> minGreenSeconds)
@@ -47,7 +49,8 @@ internal sealed class SpecificationRule
         var others = groups.Where(other => other != group && graph.Shows(other.IsGreenIn)).ToList();
         var givesWayTo = others.Where(other => group.GivesWayTo.Overlaps(other.Heads))
             .Where(other => graph.Shows(state => group.IsPermissiveIn(state) && other.IsGreenIn(state))).ToList();
-        string[] trappedBy = [.. givesWayTo.Where(other => other.Kind != SignalGroupKind.Pedestrian && EndsAgainst(group, other)).Select(other => other.Id)];
+        string[] trappedBy = [.. givesWayTo.Where(other => other.Kind != SignalGroupKind.Pedestrian && EndsAgainst(group, other))
+            .Select(other => other.Id)];
         var movements = group.Heads.Select(head => layout.Heads[head].Movement).Where(movement => movement >= 0).Distinct();
         return new SignalGroup
         {
@@ -56,7 +59,9 @@ internal sealed class SpecificationRule
             Heads = group.Heads,
             Movements = [.. movements.Select(movement => network.NameOf(network.Movements[movement]))],
             MinGreenSeconds = MinSeconds(group.IsGreenIn, minGreenSeconds, ControlSettings.DefaultMinGreenSeconds),
-            MinProtectedSeconds = graph.Shows(group.IsPermissiveIn) ? MinSeconds(group.IsProtectedIn, minGreenSeconds, floorSeconds: 0) : null,
+            MinProtectedSeconds = graph.Shows(group.IsPermissiveIn)
+                ? MinSeconds(group.IsProtectedIn, minGreenSeconds, floorSeconds: 0)
+                : null,
             YellowSeconds = YellowSeconds(group),
             RedYellowSeconds = RedYellowSeconds(group) is > 0 and var seconds ? seconds : null,
             ConflictsWith = [.. others.Where(other => graph.Shows(group.IsGreenIn) && !Together(other)).Select(other => other.Id)],
@@ -68,7 +73,9 @@ internal sealed class SpecificationRule
     private bool EndsAgainst(HeadGroup turn, HeadGroup other) => graph.Makes(
         (before, after) => turn.IsPermissiveIn(before) && !turn.IsGreenIn(after) && other.IsGreenIn(before) && other.IsGreenIn(after));
 
-    /// <summary>The least of the minimums of the phases that show it, or what the program gives it within a change. Null if it never ends.</summary>
+    /// <summary>
+    /// The least of the minimums of the phases that show it, or what the program gives it within a change. Null if it never ends.
+    /// </summary>
     /// <param name="floorSeconds">Holds however low those minimums are, unless the program itself goes below it.</param>
     private int? MinSeconds(Func<string, bool> shown, Func<int, int> minGreenSeconds, int floorSeconds)
     {
@@ -77,7 +84,8 @@ internal sealed class SpecificationRule
             return null;
         }
 
-        var inPhases = graph.States.Where(state => shown(state.State)).SelectMany(state => state.Phases).Select(minGreenSeconds).DefaultIfEmpty(asRun).Min();
+        var inPhases = graph.States.Where(state => shown(state.State)).SelectMany(state => state.Phases).Select(minGreenSeconds)
+            .DefaultIfEmpty(asRun).Min();
         var inChanges = graph.ShortestSeconds(Stay(shown), withinChange: true) ?? int.MaxValue;
         return Math.Min(inChanges, Math.Max(inPhases, Math.Min(floorSeconds, asRun)));
     }
@@ -91,7 +99,8 @@ internal sealed class SpecificationRule
     {
         bool IsRedYellow(string state) => group.ColourIn(state) == Colours.RedYellow;
         return graph.ShortestSeconds(new Interval(
-            Opens: (before, after) => !IsRedYellow(before) && (IsRedYellow(after) || (Colours.IsRed(group.ColourIn(before)) && group.IsGreenIn(after))),
+            Opens: (before, after) => !IsRedYellow(before)
+                && (IsRedYellow(after) || (Colours.IsRed(group.ColourIn(before)) && group.IsGreenIn(after))),
             Lasts: IsRedYellow,
             Closes: (_, after) => group.IsGreenIn(after)));
     }

@@ -2,7 +2,9 @@ using TrafficPlatform.Model;
 
 namespace TrafficPlatform.Signals;
 
-/// <summary>Joins the specification that a scenario states for a signal to the derived one. Of any two limits, the stricter holds.</summary>
+/// <summary>
+/// Joins the specification that a scenario states for a signal to the derived one. Of any two limits, the stricter holds.
+/// </summary>
 internal sealed class Tightening
 {
     private readonly NetworkSignal signal;
@@ -11,10 +13,14 @@ internal sealed class Tightening
     /// <summary>By id of a stated group, the ids of the derived groups that it means.</summary>
     private readonly Dictionary<string, string[]> meant;
 
-    /// <summary>Whether the stated groups are those of a SUMO program that this plant does not run, so that they only roughly match.</summary>
+    /// <summary>
+    /// Whether the stated groups are those of a SUMO program that this plant does not run, so that they only roughly match.
+    /// </summary>
     private readonly bool isTranslated;
 
-    /// <exception cref="InputException">A stated group has no head here, or conflicts with one that the program shows beside it.</exception>
+    /// <exception cref="InputException">
+    /// A stated group has no head here, or conflicts with one that the program shows beside it.
+    /// </exception>
     public Tightening(Network network, NetworkSignal signal, SignalLayout layout, SignalSpecification derived)
     {
         this.signal = signal;
@@ -23,7 +29,8 @@ internal sealed class Tightening
         bool Means(SignalGroup group, SignalGroup found) => layout.Shipped is not null && group.Heads.Count > 0
             ? found.Heads.Intersect(group.Heads).Any()
             : found.Movements.Any(name => group.Movements.Contains(name) || group.Movements.Contains(name.Split('>')[0]));
-        meant = stated.Groups.ToDictionary(group => group.Id, group => derived.Groups.Where(found => Means(group, found)).Select(found => found.Id).ToArray());
+        meant = stated.Groups.ToDictionary(
+            group => group.Id, group => derived.Groups.Where(found => Means(group, found)).Select(found => found.Id).ToArray());
         if (!isTranslated && Problems(derived).ToList() is [_, ..] problems)
         {
             var place = $"junctions[{signal.Junction}].signal.specification";
@@ -68,8 +75,12 @@ internal sealed class Tightening
         MinProtectedSeconds = Larger(derived.MinProtectedSeconds, group.MinProtectedSeconds),
         YellowSeconds = Larger(derived.YellowSeconds, group.YellowSeconds),
         RedYellowSeconds = Larger(derived.RedYellowSeconds, group.RedYellowSeconds),
-        GivesWayTo = isTranslated ? derived.GivesWayTo : [.. derived.GivesWayTo.Union(Meant(group.GivesWayTo)).Where(id => id != derived.Id)],
-        MayEndAgainst = group.MayEndAgainst is { } kept && !isTranslated ? [.. (derived.MayEndAgainst ?? []).Intersect(Meant(kept))] : derived.MayEndAgainst,
+        GivesWayTo = isTranslated
+            ? derived.GivesWayTo
+            : [.. derived.GivesWayTo.Union(Meant(group.GivesWayTo)).Where(id => id != derived.Id)],
+        MayEndAgainst = group.MayEndAgainst is { } kept && !isTranslated
+            ? [.. (derived.MayEndAgainst ?? []).Intersect(Meant(kept))]
+            : derived.MayEndAgainst,
     };
 
     private AllowedChanges Tighten(AllowedChanges derived)
@@ -90,7 +101,7 @@ internal sealed class Tightening
             var found = derived.Groups.Where(each => meant[group.Id].Contains(each.Id)).ToList();
             foreach (var other in group.ConflictsWith.Where(other => found.Any(each => meant[other].Except(each.ConflictsWith).Any())))
             {
-                yield return $"Groups '{group.Id}' and '{other}' are said to conflict, but the program shows both green together. Change the program.";
+                yield return $"Groups '{group.Id}' and '{other}' are said to conflict, but the program shows both green together.";
             }
         }
     }
@@ -115,7 +126,8 @@ internal sealed class Tightening
     {
         var found = Pairs(derived.Intergreens, id => [id]).ToDictionary(pair => (pair.From, pair.To, pair.Kind), pair => pair.Seconds);
         return from row in stated.Intergreens
-               let needed = Pairs([row], id => meant[id]).Select(pair => found.GetValueOrDefault((pair.From, pair.To, pair.Kind))).DefaultIfEmpty().Max()
+               let needed = Pairs([row], id => meant[id])
+                   .Select(pair => found.GetValueOrDefault((pair.From, pair.To, pair.Kind))).DefaultIfEmpty().Max()
                where row.Seconds < needed
                select $"An intergreen from group '{row.From}' is {row.Seconds} s, but the program's {needed} s hold.";
     }

@@ -26,7 +26,11 @@ internal static class ExportSetup
         var step = Math.Min(vehicles.CavTimeGapSeconds, vehicles.HdvReactionSeconds) >= 0.5 ? 0.5 : 0.25;
         Dictionary<string, string> settings = new() { [SumoConfig.Net] = NetWriter.NetFile, [SumoConfig.Routes] = Routes, ["step-length"] = SumoXml.Format(step) };
         SumoConfig.Write(Path.Combine(folder, Config), settings);
-        var setup = new SumoSetup(settings, map, id => id.StartsWith(CavPrefix, StringComparison.Ordinal)) { StepSeconds = step, IsExported = true };
+        var setup = new SumoSetup(settings, map, id => id.StartsWith(CavPrefix, StringComparison.Ordinal))
+        {
+            StepSeconds = step,
+            IsExported = true,
+        };
         ShippedSignal[] signals = [.. network.Signals.Zip(writer.Signals, (signal, sumo) => Describe(signal, sumo, net))];
         setup = new OwnPrograms(network, options.Signals, beginSeconds: 0, step).Install(setup, signals, folder);
         if (options.OutputFolder is { } output)
@@ -47,8 +51,8 @@ internal static class ExportSetup
 
         // A green may take all that the other phases' minimums leave of the cycle.
         var spareSeconds = signal.TotalGreenSeconds - signal.MinGreenSeconds.Sum();
-        var actuation = new Actuation(
-            (phase, _) => signal.MinGreenSeconds[phase] + spareSeconds, new Dictionary<string, string> { ["max-gap"] = SumoXml.Format(ActuatedGapSeconds) });
+        var parameters = new Dictionary<string, string> { ["max-gap"] = SumoXml.Format(ActuatedGapSeconds) };
+        var actuation = new Actuation((phase, _) => signal.MinGreenSeconds[phase] + spareSeconds, parameters);
         var layout = sumo.Layout with { Geometry = [.. geometry] };
         return new ShippedSignal(sumo with { Layout = layout }, layout.Program, layout.OffsetSeconds, Reading: null, actuation);
     }

@@ -17,7 +17,9 @@ internal sealed class NetReader(double beginSeconds)
     private SumoEdge? edge;
     private bool namesOutputs;
 
-    /// <param name="beginSeconds">The start of the simulation on SUMO's clock, which decides the program that a timetable starts with.</param>
+    /// <param name="beginSeconds">
+    /// The start of the simulation on SUMO's clock, which decides the program that a timetable starts with.
+    /// </param>
     public static SumoNet Read(string netFile, IEnumerable<string> additionalFiles, double beginSeconds = 0)
     {
         var reader = new NetReader(beginSeconds);
@@ -35,7 +37,8 @@ internal sealed class NetReader(double beginSeconds)
         reader.FollowInternalLanes();
         reader.ResolveRightsOfWay();
         var links = reader.signalLinks.ToLookup(link => link.Signal);
-        return new SumoNet(reader.edges, reader.edgesById, reader.lanes, reader.nodes, reader.programs.Programs, links, reader.namesOutputs);
+        return new SumoNet(
+            reader.edges, reader.edgesById, reader.lanes, reader.nodes, reader.programs.Programs, links, reader.namesOutputs);
     }
 
     private void ReadNetElement(SumoXml xml)
@@ -147,7 +150,10 @@ internal sealed class NetReader(double beginSeconds)
         }
     }
 
-    /// <summary>A response has a 1 for each request that this one waits for, and its foes for each that it meets. Request 0 is at the right end.</summary>
+    /// <summary>
+    /// A response has a 1 for each request that this one waits for, and its foes for each that it meets. Request 0 is at the right
+    /// end.
+    /// </summary>
     private void ResolveRightsOfWay()
     {
         foreach (var (incoming, rows) in rightsOfWay)

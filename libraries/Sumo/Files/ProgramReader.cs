@@ -40,7 +40,8 @@ internal sealed class ProgramReader(double beginSeconds)
                 program.OwnRules.Add(xml.Name);
                 break;
             case ("WAUT", _):
-                timetables[xml.Required("id")] = timetable = new Timetable(xml["startProg"], xml.Time("refTime") ?? 0, xml.Time("period") > 0, []);
+                timetable = new Timetable(xml["startProg"], xml.Time("refTime") ?? 0, xml.Time("period") > 0, []);
+                timetables[xml.Required("id")] = timetable;
                 break;
             case ("wautSwitch", _):
                 timetable?.Switches.Add((timetable.FromSeconds + (xml.Time("time") ?? 0), xml.Required("to")));
@@ -51,14 +52,19 @@ internal sealed class ProgramReader(double beginSeconds)
         }
     }
 
-    /// <summary>As in SUMO, the program loaded last is the one that runs, and one without phases changes an earlier one's offset.</summary>
+    /// <summary>
+    /// As in SUMO, the program loaded last is the one that runs, and one without phases changes an earlier one's offset.
+    /// </summary>
     private SumoProgram ReadProgram(SumoXml xml)
     {
         var key = (Id: xml.Required("id"), Name: xml["programID"] ?? Unnamed);
         var offset = xml["offset"] == "begin" ? (double?)null : xml.Time("offset") ?? 0;
         var earlier = loaded.GetValueOrDefault(key);
-        var program = earlier is null ? new SumoProgram(key.Id, key.Name, xml["type"] ?? "static", offset, []) : earlier with { OffsetSeconds = offset };
-        foreach (var current in new[] { starting, loadedLast }.Where(current => earlier is null || ReferenceEquals(current[key.Id], earlier)))
+        var program = earlier is null
+            ? new SumoProgram(key.Id, key.Name, xml["type"] ?? "static", offset, [])
+            : earlier with { OffsetSeconds = offset };
+        foreach (var current in new[] { starting, loadedLast }.Where(
+            current => earlier is null || ReferenceEquals(current[key.Id], earlier)))
         {
             current[key.Id] = program;
         }
@@ -74,7 +80,9 @@ internal sealed class ProgramReader(double beginSeconds)
             throw xml.Problem($"The states of signal '{program.Id}' differ in length.");
         }
 
-        var seconds = xml.Time("duration") is > 0 and <= LongestPhaseSeconds and var duration ? duration : throw xml.Problem("A phase needs a duration above 0.");
+        var seconds = xml.Time("duration") is > 0 and <= LongestPhaseSeconds and var duration
+            ? duration
+            : throw xml.Problem("A phase needs a duration above 0.");
         int[] next = [.. SumoXml.Words(xml["next"]).Select(word => (int)Math.Clamp(SumoXml.ParseNumber(word) ?? -1, -1, int.MaxValue))];
         program.OwnRules.UnionWith(RuleAttributes.Where(attribute => xml[attribute] is { Length: > 0 }));
         program.Phases.Add(new ProgramPhase(state, seconds, xml.Time("minDur"), xml.Time("maxDur"), next)
@@ -84,13 +92,16 @@ internal sealed class ProgramReader(double beginSeconds)
         });
     }
 
-    /// <summary>A timetable that repeats, or is out of order, is taken to switch at once, because which program it picks is uncertain.</summary>
+    /// <summary>
+    /// A timetable that repeats, or is out of order, is taken to switch at once, because which program it picks is uncertain.
+    /// </summary>
     private void Follow(string signal, Timetable times)
     {
         var name = times.Switches.LastOrDefault(change => change.Seconds <= beginSeconds).To ?? times.First;
         if (name is not null && starting.ContainsKey(signal))
         {
-            starting[signal] = loaded.GetValueOrDefault((signal, name)) ?? (name == SumoProgram.Off ? new SumoProgram(signal, name, "static", 0, []) : starting[signal]);
+            starting[signal] = loaded.GetValueOrDefault((signal, name))
+                ?? (name == SumoProgram.Off ? new SumoProgram(signal, name, "static", 0, []) : starting[signal]);
         }
 
         var coming = times.Switches.Select(change => change.Seconds).ToList();

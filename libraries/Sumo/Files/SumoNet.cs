@@ -15,7 +15,9 @@ internal sealed record SumoNet(
 {
     /// <summary>A head over links of several kinds, or over none, counts as one for vehicles.</summary>
     public SignalGroupKind KindOfHead(string signal, int head) =>
-        SignalLinks[signal].Where(link => link.Head == head).Select(link => link.Kind).Distinct().ToList() is [var kind] ? kind : SignalGroupKind.Vehicle;
+        SignalLinks[signal].Where(link => link.Head == head).Select(link => link.Kind).Distinct().ToList() is [var kind]
+            ? kind
+            : SignalGroupKind.Vehicle;
 }
 
 internal sealed class SumoEdge(int index, string id, string from, string to)

@@ -40,7 +40,8 @@ internal sealed class City
         }
 
         Readings = net.Programs.Starting.ToDictionary(signal => signal.Key, signal => Read(signal.Value, net, config));
-        var plans = Readings.Where(signal => signal.Value.Plan is not null).ToDictionary(signal => signal.Key, signal => signal.Value.Plan!);
+        var plans = Readings.Where(signal => signal.Value.Plan is not null)
+            .ToDictionary(signal => signal.Key, signal => signal.Value.Plan!);
         var roads = new RoadBuilder(Map, plans);
         var vehicles = MeanCar(demand.Trips);
         var scenario = new Scenario
@@ -63,13 +64,16 @@ internal sealed class City
         var (flows, stranded) = DemandBuilder.Build(demand.Trips, Map, network, config.BeginSeconds, scenario.DurationSeconds);
         var signals = network.Signals.ToDictionary(signal => signal.Id, signal => Specify(network, signal, plans[signal.Id]));
         Junction Specified(Junction junction) =>
-            junction.Signal is { } signal ? junction with { Signal = signal with { Specification = signals[junction.Id].Specification } } : junction;
+            junction.Signal is { } signal
+                ? junction with { Signal = signal with { Specification = signals[junction.Id].Specification } }
+                : junction;
         Current = new CityImport(scenario with { Demand = flows, Junctions = [.. scenario.Junctions.Select(Specified)] }, plans);
         firstRelease = new Lazy<CityImport>(ImportAsFirstRelease);
         LeftAlone =
         [
             .. Readings.Keys
-                .Select(id => (Id: id, Reason: SwitchOfProgram(id, scenario) ?? (signals.TryGetValue(id, out var signal) ? signal.LeftAloneBecause : WhyLeftOut(id))))
+                .Select(id => (Id: id, Reason: SwitchOfProgram(id, scenario)
+                    ?? (signals.TryGetValue(id, out var signal) ? signal.LeftAloneBecause : WhyLeftOut(id))))
                 .Where(signal => signal.Reason is not null).Select(signal => new OtherSignal(signal.Id, signal.Reason!)),
         ];
         AlwaysRed = roads.AlwaysRed;
@@ -152,7 +156,8 @@ internal sealed class City
             .Select(signal => (signal.Key, Plan: FirstReleaseReading.Of(signal.Value, Config.BeginSeconds)))
             .Where(signal => signal.Plan is not null).ToDictionary(signal => signal.Key, signal => signal.Plan!);
         var roads = new RoadBuilder(Map, plans);
-        return new CityImport(Scenario with { Junctions = roads.Junctions(), Links = roads.Links(SpacingMetres(Scenario.Vehicles)) }, plans);
+        return new CityImport(
+            Scenario with { Junctions = roads.Junctions(), Links = roads.Links(SpacingMetres(Scenario.Vehicles)) }, plans);
     }
 
     private static (long, DateTime)[] Stamps(SumoConfig config) =>

@@ -26,7 +26,8 @@ internal static class FirstReleaseReading
         var order = Enumerable.Range(first, runs.Count).Select(index => index % runs.Count).ToList();
         var stage = 0;
         return new StagePlan(
-            [.. order.Select(index => new SignalStep(runs[index].State, runs[index].Seconds, isStage[index] ? stage++ : SignalStep.Intergreen))],
+            [.. order.Select(
+                index => new SignalStep(runs[index].State, runs[index].Seconds, isStage[index] ? stage++ : SignalStep.Intergreen))],
             MinGreenSeconds: new int?[stage],
             StagePlan.OffsetOf(program, beginSeconds, runs.Take(first).Sum(run => run.Seconds) - lead, cycle));
     }

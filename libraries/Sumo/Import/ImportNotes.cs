@@ -27,7 +27,8 @@ internal static class ImportNotes
         var described = city.Scenario.Junctions.Where(junction => junction.Signal is not null).ToList();
         (bool, string) Note(Func<Junction, bool> test, string text) =>
             (described.Any(test), $"{text}: {Some(described.Where(test).Select(junction => junction.Id))}.");
-        (bool, string) OfSteps(Func<IReadOnlyList<SignalStep>, bool> test, string text) => Note(junction => test(city.Current.Plans[junction.Id].Steps), text);
+        (bool, string) OfSteps(Func<IReadOnlyList<SignalStep>, bool> test, string text) =>
+            Note(junction => test(city.Current.Plans[junction.Id].Steps), text);
         (bool, string) OfProgram(Func<ProgramReading, bool> test, string text) => Note(junction => test(city.Readings[junction.Id]), text);
 
         foreach (var signals in city.LeftAlone.GroupBy(signal => signal.Reason, signal => signal.Id))
@@ -35,19 +36,26 @@ internal static class ImportNotes
             yield return (true, $"A signal stays on its shipped program if {signals.Key}: {Some(signals)}.");
         }
 
-        yield return OfProgram(reading => reading.Stages.Any(stage => stage.Phases.Count > 1), "Repeated states are merged into one stage at");
+        yield return OfProgram(
+            reading => reading.Stages.Any(stage => stage.Phases.Count > 1), "Repeated states are merged into one stage at");
         yield return OfSteps(
             steps => steps.Any(step => step.Phase < 0 && !StagePlan.HasYellow(step.State) && step.State.Any(StagePlan.IsGreen)),
-            "Greens within a change of stage, such as a pedestrian clearance, keep their length, and the model counts them as all-red, at");
-        yield return OfSteps(steps => steps.Count > 1 && !steps.Any(step => StagePlan.HasYellow(step.State)), "No yellow is shipped, and so none is shown, at");
+            "Greens within a change, such as a pedestrian clearance, keep their length, and the model counts them as all-red, at");
+        yield return OfSteps(
+            steps => steps.Count > 1 && !steps.Any(step => StagePlan.HasYellow(step.State)),
+            "No yellow is shipped, and so none is shown, at");
         yield return Note(
             junction => junction.Signal?.Specification?.Groups.Any(group => group.MayEndAgainst is not null) is true,
             "The shipped program ends a permissive turn while the traffic that it gives way to keeps its green (see mayEndAgainst), at");
-        yield return OfProgram(reading => !reading.Program.IsStatic, "The shipped program is already actuated, and its nominal durations are taken as the cycle, at");
         yield return OfProgram(
-            reading => reading.Shipped.Any(state => state.Next.Count > 1), "The program chooses between phases, so only its own changes are made, at");
+            reading => !reading.Program.IsStatic,
+            "The shipped program is already actuated, and its nominal durations are taken as the cycle, at");
+        yield return OfProgram(
+            reading => reading.Shipped.Any(state => state.Next.Count > 1),
+            "The program chooses between phases, so only its own changes are made, at");
         yield return OfProgram(reading => reading.HasFractions, "Durations are rounded up to whole seconds at");
-        yield return OfSteps(steps => steps.Any(step => step.State.Contains('s')), "The model gives no capacity to turns on red (state s) at");
+        yield return OfSteps(
+            steps => steps.Any(step => step.State.Contains('s')), "The model gives no capacity to turns on red (state s) at");
         yield return (city.AlwaysRed.Count > 0, $"Turns that never get a green are listed as unsignalled, and no CAV is sent through them, at: {Some(city.AlwaysRed.Select(way => way.Signal))}.");
     }
 

@@ -127,7 +127,8 @@ internal sealed class ProgramReading
 
     private ShippedState[] States(Func<StateRun, int[]> phases) =>
     [
-        .. runs.Select(run => new ShippedState(run.State, run.Seconds, run.ShortestSeconds, [.. run.Next.Select(next => runs.IndexOf(next))], phases(run))
+        .. runs.Select(run => new ShippedState(
+            run.State, run.Seconds, run.ShortestSeconds, [.. run.Next.Select(next => runs.IndexOf(next))], phases(run))
         {
             MinSeconds = MinSeconds(run),
         }),
@@ -137,26 +138,37 @@ internal sealed class ProgramReading
     {
         SignalStep Step(int run, int phase) => new(runs[run].State, runs[run].Seconds, phase);
         SignalStep[] steps =
-            [.. tour.SelectMany((visit, phase) => visit.Way.Select(run => Step(run, SignalStep.Intergreen)).Prepend(Step(visit.Stage, phase)))];
+            [.. tour.SelectMany(
+                (visit, phase) => visit.Way.Select(run => Step(run, SignalStep.Intergreen)).Prepend(Step(visit.Stage, phase)))];
 
         // The first run may have begun before the program's first phase, where equal states span the end of its list.
-        var begunSeconds = ProgramGraph.WholeSeconds(runs[0].Phases.TakeWhile(phase => phase != firstPhase).Sum(phase => Program.Phases[phase].Seconds));
+        var begunSeconds =
+            ProgramGraph.WholeSeconds(runs[0].Phases.TakeWhile(phase => phase != firstPhase).Sum(phase => Program.Phases[phase].Seconds));
         var toFirstStage = runs.Take(tour[0].Stage).Sum(run => run.Seconds) - begunSeconds;
-        int?[] minimums = [.. Stages.Select(stage => MinSeconds(stage) ?? (stage.Seconds < StagePlan.ShortestStageSeconds ? stage.Seconds : null))];
+        int?[] minimums =
+            [.. Stages.Select(stage => MinSeconds(stage) ?? (stage.Seconds < StagePlan.ShortestStageSeconds ? stage.Seconds : null))];
         return new StagePlan(steps, minimums, StagePlan.OffsetOf(Program, beginSeconds, toFirstStage, steps.Sum(step => step.Seconds)))
         {
             // A head that is dark or flashing all the time stops nobody, so its turn bypasses the signal.
-            ColourOf = (step, head) => steps.All(other => other.State[head] == step.State[head]) ? step.State[head] : Colours.Lit(step.State[head]),
+            ColourOf = (step, head) => steps.All(other => other.State[head] == step.State[head])
+                ? step.State[head]
+                : Colours.Lit(step.State[head]),
         };
     }
 
-    private string? NotUnderstood(StageFinder finder) =>
-        Program.OwnRules.Count > 0 ? $"its program switches by rules of its own ({string.Join(", ", Program.OwnRules)})"
-        : Program.Phases.Any(phase => phase.MinSeconds < 0) ? "its program computes its own minimum greens"
-        : Program.Type == "delay_based" && Program.Phases.Any(phase => phase.Next.Length > 0) ? "it is delay_based with 'next', which SUMO 1.15 ignores"
-        : runs.Any(run => !run.State.All(Colours.IsKnown)) ? "its states have characters that are not understood"
-        : Stages.Any(finder.IsChanging) ? "one of its heads is green only while another shows yellow, and such a state cannot be held"
-        : null;
+    private string? NotUnderstood(StageFinder finder)
+    {
+        var hasNext = Program.Phases.Any(phase => phase.Next.Length > 0);
+        (bool Applies, string Reason)[] doubts =
+        [
+            (Program.OwnRules.Count > 0, $"its program switches by rules of its own ({string.Join(", ", Program.OwnRules)})"),
+            (Program.Phases.Any(phase => phase.MinSeconds < 0), "its program computes its own minimum greens"),
+            (Program.Type == "delay_based" && hasNext, "it is delay_based with 'next', which SUMO 1.15 ignores"),
+            (runs.Any(run => !run.State.All(Colours.IsKnown)), "its states have characters that are not understood"),
+            (Stages.Any(finder.IsChanging), "one of its heads is green only while another shows yellow, and such a state cannot be held"),
+        ];
+        return doubts.FirstOrDefault(doubt => doubt.Applies).Reason;
+    }
 
     /// <param name="Way">The states from its green to the next stage of the tour.</param>
     private sealed record Visit(int Stage, int[] Way);

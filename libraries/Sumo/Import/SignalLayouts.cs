@@ -19,7 +19,8 @@ internal static class SignalLayouts
                 State = sumo.FromSumo(step.State),
                 Seconds = step.Phase < 0 ? step.Seconds : signal.FixedGreenSeconds[step.Phase],
             });
-            return sumo with { Layout = sumo.Layout with { Program = [.. steps], Doubt = reading.Plan is null ? reading.Doubt : City.ImportAgain } };
+            var doubt = reading.Plan is null ? reading.Doubt : City.ImportAgain;
+            return sumo with { Layout = sumo.Layout with { Program = [.. steps], Doubt = doubt } };
         }
 
         var importedGreens = imported.Stages.Select(stage => stage.Seconds).ToList();
@@ -32,7 +33,8 @@ internal static class SignalLayouts
         {
             Layout = sumo.Layout with
             {
-                Program = [.. plan.Steps.Zip(phases, (step, phase) => new SignalStep(sumo.FromSumo(step.State), Seconds(step, phase), phase))],
+                Program = [.. plan.Steps.Zip(
+                    phases, (step, phase) => new SignalStep(sumo.FromSumo(step.State), Seconds(step, phase), phase))],
                 OffsetSeconds = plan.OffsetSeconds + signal.OffsetSeconds - imported.OffsetSeconds,
                 Geometry = [.. geometry, .. copies.Select(head => geometry[head] with { Repeats = head })],
                 Shipped =
@@ -52,11 +54,13 @@ internal static class SignalLayouts
     public static HeadGeometry[] Geometry(SumoNet net, string signal, int heads)
     {
         var links = net.SignalLinks[signal].ToLookup(link => link.Head);
-        int[] HeadsOf(IEnumerable<SignalLink> others) => [.. others.Where(other => other.Signal == signal).Select(other => other.Head).Distinct()];
+        int[] HeadsOf(IEnumerable<SignalLink> others) =>
+            [.. others.Where(other => other.Signal == signal).Select(other => other.Head).Distinct()];
         return
         [
             .. Enumerable.Range(0, heads).Select(head => new HeadGeometry(
-                net.KindOfHead(signal, head), HeadsOf(links[head].SelectMany(link => link.Foes)), HeadsOf(links[head].SelectMany(link => link.YieldsTo)))
+                net.KindOfHead(signal, head), HeadsOf(links[head].SelectMany(link => link.Foes)),
+                HeadsOf(links[head].SelectMany(link => link.YieldsTo)))
             {
                 CrossingMetres = links[head].Select(link => link.CrossingMetres).DefaultIfEmpty().Max(),
             }),
@@ -67,8 +71,9 @@ internal static class SignalLayouts
     public static SignalSpecification? ForFile(SignalSetup setup, SumoSignal signal)
     {
         var ownHeads = signal.Layout.Heads.Count - signal.Copies.Length;
+        SignalGroup WithOwnHeads(SignalGroup group) => group with { Heads = [.. group.Heads.Where(head => head < ownHeads)] };
         return setup.Program?.Specification is { } specification
-            ? specification with { Groups = [.. specification.Groups.Select(group => group with { Heads = [.. group.Heads.Where(head => head < ownHeads)] })] }
+            ? specification with { Groups = [.. specification.Groups.Select(WithOwnHeads)] }
             : null;
     }
 

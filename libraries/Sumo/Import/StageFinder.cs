@@ -2,19 +2,24 @@ using TrafficPlatform.Signals;
 
 namespace TrafficPlatform.Sumo;
 
-/// <summary>Tells the stages of a program, which a controller may hold or skip, from the states that belong to a change between them.</summary>
+/// <summary>
+/// Tells the stages of a program, which a controller may hold or skip, from the states that belong to a change between them.
+/// </summary>
 /// <param name="isVulnerable">Whether a head is for pedestrians or bicycles.</param>
 internal sealed class StageFinder(List<StateRun> runs, Func<int, bool> isVulnerable)
 {
     /// <summary>A head that never changes, such as a flashing or a dark one, says nothing about where a stage begins.</summary>
-    private readonly int[] heads = [.. Enumerable.Range(0, runs[0].State.Length).Where(head => runs.Any(run => run.State[head] != runs[0].State[head]))];
+    private readonly int[] heads =
+        [.. Enumerable.Range(0, runs[0].State.Length).Where(head => runs.Any(run => run.State[head] != runs[0].State[head]))];
 
-    private readonly ILookup<StateRun, StateRun> before = runs.SelectMany(run => run.Next.Select(next => (next, run))).ToLookup(way => way.next, way => way.run);
+    private readonly ILookup<StateRun, StateRun> before =
+        runs.SelectMany(run => run.Next.Select(next => (next, run))).ToLookup(way => way.next, way => way.run);
 
     /// <summary>Every head that is ever green is green in one of them.</summary>
     public HashSet<StateRun> Find()
     {
-        HashSet<StateRun> stages = [.. runs.Where(run => CanBeHeld(run) && (IsTooLongForAChange(run) || (StartsAGreen(run) && !IsHeadStart(run))))];
+        HashSet<StateRun> stages =
+            [.. runs.Where(run => CanBeHeld(run) && (IsTooLongForAChange(run) || (StartsAGreen(run) && !IsHeadStart(run))))];
         foreach (var head in heads.Concat(Enumerable.Range(0, runs[0].State.Length)))
         {
             var greens = runs.Where(run => Colours.IsGreen(run.State[head])).ToList();

@@ -19,10 +19,13 @@ internal sealed class StateRun(SumoProgram program, List<int> phases)
     /// <summary>The least that SUMO shows it for. It reads <c>minDur</c> only in a program that is actuated.</summary>
     public double ShortestSeconds => Sum(phase => program.IsStatic ? phase.Seconds : phase.MinSeconds ?? phase.Seconds);
 
-    /// <summary>Null if the program states none. In a program that actuates other phases, one without limits is a fixed interval.</summary>
-    public (double Min, double Max)? Limits => phases.Any(phase => HasLimits(program.Phases[phase])) || (!program.IsStatic && program.Phases.Any(HasLimits))
-        ? (Sum(phase => phase.MinSeconds ?? phase.Seconds), Sum(phase => phase.MaxSeconds ?? phase.Seconds))
-        : null;
+    /// <summary>
+    /// Null if the program states none. In a program that actuates other phases, one without limits is a fixed interval.
+    /// </summary>
+    public (double Min, double Max)? Limits =>
+        (program.IsStatic ? phases.Select(phase => program.Phases[phase]) : program.Phases).Any(HasLimits)
+            ? (Sum(phase => phase.MinSeconds ?? phase.Seconds), Sum(phase => phase.MaxSeconds ?? phase.Seconds))
+            : null;
 
     /// <summary>
     /// The runs of the loop that SUMO settles into and of all that it can branch to, the loop first. A static program
@@ -52,7 +55,8 @@ internal sealed class StateRun(SumoProgram program, List<int> phases)
         return MergeRepeats([.. order.Select(phase => runs[phase])]);
     }
 
-    public static int Whole(double seconds) => Math.Max(1, ProgramGraph.WholeSeconds(Math.Min(seconds, StagePlan.LongestCycleSeconds + 1)));
+    public static int Whole(double seconds) =>
+        Math.Max(1, ProgramGraph.WholeSeconds(Math.Min(seconds, StagePlan.LongestCycleSeconds + 1)));
 
     private static bool HasLimits(ProgramPhase phase) => (phase.MinSeconds ?? phase.MaxSeconds) is not null;
 

@@ -14,7 +14,9 @@ internal static partial class ActuationProbe
     private const string Log = "probe.log";
 
     /// <summary>Loads the programs into SUMO, without traffic.</summary>
-    /// <returns>The phases that it warns of, and all those of a program that it refuses, by signal id and position in the program.</returns>
+    /// <returns>
+    /// The phases that it warns of, and all those of a program that it refuses, by signal id and position in the program.
+    /// </returns>
     public static HashSet<(string Signal, int Phase)> UndetectedPhases(string folder, string netFile, IReadOnlyList<XElement> programs)
     {
         if (programs.Count == 0)
@@ -50,7 +52,8 @@ internal static partial class ActuationProbe
     private static string IdOf(XElement program) => program.Attribute("id")!.Value;
 
     private static XElement? Refused(SumoException error, IReadOnlyList<XElement> programs) =>
-        programs.FirstOrDefault(program => error.Message.Contains($"at tlLogic '{IdOf(program)}' is incompatible", StringComparison.Ordinal));
+        programs.FirstOrDefault(
+            program => error.Message.Contains($"at tlLogic '{IdOf(program)}' is incompatible", StringComparison.Ordinal));
 
     [GeneratedRegex(@"At actuated tlLogic '(?<signal>.*)', actuated phase (?<phase>\d+) has no controlling detector")]
     private static partial Regex NoDetector();

@@ -25,7 +25,8 @@ internal static class CitySetup
             HasEnd = config.EndSeconds is not null,
             ChangesRoutes = city.ChangesRoutes,
             AlwaysRed = city.AlwaysRed,
-            OtherSignals = [.. city.Readings.Keys.Except(network.Signals.Select(signal => signal.Id)).Select(id => new OtherSignal(id, city.WhyLeftOut(id)))],
+            OtherSignals = [.. city.Readings.Keys.Except(network.Signals.Select(signal => signal.Id))
+                .Select(id => new OtherSignal(id, city.WhyLeftOut(id)))],
         };
         ShippedSignal[] signals = [.. network.Signals.Select(signal => Describe(network, signal, city, import.Plans[signal.Id]))];
         return new OwnPrograms(network, options.Signals, config.BeginSeconds, config.StepSeconds).Install(setup, signals, folder);
@@ -57,7 +58,9 @@ internal static class CitySetup
         var sumo = SignalLayouts.Describe(network, signal, city.Map, reading, imported);
         sumo = sumo with { Layout = sumo.Layout with { Doubt = city.SwitchOfProgram(signal.Id, network.Scenario) ?? sumo.Layout.Doubt } };
         var shipped = sumo.Layout.Shipped is null ? imported : reading.Plan ?? imported;
-        double MaxGreenSeconds(int stage, int greenSeconds) => reading.Stages[stage].Limits?.Max ?? Math.Max(DefaultMaxGreenSeconds, greenSeconds);
-        return new ShippedSignal(sumo, shipped.Steps, shipped.OffsetSeconds, reading, new Actuation(MaxGreenSeconds, reading.Program.Parameters));
+        double MaxGreenSeconds(int stage, int greenSeconds) =>
+            reading.Stages[stage].Limits?.Max ?? Math.Max(DefaultMaxGreenSeconds, greenSeconds);
+        return new ShippedSignal(
+            sumo, shipped.Steps, shipped.OffsetSeconds, reading, new Actuation(MaxGreenSeconds, reading.Program.Parameters));
     }
 }

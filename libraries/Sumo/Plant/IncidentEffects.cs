@@ -6,7 +6,8 @@ namespace TrafficPlatform.Sumo;
 /// It is given no control settings, so that a sweep of one cannot change the traffic.
 /// </summary>
 internal sealed class IncidentEffects(
-    TraciConnection traci, SumoSetup setup, IReadOnlyList<Incident> incidents, IReadOnlyList<Link> roads, VehicleSettings vehicles, int seed)
+    TraciConnection traci, SumoSetup setup, IReadOnlyList<Incident> incidents, IReadOnlyList<Link> roads, VehicleSettings vehicles,
+    int seed)
 {
     private const string SurgeMark = ".surge";
 
@@ -39,7 +40,8 @@ internal sealed class IncidentEffects(
         var active = incidents.Where(incident => incident.IsActive(timeSeconds)).ToLookup(incident => incident.Kind);
         Surge(fleet.Newcomers, setup.IsExported ? [] : [.. active[IncidentKind.Surge]]);
         Close([.. active[IncidentKind.Closure].Select(incident => linkIndex[incident.Link!])]);
-        var factors = active[IncidentKind.Capacity].GroupBy(incident => linkIndex[incident.Link!]).ToDictionary(link => link.Key, link => link.Min(incident => incident.Factor));
+        var factors = active[IncidentKind.Capacity].GroupBy(incident => linkIndex[incident.Link!])
+            .ToDictionary(link => link.Key, link => link.Min(incident => incident.Factor));
         foreach (var vehicle in fleet.Vehicles)
         {
             if (vehicle.HasLeft)
@@ -62,7 +64,8 @@ internal sealed class IncidentEffects(
         List<(SumoVehicle Vehicle, int Count)> copies = [];
         foreach (var vehicle in newcomers.Where(vehicle => vehicle.Route.Length > 0 && !vehicle.Id.Contains(SurgeMark, StringComparison.Ordinal)))
         {
-            var extra = surges.Where(surge => surge.Link is null || linkIndex[surge.Link] == map.LinkOf(vehicle.Route[0])).Sum(surge => surge.Factor - 1);
+            var extra = surges.Where(surge => surge.Link is null || linkIndex[surge.Link] == map.LinkOf(vehicle.Route[0]))
+                .Sum(surge => surge.Factor - 1);
             if ((int)(extra + new SeededRandom(seed, CitySetup.StreamOf(vehicle.Id + SurgeMark)).NextDouble()) is > 0 and var count)
             {
                 copies.Add((vehicle, count));

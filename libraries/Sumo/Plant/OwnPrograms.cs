@@ -11,7 +11,8 @@ internal sealed record Actuation(Func<int, int, double> MaxGreenSeconds, IReadOn
 /// <summary>A signal, and what SUMO's files ship for it.</summary>
 /// <param name="Cycle">The cycle of those files, in SUMO's own states.</param>
 /// <param name="Reading">Null for an exported scenario, whose program is that cycle and nothing more.</param>
-internal sealed record ShippedSignal(SumoSignal Signal, IReadOnlyList<SignalStep> Cycle, int OffsetSeconds, ProgramReading? Reading, Actuation Actuation);
+internal sealed record ShippedSignal(
+    SumoSignal Signal, IReadOnlyList<SignalStep> Cycle, int OffsetSeconds, ProgramReading? Reading, Actuation Actuation);
 
 /// <summary>
 /// Settles what SUMO runs at each signal that nobody commands: the shipped program, or one written from the signal's
@@ -48,8 +49,8 @@ internal sealed class OwnPrograms(Network network, SignalMode mode, double begin
         // The program keeps its own minimums, also those under the usual 5 s, until the user asks for more than the import found.
         var least = LeastGreens(program);
         int[] imported = [.. reading.Plan?.MinGreenSeconds.Select(seconds => seconds ?? ControlSettings.DefaultMinGreenSeconds) ?? []];
-        var isRaised = program.MinGreenSeconds.Where((_, stage) => signal.MinGreenSeconds[program.ScenarioPhases[stage]] > imported[stage]).Any()
-            || !least.SequenceEqual(program.MinGreenSeconds);
+        bool IsAskedFor(int stage) => signal.MinGreenSeconds[program.ScenarioPhases[stage]] > imported[stage];
+        var isRaised = Enumerable.Range(0, program.Phases).Any(IsAskedFor) || !least.SequenceEqual(program.MinGreenSeconds);
         return !isRaised ? [] : reading.Stages.Index()
             .Select(stage => (Phase: stage.Item.Phases[0], Seconds: least[stage.Index] - stage.Item.ShortestSeconds))
             .Where(shortfall => shortfall.Seconds > 0)
@@ -63,7 +64,9 @@ internal sealed class OwnPrograms(Network network, SignalMode mode, double begin
         var setup = new SignalSetup(network, signal, sumo.Layout, isAdaptive: false);
         var sameSteps = ChangeTable.BySecond(setup.Cycle).Select(sumo.ToSumo).SequenceEqual(ChangeTable.BySecond(shipped.Cycle));
         var isEdited = !sameSteps || sumo.Layout.OffsetSeconds != shipped.OffsetSeconds;
-        var adaptive = mode == SignalMode.Actuated && setup.HasSeveralStages ? new SignalSetup(network, signal, sumo.Layout, isAdaptive: true).Program : null;
+        var adaptive = mode == SignalMode.Actuated && setup.HasSeveralStages
+            ? new SignalSetup(network, signal, sumo.Layout, isAdaptive: true).Program
+            : null;
         var isActuated = !isEdited && shipped.Reading is { Program.IsStatic: false };
         return new Choice(signal, shipped, setup, isEdited, Converted: isActuated ? null : adaptive, Kept: isActuated ? adaptive : null);
     }
@@ -83,21 +86,25 @@ internal sealed class OwnPrograms(Network network, SignalMode mode, double begin
             own = own with { ToleranceSeconds = offStepSeconds + 1 };
         }
 
-        if (choice.Converted is { } converted && converted.Cycle().Index().Any(step => step.Item.Phase >= 0 && !undetected.Contains((sumo.Id, step.Index))))
+        if (choice.Converted is { } converted
+            && converted.Cycle().Index().Any(step => step.Item.Phase >= 0 && !undetected.Contains((sumo.Id, step.Index))))
         {
             programs.Add(Convert(choice, undetected));
             own = new OwnProgram(converted.Specification, IsActuated: true, offStepSeconds);
         }
         else if (choice.Kept is { } kept && reading is not null)
         {
-            programs.AddRange(Shortfalls(choice.Signal, reading, kept) is { Count: > 0 } extra ? [ProgramWriter.Raised(reading.Program, extra)] : []);
+            programs.AddRange(
+                Shortfalls(choice.Signal, reading, kept) is { Count: > 0 } extra ? [ProgramWriter.Raised(reading.Program, extra)] : []);
             own = own with { IsActuated = true };
         }
 
         return sumo with
         {
             Layout = sumo.Layout with { Own = own },
-            Fallback = choice.IsEdited ? (EditedName, 0) : reading is { Stages: [var first, ..] } ? (reading.Program.Name, first.Phases[0]) : (ExportedName, 0),
+            Fallback = choice.IsEdited
+                ? (EditedName, 0)
+                : reading is { Stages: [var first, ..] } ? (reading.Program.Name, first.Phases[0]) : (ExportedName, 0),
         };
     }
 
@@ -122,5 +129,6 @@ internal sealed class OwnPrograms(Network network, SignalMode mode, double begin
     /// <param name="IsEdited">Whether the scenario's fixed-time cycle differs from that of SUMO's files.</param>
     /// <param name="Converted">Set if SUMO is to actuate that cycle.</param>
     /// <param name="Kept">Set if SUMO is to run the actuated program that it ships.</param>
-    private sealed record Choice(NetworkSignal Signal, ShippedSignal Shipped, SignalSetup Setup, bool IsEdited, SignalProgram? Converted, SignalProgram? Kept);
+    private sealed record Choice(
+        NetworkSignal Signal, ShippedSignal Shipped, SignalSetup Setup, bool IsEdited, SignalProgram? Converted, SignalProgram? Kept);
 }

@@ -8,9 +8,11 @@ internal static class ScenarioEdits
     /// <returns>The import that the scenario was edited from. One that has no specification may come from release 0.1.0.</returns>
     public static CityImport Check(Scenario scenario, City city)
     {
-        var mayBeOld = !ReferenceEquals(scenario.Junctions, city.Scenario.Junctions) && scenario.Junctions.All(junction => junction.Signal?.Specification is null);
+        var mayBeOld = !ReferenceEquals(scenario.Junctions, city.Scenario.Junctions)
+            && scenario.Junctions.All(junction => junction.Signal?.Specification is null);
         CityImport[] imports = mayBeOld ? [city.FirstRelease, city.Current] : [city.Current];
-        var (import, differences) = imports.Select(each => (each, Places: Differences(scenario, each.Scenario).ToList())).MinBy(each => each.Places.Count);
+        var (import, differences) = imports.Select(each => (each, Places: Differences(scenario, each.Scenario).ToList()))
+            .MinBy(each => each.Places.Count);
         var problems = differences.Take(5).Select(place => new InputProblem(
             scenario.Name,
             place,

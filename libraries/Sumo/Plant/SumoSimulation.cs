@@ -98,7 +98,8 @@ internal sealed class SumoSimulation
         lastProgressSeconds = Tracker.Passages.IsEmpty && incidents.ClosedLinks.Count == 0 && !Tracker.Sightings.IsEmpty ? lastProgressSeconds : TimeSeconds;
     }
 
-    private TraciWriter Set(int signal, TraciVariable variable) => traci.Set(TraciCommand.CmdSetTlVariable, variable, setup.Signals[signal].Id);
+    private TraciWriter Set(int signal, TraciVariable variable) =>
+        traci.Set(TraciCommand.CmdSetTlVariable, variable, setup.Signals[signal].Id);
 
     /// <summary>Results come in the order of subscription.</summary>
     private void ReadSignal(int signal, TraciReader result)

@@ -8,7 +8,8 @@ namespace TrafficPlatform.Control.Tests;
 /// <summary>Controllers get only what they could know.</summary>
 public class KnowledgeTests
 {
-    private static readonly Scenario Busy = Crossing(Flow(VehicleClass.Hdv, "west", "east", 500, 30), Flow(VehicleClass.Hdv, "south", "north", 400, 30));
+    private static readonly Scenario Busy =
+        Crossing(Flow(VehicleClass.Hdv, "west", "east", 500, 30), Flow(VehicleClass.Hdv, "south", "north", 400, 30));
 
     public static TheoryData<JunctionControl> Adaptive => JunctionControlTests.Adaptive;
 
@@ -20,7 +21,8 @@ public class KnowledgeTests
         {
             if (type.Namespace!.StartsWith("TrafficPlatform", StringComparison.Ordinal) && !type.IsArray && reachable.Add(type))
             {
-                Array.ForEach(type.GetFields(BindingFlags.Instance | BindingFlags.NonPublic | BindingFlags.Public), field => Visit(field.FieldType));
+                Array.ForEach(
+                    type.GetFields(BindingFlags.Instance | BindingFlags.NonPublic | BindingFlags.Public), field => Visit(field.FieldType));
             }
 
             Array.ForEach(type.HasElementType ? [type.GetElementType()!] : type.GenericTypeArguments, Visit);
@@ -38,7 +40,8 @@ public class KnowledgeTests
         var reachable = TypesReachableFrom([typeof(JunctionLayer), typeof(JunctionSite), .. controllers]);
 
         Assert.Contains(typeof(Roadside), reachable);
-        Assert.Empty(reachable.Intersect([typeof(IPlant), typeof(Network), typeof(Scenario), typeof(DemandFlow), typeof(Incident), typeof(SensorSettings)]));
+        Assert.Empty(reachable.Intersect(
+            [typeof(IPlant), typeof(Network), typeof(Scenario), typeof(DemandFlow), typeof(Incident), typeof(SensorSettings)]));
     }
 
     [Fact]
@@ -54,7 +57,8 @@ public class KnowledgeTests
         var result = ClosedLoop.Run(new Network(scenario), new RunOptions { Controller = "spy" }, solver: spy);
 
         Assert.NotEmpty(spy.Seen);
-        Assert.All(spy.Seen, seen => Assert.Equal((0, 80, 0, 0), (seen.Incidents.Count, seen.Sensors.RangeMetres, seen.Sensors.MissedHdvShare, seen.Sensors.DeadLinks.Count)));
+        Assert.All(spy.Seen, seen => Assert.Equal(
+            (0, 80, 0, 0), (seen.Incidents.Count, seen.Sensors.RangeMetres, seen.Sensors.MissedHdvShare, seen.Sensors.DeadLinks.Count)));
         Assert.InRange(result.Vehicles.Demanded, 540, 660);
     }
 

@@ -9,7 +9,11 @@ public class ConflictMonitorTests
 {
     private static readonly SignalSpecification Stated = new()
     {
-        Groups = [TestSignal.Group(1) with { MinProtectedSeconds = 8 }, TestSignal.Group(4) with { MinGreenSeconds = 9, YellowSeconds = 5 }],
+        Groups =
+        [
+            TestSignal.Group(1) with { MinProtectedSeconds = 8 },
+            TestSignal.Group(4) with { MinGreenSeconds = 9, YellowSeconds = 5 },
+        ],
         Changes = [new() { From = 2, To = [3] }],
     };
 
@@ -56,7 +60,8 @@ public class ConflictMonitorTests
     {
         var signal = new TestSignal(control: new() { MinGreenSeconds = 12 });
 
-        Assert.Equal(BreachKind.ShortGreen, FirstBreach(new TestSignal().Setup().Program, signal, signal.Setup().Program.Specification)?.Kind);
+        Assert.Equal(
+            BreachKind.ShortGreen, FirstBreach(new TestSignal().Setup().Program, signal, signal.Setup().Program.Specification)?.Kind);
     }
 
     [Theory]
@@ -67,7 +72,8 @@ public class ConflictMonitorTests
         var guarded = new TestSignal(TestSignal.Program.Replace(stage, wrong)).Setup().Program;
         var onlyGreens = new SignalSpecification
         {
-            Groups = [.. True.Specification.Groups.Select(group => new SignalGroup { Id = group.Id, Heads = group.Heads, ConflictsWith = group.ConflictsWith })],
+            Groups = [.. True.Specification.Groups.Select(
+                group => new SignalGroup { Id = group.Id, Heads = group.Heads, ConflictsWith = group.ConflictsWith })],
         };
 
         Assert.Equal(kind, FirstBreach(guarded, Signal, onlyGreens)?.Kind.ToString());
@@ -115,11 +121,13 @@ public class ConflictMonitorTests
         }
 
         Assert.Equal(
-            "100 GGrr, 1 GGGG, 3 yyyy, 2 rrrr, 69 GGrr, 3 yyrr, 2 rrrr, 55 rrGG, 3 rryy, 2 rrrr, 55 GGrr, 3 yyrr, 2 rrrr, 55 rrGG, 3 rryy, 2 rrrr",
+            "100 GGrr, 1 GGGG, 3 yyyy, 2 rrrr, 69 GGrr, 3 yyrr, 2 rrrr, 55 rrGG, 3 rryy, 2 rrrr, "
+                + "55 GGrr, 3 yyrr, 2 rrrr, 55 rrGG, 3 rryy, 2 rrrr",
             TestSignal.Text(shown));
         Assert.Equal(new SignalCounts(1, 0), signals.Counts);
         Assert.Equal(
-            new RunWarning("signal-breach", "At 100 s groups V1 and V2, which conflict, were green together. It ran its shipped program from then on.", "signal j"),
+            new RunWarning("signal-breach",
+                "At 100 s groups V1 and V2, which conflict, were green together. It ran its shipped program from then on.", "signal j"),
             Assert.Single(signals.Warnings));
     }
 
@@ -138,12 +146,14 @@ public class ConflictMonitorTests
     {
         var sound = signal.Setup().Program;
         var changes = ChangeTable.Of(signal.Layout, ProgramGraph.Of(signal.Layout), fault(sound.Specification));
-        return new SignalProgram(signal.Layout, sound.Specification, changes, sound.ScenarioPhases, sound.GreenSeconds, sound.MinGreenSeconds);
+        return new SignalProgram(
+            signal.Layout, sound.Specification, changes, sound.ScenarioPhases, sound.GreenSeconds, sound.MinGreenSeconds);
     }
 
     private static Breach FirstBreach(SignalProgram guarded, TestSignal signal, SignalSpecification specification)
     {
         var (guard, monitor, random) = (new SafetyGuard(guarded), new ConflictMonitor(signal.Layout, specification), new Random(1));
-        return Enumerable.Range(0, 5000).Select(second => monitor.Watch(second, guard.Step(random.Next(3)))).FirstOrDefault(breach => breach is not null);
+        return Enumerable.Range(0, 5000).Select(second => monitor.Watch(second, guard.Step(random.Next(3))))
+            .FirstOrDefault(breach => breach is not null);
     }
 }

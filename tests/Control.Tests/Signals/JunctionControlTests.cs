@@ -85,7 +85,8 @@ public class JunctionControlTests
     {
         var scenario = Crossing(Flow(VehicleClass.Hdv, "west", null, 600), Flow(VehicleClass.Hdv, "south", null, 600));
         var signal = scenario.Junctions[0].Signal!;
-        scenario = scenario with { Junctions = [new() { Id = "j", Signal = signal with { Phases = [.. signal.Phases, new Phase { GreenSeconds = 20 }] } }] };
+        signal = signal with { Phases = [.. signal.Phases, new Phase { GreenSeconds = 20 }] };
+        scenario = scenario with { Junctions = [new() { Id = "j", Signal = signal }] };
 
         var shown = string.Concat(new Bench(scenario, control).Run(900).States.Select(state => state == "rrrr" ? 'r' : '-'));
 
@@ -119,7 +120,8 @@ public class JunctionControlTests
         watch.Update([.. Enumerable.Range(0, 5).Select(place => new VehicleSighting(place, VehicleClass.Cav, 0, 1, 50 + (10 * place), 5.56f, 2, 2))], []);
         scanner.Scan(new SafetyGuard(program));
 
-        new Lookahead(new JunctionSite(program, scanner.View, new NetworkAdvice(roads), platoons, KeepsPhaseOrder: false)).Choose(scanner.View, 0, 10);
+        new Lookahead(new JunctionSite(program, scanner.View, new NetworkAdvice(roads), platoons, KeepsPhaseOrder: false))
+            .Choose(scanner.View, 0, 10);
 
         // They reach the line after 9, 10.8, 12.6, 14.4 and 16.2 s, and the end of the next link 36 s later.
         Assert.Equal([0, 0, 2, 2, 1, 0], Enumerable.Range(0, 6).Select(slice => platoons.Arriving(2, 36 + 2 + (4 * slice))!.Value));
@@ -147,7 +149,8 @@ public class JunctionControlTests
     [Fact]
     public void A_junctions_view_holds_only_detections_and_numbers()
     {
-        var reachable = KnowledgeTests.TypesReachableFrom(typeof(IJunctionController).GetMethod(nameof(IJunctionController.Choose))!.GetParameters()[0].ParameterType);
+        var reachable = KnowledgeTests.TypesReachableFrom(
+            typeof(IJunctionController).GetMethod(nameof(IJunctionController.Choose))!.GetParameters()[0].ParameterType);
 
         Assert.Equal([typeof(JunctionView), typeof(LaneView), typeof(HeadView), typeof(Detection), typeof(VehicleClass)], reachable);
     }
@@ -167,5 +170,6 @@ public class JunctionControlTests
         Assert.Equal([1], scanner.View.Lanes.SelectMany(lane => lane.Vehicles).Select(vehicle => vehicle.Vehicle));
     }
 
-    private static SignalProgram ProgramOf(Network network, SignalLayout layout) => new SignalSetup(network, network.Signals[0], layout, isAdaptive: true).Program;
+    private static SignalProgram ProgramOf(Network network, SignalLayout layout) =>
+        new SignalSetup(network, network.Signals[0], layout, isAdaptive: true).Program;
 }

@@ -19,7 +19,9 @@ public class SafetyGuardTests
     {
         var cycle = ChangeTable.BySecond(new TestSignal().Layout.Program);
 
-        Assert.Equal(Enumerable.Range(0, 300).Select(time => cycle[(time - offset + CycleSeconds) % CycleSeconds]), Scheduled(offset, 300, _ => null));
+        Assert.Equal(
+            Enumerable.Range(0, 300).Select(time => cycle[(time - offset + CycleSeconds) % CycleSeconds]),
+            Scheduled(offset, 300, _ => null));
     }
 
     [Fact]
@@ -44,7 +46,8 @@ public class SafetyGuardTests
     [Fact]
     public void Pedestrians_keep_their_head_start_whichever_phase_comes_before()
     {
-        var signal = new TestSignal("30 GgGgrG*, 3 yyyyrr, 2 rrrrrr, 20 rrrrGr*, 3 rrrryr, 2 rrrrrr, 10 rGrGrr*, 3 ryryrr, 2 rrrrrr, 4 rrrrrG");
+        var signal =
+            new TestSignal("30 GgGgrG*, 3 yyyyrr, 2 rrrrrr, 20 rrrrGr*, 3 rrrryr, 2 rrrrrr, 10 rGrGrr*, 3 ryryrr, 2 rrrrrr, 4 rrrrrG");
 
         Assert.Equal("3 rrrryr, 6 rrrrrr, 4 rrrrrG", Text(signal.Setup().Program.Intergreen(1, 0)));
     }

@@ -12,7 +12,8 @@ public class SpecificationTests
     {
         var groups = Derived.Groups.ToDictionary(group => group.Id);
 
-        Assert.Equal([(3, null), (3, null), (3, null), (3, null), (4, 1), (0, null)], groups.Values.Select(group => (group.YellowSeconds.Value, group.RedYellowSeconds)));
+        Assert.Equal([(3, null), (3, null), (3, null), (3, null), (4, 1), (0, null)], groups.Values.Select(
+            group => (group.YellowSeconds.Value, group.RedYellowSeconds)));
         Assert.Equal(["V1", "V2", "V3", "V4", "P1"], groups["V5"].ConflictsWith);
         Assert.Equal(["V3", "P1"], groups["V2"].GivesWayTo);
         Assert.Equal((SignalGroupKind.Pedestrian, 5), (groups["P1"].Kind, groups["V2"].MinProtectedSeconds));
@@ -61,7 +62,8 @@ public class SpecificationTests
 
         Assert.Equal("4 rrrryr, 2 rrrrrr", Text(setup.Program.Intergreen(1, 2)));
         Assert.Equal(
-            ["Group 'V5' has yellowSeconds 1, but the program's 4 s hold.", "An intergreen from group 'V5' is 2 s, but the program's 6 s hold."],
+            ["Group 'V5' has yellowSeconds 1, but the program's 4 s hold.",
+                "An intergreen from group 'V5' is 2 s, but the program's 6 s hold."],
             setup.Warnings.Select(warning => warning.Message));
     }
 

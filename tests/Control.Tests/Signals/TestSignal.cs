@@ -3,14 +3,17 @@ using static TrafficPlatform.Control.Tests.Networks;
 
 namespace TrafficPlatform.Control.Tests;
 
-/// <summary>A signal from a program written as "30 GgGr, 3 Ggyr", where a star marks a stage. Head i controls the only turn of link i.</summary>
+/// <summary>
+/// A signal from a program written as "30 GgGr, 3 Ggyr", where a star marks a stage. Head i controls the only turn of link i.
+/// </summary>
 internal sealed class TestSignal
 {
     /// <summary>
     /// Heads 0 and 1 are a main road and its left turn, 2 and 3 the opposing road and its left turn, 4 a side road, and 5 a
     /// crossing beside the main road. The walk ends 5 s before the traffic, and the side road has red-and-yellow.
     /// </summary>
-    public const string Program = "30 GgGgrG*, 5 GgGgrr, 3 yyyyrr, 2 rrrrrr, 1 rrrrur, 20 rrrrGr*, 4 rrrryr, 2 rrrrrr, 10 GGrrrr*, 3 Gyrrrr, 2 Grrrrr";
+    public const string Program =
+        "30 GgGgrG*, 5 GgGgrr, 3 yyyyrr, 2 rrrrrr, 1 rrrrur, 20 rrrrGr*, 4 rrrryr, 2 rrrrrr, 10 GGrrrr*, 3 Gyrrrr, 2 Grrrrr";
 
     /// <param name="stated">What the scenario adds to the specification.</param>
     public TestSignal(string program = Program, int offset = 0, SignalSpecification? stated = null, ControlSettings? control = null)
@@ -19,7 +22,8 @@ internal sealed class TestSignal
         SignalStep[] steps =
         [
             .. program.Split(", ").Select(step => step.Split(' '))
-                .Select(step => new SignalStep(step[1].TrimEnd('*'), int.Parse(step[0], null), step[1].EndsWith('*') ? phase++ : SignalStep.Intergreen)),
+                .Select(step => new SignalStep(
+                    step[1].TrimEnd('*'), int.Parse(step[0], null), step[1].EndsWith('*') ? phase++ : SignalStep.Intergreen)),
         ];
         var roads = Enumerable.Range(0, 5).ToArray();
         var signal = new Signal
@@ -28,11 +32,12 @@ internal sealed class TestSignal
             Phases = [.. steps.Where(step => step.Phase >= 0).Select(step => new Phase { GreenSeconds = step.Seconds })],
             Specification = stated,
         };
+        Movement[] turns = [.. roads.Select(head => new Movement { From = $"in{head}", To = $"out{head}" })];
         Network = new Network(new Scenario
         {
             Name = "signal",
             Links = [.. roads.Select(head => Road($"in{head}", null, "j")), .. roads.Select(head => Road($"out{head}", "j", null))],
-            Junctions = [new() { Id = "j", Signal = signal, Movements = [.. roads.Select(head => new Movement { From = $"in{head}", To = $"out{head}" })] }],
+            Junctions = [new() { Id = "j", Signal = signal, Movements = turns }],
             Control = control ?? new(),
         });
         Layout = new SignalLayout(steps, offset, [.. roads.Select(head => new SignalHead(head, 0)), new SignalHead(-1, 0)])
