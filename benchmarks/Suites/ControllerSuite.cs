@@ -90,8 +90,13 @@ internal sealed class ControllerSuite : ISuite
         }
 
         var delay = runs.Average(run => each.Scenario.SumoConfig is null ? run.Kpis.DelaySecondsPerKm : run.Kpis.MeanDelaySeconds);
-        var (teleports, collisions) = (runs.Sum(run => run.Vehicles.Teleported), runs.Sum(run => run.Vehicles.Collisions));
-        return $"{delay:0.0}{(teleports > 0 ? $" ({teleports} T)" : "")}{(collisions > 0 ? $" ({collisions} C)" : "")}";
+        (string Mark, int Count)[] faults =
+        [
+            ("T", runs.Sum(run => run.Vehicles.Teleported)),
+            ("C", runs.Sum(run => run.Vehicles.Collisions)),
+            ("B", runs.Sum(run => run.Warnings.Count(warning => warning.Code == RunWarning.SignalBreach))),
+        ];
+        return $"{delay:0.0}{string.Concat(faults.Where(fault => fault.Count > 0).Select(fault => $" ({fault.Count} {fault.Mark})"))}";
     }
 
     /// <param name="AdaptiveOnly">For a variant that is there to compare the second-by-second controllers.</param>

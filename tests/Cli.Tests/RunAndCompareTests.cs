@@ -62,6 +62,18 @@ public class RunAndCompareTests
     }
 
     [Fact]
+    public async Task A_signal_that_is_left_alone_is_counted_and_named()
+    {
+        using var folder = new TemporaryFolder();
+        File.WriteAllText(folder.File("meter.yaml"), RampMeter.Yaml);
+
+        var run = await Outcome.OfAsync("run", folder.File("meter.yaml"), "--json");
+
+        Assert.Equal(new SignalCounts(1, 0), run.Json.Deserialize<RunResult>(TrafficJson.Compact).Signals);
+        Assert.Contains("warning: lookahead: signal meter: It stays on its shipped program, because it has a single stage", run.Error);
+    }
+
+    [Fact]
     public async Task Options_reach_the_scenario()
     {
         var settings = await Outcome.OfAsync(

@@ -9,6 +9,20 @@ namespace TrafficPlatform.Dashboard.Tests;
 public class RunPageTests(Site site)
 {
     [Fact]
+    public async Task A_run_says_which_signals_were_left_alone()
+    {
+        var scenario = ScenarioFile.Parse(System.Text.Encoding.UTF8.GetBytes(RampMeter.Yaml), "ramp.yaml");
+        var id = await site.SubmitAsync(new { scenario, Controller = "max-pressure" });
+        await site.WaitForAsync(id, run => run.IsFinished);
+
+        await using var visit = await site.VisitAsync();
+        await visit.Page.GotoAsync($"runs/{id}");
+
+        await Expect(visit.Page.Locator(".heading")).ToContainTextAsync("0 of 1 signal controlled");
+        await Expect(visit.Page.GetByLabel("Warnings")).ToContainTextAsync("signal meter: It stays on its shipped program");
+    }
+
+    [Fact]
     public async Task An_operator_starts_watches_pauses_reloads_swaps_and_finishes_a_run()
     {
         await using var visit = await site.VisitAsync();

@@ -41,6 +41,23 @@ public class ConflictMonitorTests
     public void A_sound_guard_never_trips_it() => Assert.Null(FirstBreach(True, Signal, True.Specification));
 
     [Theory]
+    [InlineData("fixed")]
+    [InlineData("actuated")]
+    [InlineData("max-pressure")]
+    [InlineData("headway")]
+    [InlineData("lookahead")]
+    public void No_controller_trips_it_in_towns_with_poor_detectors(string controller) => Assert.All(Enumerable.Range(1, 8), seed =>
+    {
+        var town = Networks.Random(seed) with
+        {
+            Sensors = new() { MissedHdvShare = 0.3 * (seed % 3), PositionNoiseMetres = seed % 4, DeadLinks = seed % 2 == 0 ? ["l0"] : [] },
+            Control = new() { MaxRedSeconds = 20 * seed },
+        };
+
+        Assert.Empty(ClosedLoop.Run(new Network(town), new RunOptions { Controller = controller, Seed = seed }).Warnings);
+    });
+
+    [Theory]
     [MemberData(nameof(Rules))]
     public void It_catches_a_guard_that_lacks_a_rule(string rule) =>
         Assert.Equal(Faults[rule].Kind, FirstBreach(Broken(Signal, Faults[rule].Break), Signal, True.Specification)?.Kind);
