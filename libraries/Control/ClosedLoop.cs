@@ -18,13 +18,14 @@ public static class ClosedLoop
                 ?? throw new InputException($"There is no controller '{options.Controller}'. Choose from: {string.Join(", ", Controllers.Names)}.");
         using var session = new RunSession(network, options);
         EstimatorState? estimate = null;
+        CycleDecision? decision = null;
         while (!session.Finished)
         {
-            CycleDecision? decision = null;
             if (solver is not null)
             {
                 estimate = Estimator.Step(network, estimate, session.Measurement);
-                decision = SolveStage.Run(solver, new SolveRequest(network, estimate.Traffic, Router.Costs(network, estimate.Traffic)), cancellation);
+                var request = new SolveRequest(network, estimate.Traffic, Router.Costs(network, estimate.Traffic));
+                decision = SolveStage.Run(solver, request with { WarmStart = decision?.Plan?.WarmStart }, cancellation);
             }
 
             var record = session.Advance(decision, cancellation);

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace TrafficPlatform.Model;
 
 public enum SolveStatus
@@ -35,6 +37,13 @@ public sealed record ControlPlan
     public int Variables { get; init; }
 
     public int Constraints { get; init; }
+
+    /// <summary>
+    /// Whatever the solver wants back as <see cref="SolveRequest.WarmStart"/> in the next cycle. Only that solver can read it, and it
+    /// is no part of a plan's JSON. It travels twice a cycle, so it should be small.
+    /// </summary>
+    [JsonIgnore]
+    public string? WarmStart { get; init; }
 }
 
 /// <summary>The share of CAVs on a link, bound for a destination, that take the link <paramref name="To"/>.</summary>

@@ -17,6 +17,12 @@ public sealed record SolveRequest(Network Network, TrafficState State, RouteCost
 {
     /// <summary>Whatever network is given, this one has neither its incidents nor the faults of its detectors.</summary>
     public Network Network { get; init => field = value.AsKnownToControl(); } = Network.AsKnownToControl();
+
+    /// <summary>
+    /// The <see cref="ControlPlan.WarmStart"/> of this solver's plan for the cycle just before. It is null in the first cycle, and after
+    /// a cycle without a plan. It may change which of several equally good plans is found, so a replay has to pass the same one.
+    /// </summary>
+    public string? WarmStart { get; init; }
 }
 
 /// <summary>What the network layer hands to the junctions for one cycle.</summary>
