@@ -4,6 +4,7 @@ using Microsoft.Extensions.Logging;
 using Polly;
 using Polly.Retry;
 using TrafficPlatform.Contracts;
+using TrafficPlatform.Model;
 
 namespace TrafficPlatform.ServiceDefaults;
 
@@ -59,6 +60,8 @@ internal sealed partial class HeartbeatSender(IBusControl bus, IEnumerable<Servi
                     Instance = ServiceRole.Instance,
                     SentAt = DateTimeOffset.UtcNow,
                     Solvers = [.. service.SelectMany(role => role.Solvers)],
+                    ProgramVersion = Provenance.ThisProgram,
+                    SumoVersion = service.Max(role => role.SumoVersion),
                     Cycles = service.Sum(role => role.Cycles),
                     MemoryBytes = Environment.WorkingSet,
                     HeapBytes = collection.HeapSizeBytes - collection.FragmentedBytes,

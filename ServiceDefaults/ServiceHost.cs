@@ -30,7 +30,8 @@ public static class ServiceHost
             addRole(builder);
             await using var app = builder.Build();
             app.MapProbes();
-            await app.RunAsync();
+            await app.ListenAsync();
+            await app.WaitForShutdownAsync();
             return 0;
         }
         catch (InputException error)

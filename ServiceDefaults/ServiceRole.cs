@@ -14,6 +14,9 @@ public sealed class ServiceRole(string service, IReadOnlyList<SolverInfo>? solve
 
     public IReadOnlyList<SolverInfo> Solvers => solvers ?? [];
 
+    /// <inheritdoc cref="Contracts.Heartbeat.SumoVersion"/>
+    public string? SumoVersion { get; init; }
+
     public long Cycles => Interlocked.Read(ref cycles);
 
     public void CountCycle() => Interlocked.Increment(ref cycles);

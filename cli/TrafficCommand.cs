@@ -21,7 +21,9 @@ internal static class TrafficCommand
     {
         var json = new Option<bool>("--json") { Description = "Print one JSON value on standard output, and nothing else.", Recursive = true };
         var verbose = new Option<bool>("--verbose") { Description = "Show the stack trace of a failure.", Recursive = true };
-        var root = new RootCommand("Times a city's signals and routes CAVs by model predictive control. Start with: traffic compare paper-grid") { json, verbose };
+        var strict = new Option<bool>("--strict") { Description = "Fail if there is any warning.", Recursive = true };
+        var purpose = "Times a city's signals and routes CAVs by model predictive control. Start with: traffic compare paper-grid";
+        var root = new RootCommand(purpose) { json, strict, verbose };
         foreach (var command in CommandList.Create(terminal))
         {
             root.Add(command);
@@ -44,7 +46,11 @@ internal static class TrafficCommand
                 EnableDefaultExceptionHandler = false,
                 ProcessTerminationTimeout = Grace,
             };
-            return await parsed.InvokeAsync(configuration, cancellation);
+            terminal.IsStrict = parsed.GetValue(strict);
+            var code = await parsed.InvokeAsync(configuration, cancellation);
+            return terminal is { IsStrict: true, WarningCount: > 0 }
+                ? throw new InvalidOperationException($"--strict allows no warning, and this had {terminal.WarningCount:N0}.")
+                : code;
         }
         catch (Exception thrown)
         {

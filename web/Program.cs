@@ -1,10 +1,12 @@
 using TrafficPlatform.Model;
+using TrafficPlatform.ServiceDefaults;
 using TrafficPlatform.Web;
 
 try
 {
     await using var app = WebServer.Create(args);
-    await app.RunAsync();
+    await app.ListenAsync();
+    await app.WaitForShutdownAsync();
     return 0;
 }
 catch (InputException error)

@@ -94,7 +94,7 @@ internal sealed class ControllerSuite : ISuite
         [
             ("T", runs.Sum(run => run.Vehicles.Teleported)),
             ("C", runs.Sum(run => run.Vehicles.Collisions)),
-            ("B", runs.Sum(run => run.Warnings.Count(warning => warning.Code == RunWarning.SignalBreach))),
+            ("B", runs.Sum(run => run.Warnings.Count(warning => warning.Code == WarningCodes.SignalBreach))),
         ];
         return $"{delay:0.0}{string.Concat(faults.Where(fault => fault.Count > 0).Select(fault => $" ({fault.Count} {fault.Mark})"))}";
     }

@@ -34,35 +34,38 @@ internal static class CompareCommand
         {
             string[] names = [.. parsed.GetRequiredValue(controllers).Split(',', StringSplitOptions.TrimEntries).Select(SimulationOptions.Controller).Distinct()];
             var seedList = SeedList.Parse(parsed.GetRequiredValue(seeds));
-            var scenario = source.Load(parsed, terminal);
-            Compare(scenario, names, seedList, simulation.Read(parsed, scenario), terminal, cancellation);
+            using var input = source.Open(parsed);
+            Compare(input, names, seedList, simulation.Read(parsed, input.Scenario), terminal, cancellation);
         });
         return command;
     }
 
-    private static void Compare(Scenario scenario, string[] names, IReadOnlyList<int> seeds, RunOptions shared, Terminal terminal, CancellationToken cancellation)
+    private static void Compare(
+        Input input, string[] names, IReadOnlyList<int> seeds, RunOptions shared, Terminal terminal, CancellationToken cancellation)
     {
-        var folder = shared.OutputFolder;
+        var (scenario, folder) = (input.Scenario, shared.OutputFolder);
+        string? FolderOf(string name, int seed) => folder is null ? null : Path.Combine(folder, name, ResultFolder.OfSeed(seed));
         RunOptions[] options =
         [
             .. from name in names
                from seed in seeds
-               select shared with { Controller = name, Seed = seed, OutputFolder = folder is null ? null : Path.Combine(folder, name, $"seed-{seed}") },
+               select shared with { Controller = name, Seed = seed, OutputFolder = FolderOf(name, seed) },
         ];
+        Batch.Prepare(input, shared, options, ResultFolder.OfComparison, terminal);
         var runs = Batch.Run($"Comparing {options.Length} runs of {scenario.Name}", scenario, options, terminal, cancellation);
         var comparison = new { Version = RunResult.CurrentVersion, Runs = runs, Summary = Comparison.Summarise(runs, Comparison.BaselineOf(names)) };
         terminal.Result(comparison, () => View(runs[0], comparison.Summary));
         if (folder is not null)
         {
-            RunFolder.WriteJson(Path.Combine(folder, "comparison.json"), comparison);
-            TextFile.Write(Path.Combine(folder, "runs.csv"), ResultTables.Runs(runs));
+            RunFolder.WriteJson(Path.Combine(folder, ResultFolder.Comparison), comparison);
+            TextFile.Write(Path.Combine(folder, ResultFolder.Runs), ResultTables.Runs(runs));
             terminal.Note($"Results are in {folder}.");
         }
     }
 
     private static Rows View(RunResult first, IReadOnlyList<ControllerSummary> summary)
     {
-        var best = summary.MinBy(row => row.Kpis.DelaySecondsPerKm)!;
+        var best = Comparison.Best(summary);
 
         // Delay per km comes last, beside its change.
         KpiDefinition[] kpis = [.. KpiDefinition.All.Reverse()];
@@ -75,7 +78,7 @@ internal static class CompareCommand
             table.AddRow(
             [
                 Tables.Text(row.Controller, row == best ? Color.Green : null),
-                .. kpis.Select(kpi => Tables.Text($"{row.Kpis.Find(kpi.Key):N1}")),
+                .. kpis.Select(kpi => Tables.Text(row.Failure is null ? $"{row.Kpis.Find(kpi.Key):N1}" : "failed")),
                 Tables.Text(Signed(change?.Percent), change?.High < 0 ? Color.Green : change?.Low > 0 ? Color.Red : null),
                 Tables.Text(change?.Low is null ? "-" : $"{Signed(change.Low)} to {Signed(change.High)}"),
                 Tables.Text(row.Solve.Cycles == 0 ? "-" : $"{row.Solve.MedianMilliseconds:N1}"),
@@ -88,11 +91,15 @@ internal static class CompareCommand
             column.NoWrap().PadLeft(0);
         }
 
+        var seeds = summary[0].Runs == 1 ? $"seed {first.Seed}" : $"means of {summary[0].Runs} seeds";
         return new Rows(
-            Tables.Text($"{first.Scenario}: {first.Plant} plant, {(best.Runs == 1 ? $"seed {first.Seed}" : $"means of {best.Runs} seeds")}"),
+        [
+            Tables.Text($"{first.Scenario}: {first.Plant} plant, {seeds}{Batch.Until(first)}"),
             table,
-            Tables.Text($"Change and interval are of delay per km against {best.Baseline}, paired by seed."),
-            Tables.Text(Verdict(best)));
+            Tables.Text($"Change and interval are of delay per km against {summary[0].Baseline}, paired by seed."),
+            .. summary.Where(row => row.Failure is not null).Select(row => Tables.Text($"{row.Controller}: {row.Failure}", Color.Red)),
+            Tables.Text(best is null ? "Every controller failed." : Verdict(best)),
+        ]);
     }
 
     private static string Verdict(ControllerSummary best) => best.Differences.GetValueOrDefault(KpiDefinition.Delay.Key) switch

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Diagnostics;
 using Spectre.Console;
 using TrafficPlatform.Experiments;
 using TrafficPlatform.Model;
@@ -9,9 +8,6 @@ namespace TrafficPlatform.Cli;
 
 internal static class ExperimentCommand
 {
-    /// <summary>Where there is no progress bar, as in a log, a line is written this often.</summary>
-    private static readonly TimeSpan NoteInterval = TimeSpan.FromSeconds(15);
-
     public static Command Create(Terminal terminal)
     {
         var source = new Argument<string>("experiment") { Description = $"A JSON or YAML file, or a bundled name: {string.Join(", ", BundledExperiments.Names)}." };
@@ -20,11 +16,17 @@ internal static class ExperimentCommand
         var full = new Option<bool>("--full") { Description = "A bundled experiment with all the paper's seeds and its MILP. This takes a day or more of one core." };
         var tiny = new Option<bool>("--tiny") { Description = "A bundled experiment in seconds, only to check that it runs." };
         var jobs = new Option<int?>("--jobs") { Description = "Local runs at a time. Default: one to a core.", HelpName = "N" };
-        var command = new Command("experiment", "Run scenarios x controllers x settings x seeds, and write CSV tables and an HTML report.") { source, folder, server, full, tiny, jobs };
+        var until = SimulationOptions.Until();
+        var command = new Command("experiment", "Run scenarios x controllers x settings x seeds, and write CSV tables and an HTML report.")
+        {
+            source, folder, server, full, tiny, jobs, until,
+        };
         command.SetWork((parsed, cancellation) =>
         {
             var (name, address) = (parsed.GetRequiredValue(source), parsed.GetValue(server));
-            var experiment = Load(name, parsed.GetValue(full), parsed.GetValue(tiny), anyController: address is not null);
+            var experiment = Load(
+                name, parsed.GetValue(full), parsed.GetValue(tiny), parsed.GetValue(until), anyController: address is not null);
+            terminal.WarnOfInput(ExperimentWarnings.Of(experiment, new Dictionary<string, RunOutcome>()));
             using var http = address is null ? null : Connect(address);
             IRunExecutor executor = http is not null ? ServerExecutor.ConnectAsync(http, experiment, cancellation).GetAwaiter().GetResult()
                 : parsed.GetValue(jobs) is < 1 or > 1024 ? throw new InputException("--jobs takes a number from 1 to 1024.")
@@ -35,11 +37,14 @@ internal static class ExperimentCommand
     }
 
     /// <param name="anyController">A server may have solvers that this program does not.</param>
-    private static Experiment Load(string name, bool full, bool tiny, bool anyController) => (File.Exists(name), full, tiny) switch
+    private static Experiment Load(
+        string name, bool full, bool tiny, int? until, bool anyController) => (File.Exists(name), full, tiny) switch
     {
         (_, true, true) => throw new InputException("Choose one of --full and --tiny."),
+        (false, _, _) when until is not null && BundledExperiments.Names.Contains(name) =>
+            throw new InputException("--until shortens an experiment from a file. A bundled one is shortened by --tiny."),
         (false, _, _) => BundledExperiments.Get(name, full ? ExperimentScale.Full : tiny ? ExperimentScale.Tiny : ExperimentScale.Quick),
-        (true, false, false) => ExperimentFile.Load(name, anyController ? _ => true : null),
+        (true, false, false) => ExperimentFile.LoadUntil(name, until, anyController ? _ => true : null),
         _ => throw new InputException("--full and --tiny size the bundled experiments. A file sets its own seeds."),
     };
 
@@ -61,7 +66,10 @@ internal static class ExperimentCommand
     private static void Run(Experiment experiment, IRunExecutor executor, string folder, Terminal terminal, CancellationToken cancellation)
     {
         var store = new OutcomeFolder(Path.Combine(folder, "outcomes"));
-        var known = store.Read(experiment);
+        var stored = store.Read(experiment);
+        var known = ExperimentRunner.StillGood(stored, executor).ToList();
+        var names = ExperimentReport.Files(experiment, new Dictionary<string, RunOutcome>()).Keys;
+        ResultFolder.Clear(folder, names, new InputFiles(experiment.InputFiles), terminal);
         void WriteReport(IReadOnlyDictionary<string, RunOutcome> outcomes)
         {
             foreach (var (name, content) in ExperimentReport.Files(experiment, outcomes))
@@ -77,14 +85,15 @@ internal static class ExperimentCommand
             terminal.Note($"Resuming: {known.Count:N0} of {experiment.Runs.Count:N0} runs are already in {folder}.");
         }
 
+        NoteVersions(known, stored.Count - known.Count, terminal);
         var pending = experiment.Runs.Count - known.Count;
         var outcomes = terminal.Progress($"Running {pending:N0} runs of {experiment.Name}", report =>
         {
-            var advance = Tracker(pending, report, terminal);
+            var done = 0;
             Task Keep(ExperimentRun run, RunOutcome outcome)
             {
                 store.Write(outcome);
-                advance();
+                report((double)Interlocked.Increment(ref done) / pending);
                 return Task.CompletedTask;
             }
 
@@ -94,35 +103,50 @@ internal static class ExperimentCommand
         Show(experiment, outcomes, known.Count, Path.Combine(folder, ExperimentReport.PageName), terminal);
     }
 
-    private static Action Tracker(int total, Action<double> report, Terminal terminal)
+    private static void NoteVersions(IEnumerable<RunOutcome> resumed, int outdated, Terminal terminal)
     {
-        var (clock, gate, done, noted) = (Stopwatch.StartNew(), new Lock(), 0, TimeSpan.Zero);
-        return () =>
+        if (outdated > 0)
         {
-            lock (gate)
-            {
-                report((double)++done / total);
-                if (Console.IsErrorRedirected && clock.Elapsed - noted >= NoteInterval)
-                {
-                    noted = clock.Elapsed;
-                    terminal.Note($"{done:N0} of {total:N0} runs done, about {Math.Ceiling(noted.TotalMinutes * (total - done) / done):N0} min left.");
-                }
-            }
-        };
+            terminal.Note($"{outdated:N0} runs are done again: their solver, SUMO or server has another version.");
+        }
+
+        var withoutBuild = resumed.Select(outcome => outcome.Result)
+            .Where(result => result?.Provenance?.SolverVersion?.Contains('+') is false);
+        foreach (var solver in withoutBuild.Select(result => result!.Controller).Distinct())
+        {
+            terminal.Note($"{solver} announces no build, so its runs are kept until its version changes. Raise that after an edit.");
+        }
     }
 
     private static void Show(Experiment experiment, IReadOnlyDictionary<string, RunOutcome> outcomes, int resumed, string report, Terminal terminal)
     {
         var failures = experiment.Runs.Select(run => new { Run = run.Label, outcomes[run.Key].Error }).Where(run => run.Error is not null).ToArray();
         var summary = ExperimentReport.Summary(experiment, outcomes);
-        var result = new { Version = 1, Experiment = experiment.Name, Report = report, Runs = experiment.Runs.Count, Resumed = resumed, Failures = failures, Summary = summary };
+        var warnings = ExperimentWarnings.Of(experiment, outcomes);
+        terminal.Warn(warnings);
+        var result = new
+        {
+            Version = 1,
+            Experiment = experiment.Name,
+            Report = report,
+            Runs = experiment.Runs.Count,
+            Resumed = resumed,
+            Failures = failures,
+            Summary = summary,
+            Warnings = warnings,
+        };
         terminal.Result(result, () =>
         {
             // A bundled experiment has hundreds of cases; its first study is the headline.
             var rows = summary.Where(row => row.Study == summary[0].Study).ToArray();
             var table = rows.Aggregate(
                 Tables.Create("Case", "Scenario", "Runs", "Delay\ns/km", "Change\n%"),
-                (all, row) => all.Row(row.Case, row.Scenario, $"{row.Runs}", $"{row.DelaySecondsPerKm:N1}", $"{row.ChangePercent:+0.0;-0.0;0.0}"));
+                (all, row) => all.Row(
+                    row.Failure is null ? row.Case : $"{row.Case} (FAILED: {row.Failure})",
+                    row.Scenario,
+                    $"{row.Runs}",
+                    $"{row.DelaySecondsPerKm:N1}",
+                    $"{row.ChangePercent:+0.0;-0.0;0.0}"));
             var where = Tables.Text($"The report is {report}, with CSV tables beside it.");
             return rows.Length == 0 ? where : new Rows(table, where);
         });

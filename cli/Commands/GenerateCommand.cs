@@ -1,5 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
+using System.Text;
+using TrafficPlatform.Control;
 using TrafficPlatform.Model;
 using TrafficPlatform.Scenarios;
 
@@ -21,17 +23,23 @@ internal static class GenerateCommand
         command.SetAction(parsed =>
         {
             var (columns, rows) = ParseSize(parsed.GetRequiredValue(size));
-            Save(GridGenerator.Generate(columns, rows, parsed.GetValue(destinations), parsed.GetValue(flow), parsed.GetValue(seed)), parsed.GetRequiredValue(file), terminal);
+            var grid = GridGenerator.Generate(columns, rows, parsed.GetValue(destinations), parsed.GetValue(flow), parsed.GetValue(seed));
+            Save(grid, parsed.GetRequiredValue(file), InputFiles.None, terminal);
         });
         return command;
     }
 
     private static Command Copy(Terminal terminal)
     {
-        var file = Out("The scenario to write as .json or .yaml, or its demand table as .csv.");
+        var file = Out("The scenario to write as .json or .yaml, or its demand table as .csv or .xlsx.");
         var command = new Command("copy", "A scenario with the given changes, to edit further.") { file };
         var scenario = new ScenarioOptions(command);
-        command.SetAction(parsed => Save(scenario.Load(parsed, terminal), parsed.GetRequiredValue(file), terminal));
+        command.SetAction(parsed =>
+        {
+            using var input = scenario.Read(parsed);
+            terminal.WarnOfInput(RunWarnings.BeforeRun(input.Scenario));
+            Save(input.Scenario, parsed.GetRequiredValue(file), input.Files, terminal);
+        });
         return command;
     }
 
@@ -42,8 +50,9 @@ internal static class GenerateCommand
         command.SetAction(parsed =>
         {
             var path = parsed.GetRequiredValue(file);
-            TextFile.Write(path, ScenarioSchema.Generate());
-            terminal.Result(new { File = path }, $"Wrote {path}.");
+            ScenarioFile.CheckName(path);
+            var backup = OutputFile.Write(path, ScenarioSchema.Generate(), InputFiles.None, terminal);
+            terminal.Result(new { File = path, Backup = backup }, $"Wrote {path}.");
         });
         return command;
     }
@@ -56,19 +65,25 @@ internal static class GenerateCommand
             ? (columns, rows)
             : throw new InputException($"--size takes COLUMNSxROWS, such as 32x32, but got {Spelling.Quote(size)}.");
 
-    private static void Save(Scenario scenario, string path, Terminal terminal)
+    private static void Save(Scenario scenario, string path, InputFiles inputs, Terminal terminal)
     {
-        if (path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
+        var content = Path.GetExtension(path).ToLowerInvariant() switch
         {
-            TextFile.Write(path, DemandTable.ToCsv(scenario.Demand));
-        }
-        else
-        {
-            ScenarioFile.Save(scenario, path);
-        }
-
+            ".xlsx" => DemandTable.ToWorkbook(scenario.Demand),
+            ".csv" => Encoding.UTF8.GetBytes(DemandTable.ToCsv(scenario.Demand)),
+            _ => Encoding.UTF8.GetBytes(ScenarioFile.ToText(scenario, path)),
+        };
+        var backup = OutputFile.Write(path, content, inputs, terminal);
         terminal.Result(
-            new { File = path, Scenario = scenario.Name, Junctions = scenario.Junctions.Count, Links = scenario.Links.Count, Flows = scenario.Demand.Count },
+            new
+            {
+                File = path,
+                Scenario = scenario.Name,
+                Junctions = scenario.Junctions.Count,
+                Links = scenario.Links.Count,
+                Flows = scenario.Demand.Count,
+                Backup = backup,
+            },
             $"Wrote {path}: {scenario.Name} has {scenario.Junctions.Count:N0} junctions, {scenario.Links.Count:N0} links and {scenario.Demand.Count:N0} flows.");
     }
 }

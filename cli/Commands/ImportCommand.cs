@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Spectre.Console;
+using TrafficPlatform.Experiments;
 using TrafficPlatform.Model;
 using TrafficPlatform.Scenarios;
 using TrafficPlatform.Sumo;
@@ -22,20 +22,21 @@ internal static class ImportCommand
                 throw new InputException($"--out takes a .json or .yaml file, but got {Spelling.Quote(path)}.");
             }
 
-            var (scenario, notes) = SumoImporter.Import(parsed.GetRequiredValue(config));
+            var (scenario, notes) = ScenarioSource.Import(parsed.GetRequiredValue(config));
             if (parsed.GetValue(cavShare) is { } share)
             {
                 scenario = ScenarioSettings.Apply(scenario, "cavShare", share);
             }
 
             ScenarioValidator.Ensure(scenario);
-            ScenarioFile.Save(scenario, path);
-            Report(scenario, notes, path, terminal);
+            terminal.WarnOfInput(scenario.Warnings);
+            var inputs = new InputFiles(SumoImporter.InputFiles(scenario.SumoConfig!));
+            Report(scenario, notes, path, OutputFile.Write(path, ScenarioFile.ToText(scenario, path), inputs, terminal), terminal);
         });
         return command;
     }
 
-    private static void Report(Scenario scenario, IReadOnlyList<string> notes, string path, Terminal terminal)
+    private static void Report(Scenario scenario, IReadOnlyList<string> notes, string path, string? backup, Terminal terminal)
     {
         var summary = new
         {
@@ -46,9 +47,11 @@ internal static class ImportCommand
             Links = scenario.Links.Count,
             ExpectedVehicles = Math.Round(scenario.Demand.Sum(flow => flow.VehiclesBetween(0, double.MaxValue))),
             Notes = notes,
+            scenario.Warnings,
+            Backup = backup,
         };
         var headline = $"Wrote {path}: {scenario.Name} has {summary.Junctions:N0} junctions, {summary.Signals:N0} with signals, "
             + $"{summary.Links:N0} links and {summary.ExpectedVehicles:N0} vehicles.";
-        terminal.Result(summary, () => new Rows(notes.Select(note => $"- {note}").Prepend(headline).Select(line => Tables.Text(line))));
+        terminal.Result(summary, () => Tables.WithNotes(headline, notes));
     }
 }

@@ -29,13 +29,22 @@ internal static class PlanCommand
         {
             var solver = SolverOf(parsed.GetRequiredValue(controller));
             var repeats = parsed.GetValue(repeat) is >= 1 and <= MaxRepeats and var count ? count : throw new InputException($"--repeat takes a number from 1 to {MaxRepeats:N0}.");
-            var network = new Network(source.Load(parsed, terminal));
-            var traffic = parsed.GetValue(state) is { } path
-                ? RecordFile.Parse<TrafficState>(TextFile.ReadBytes(path), path, TrafficState.CurrentVersion, read => StateCheck.Problems(network, read))
-                : new TrafficState();
+            using var input = source.Open(parsed);
+            terminal.WarnOfInput(RunWarnings.BeforeRun(input.Scenario));
+            var network = new Network(input.Scenario);
+            var traffic = parsed.GetValue(state) is { } path ? ReadState(path, network, terminal) : new TrafficState();
             Plan(solver, new SolveRequest(network, traffic, Router.Costs(network, traffic)), repeats, terminal, cancellation);
         });
         return command;
+    }
+
+    private static TrafficState ReadState(string path, Network network, Terminal terminal)
+    {
+        var bytes = TextFile.ReadBytes(path);
+        var state = RecordFile.Parse<TrafficState>(
+            bytes, path, TrafficState.CurrentVersion, read => StateCheck.Problems(network, read), FileKind.State);
+        terminal.WarnOfInput(TextFile.EncodingWarnings(bytes, path));
+        return state;
     }
 
     private static ISolver SolverOf(string controller) => Controllers.SolverOf(SimulationOptions.Controller(controller)) is { } name
@@ -56,7 +65,8 @@ internal static class PlanCommand
 
         if (plan.Status == SolveStatus.TimeLimit)
         {
-            terminal.Warn("The time limit was reached. This is the best plan found; --time-limit allows more.");
+            var message = "The time limit was reached. This is the best plan found; --time-limit allows more.";
+            terminal.Warn(new RunWarning(WarningCodes.SolverFallback, message, $"solver {solver.Info.Name}"));
         }
 
         var (greens, milliseconds) = (GreenRounding.Round(request.Network, plan).Greens, Statistics.Median(times));

@@ -22,8 +22,10 @@ internal static class RunCommand
         command.SetWork((parsed, cancellation) =>
         {
             var name = SimulationOptions.Controller(parsed.GetRequiredValue(controller));
-            var scenario = source.Load(parsed, terminal);
+            using var input = source.Open(parsed);
+            var scenario = input.Scenario;
             var options = simulation.Read(parsed, scenario) with { Controller = name, Seed = parsed.GetValue(seed) };
+            Batch.Prepare(input, options, [options], [], terminal);
             var result = Batch.Run($"Running {name} on {scenario.Name}", scenario, [options], terminal, cancellation)[0];
             terminal.Result(result, () => View(result));
             if (options.OutputFolder is { } folder)
@@ -56,6 +58,13 @@ internal static class RunCommand
                 .Row("Fallbacks", $"{solve.Fallbacks:N0}", $"of {solve.Cycles:N0} solves");
         }
 
-        return new Rows(Tables.Text($"{result.Scenario} under {result.Controller}: {result.Plant} plant, seed {result.Seed}"), table);
+        if (result.Solve.InactiveCycles > 0)
+        {
+            table.Row("Control off", $"{result.Solve.InactiveCycles:N0}", $"of {result.Solve.Cycles:N0} cycles, at fixed time");
+        }
+
+        var controller = result.Failure is null ? result.Controller : $"{result.Controller} (FAILED)";
+        var heading = $"{result.Scenario} under {controller}: {result.Plant} plant, seed {result.Seed}{Batch.Until(result)}";
+        return new Rows(Tables.Text(heading), table, Tables.Text(result.Failure ?? $"Made by {result.Provenance}."));
     }
 }

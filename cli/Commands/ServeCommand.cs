@@ -4,6 +4,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Console;
+using TrafficPlatform.ServiceDefaults;
 using TrafficPlatform.Web;
 
 namespace TrafficPlatform.Cli;
@@ -18,7 +19,7 @@ internal static class ServeCommand
         command.SetAction(async (parsed, cancellation) =>
         {
             await using var app = WebServer.Create([.. Setting("urls", parsed.GetValue(urls)), .. Setting("Traffic:DataFolder", parsed.GetValue(data))], KeepOutputClean);
-            await app.StartAsync(cancellation);
+            await app.ListenAsync(cancellation);
             terminal.Result(new { app.Urls }, $"TrafficPlatform is at {string.Join(" and ", app.Urls)}. Press Ctrl-C to stop.");
             await app.WaitForShutdownAsync(cancellation);
         });

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Spectre.Console;
+using TrafficPlatform.Control;
 using TrafficPlatform.Scenarios;
 
 namespace TrafficPlatform.Cli;
@@ -13,7 +14,9 @@ internal static class SettingsCommand
         command.Arguments.OfType<Argument<string>>().Single().DefaultValueFactory = _ => "paper-grid";
         command.SetAction(parsed =>
         {
-            var loaded = scenario.Load(parsed, terminal);
+            using var input = scenario.Open(parsed);
+            var loaded = input.Scenario;
+            terminal.WarnOfInput(RunWarnings.BeforeRun(loaded));
             var settings = ScenarioSettings.All.Where(setting => setting.Path is not ("name" or "description"))
                 .Select(setting => new { setting.Path, Value = ScenarioSettings.Get(loaded, setting.Path), setting.Minimum, setting.Maximum, setting.Description })
                 .ToArray();

@@ -1,7 +1,7 @@
 using System.CommandLine;
+using TrafficPlatform.Experiments;
 using TrafficPlatform.Model;
 using TrafficPlatform.Scenarios;
-using TrafficPlatform.Sumo;
 
 namespace TrafficPlatform.Cli;
 
@@ -10,10 +10,11 @@ internal sealed class ScenarioOptions
 {
     private readonly Argument<string> scenario = new("scenario")
     {
-        Description = $"A bundled name ({string.Join(", ", BundledScenarios.Names)}), a JSON or YAML file, or a .sumocfg.",
+        Description = $"A bundled name ({string.Join(", ", BundledScenarios.Names)}), a JSON or YAML file, a .sumocfg or a zip of one.",
     };
 
-    private readonly Option<string> demand = new("--demand") { Description = "A CSV table that replaces the scenario's demand.", HelpName = "FILE" };
+    private readonly Option<string> demand =
+        new("--demand") { Description = "A .csv or .xlsx table that replaces the demand.", HelpName = "FILE" };
 
     private readonly Option<string[]> set = new("--set")
     {
@@ -43,24 +44,26 @@ internal sealed class ScenarioOptions
         }
     }
 
-    /// <summary>The valid scenario that the command line describes. Its warnings go to standard error.</summary>
+    /// <summary>The valid scenario that the command line describes, with its warnings. It has to be disposed once it has run.</summary>
     /// <exception cref="InputException">The scenario, the demand table or a setting has problems.</exception>
-    public Scenario Load(ParseResult parsed, Terminal terminal)
+    public Input Open(ParseResult parsed) => Change(ScenarioSource.Open(parsed.GetRequiredValue(scenario)), parsed);
+
+    /// <summary>As <see cref="Open"/>, for a scenario that is to be saved. That rules out a zip, whose files would not last.</summary>
+    public Input Read(ParseResult parsed) => Change(ScenarioSource.Read(parsed.GetRequiredValue(scenario)), parsed);
+
+    private Input Change(ScenarioSource source, ParseResult parsed)
     {
-        var name = parsed.GetRequiredValue(scenario);
-        var loaded = SumoImporter.IsConfig(name) ? SumoImporter.Import(name).Scenario : ScenarioFile.Load(name);
-        if (parsed.GetValue(demand) is { } table)
+        try
         {
-            loaded = loaded with { Demand = DemandTable.Read(table, loaded) };
+            var table = parsed.GetValue(demand);
+            var loaded = table is null ? source.Scenario : DemandTable.Apply(source.Scenario, TextFile.ReadBytes(table), table);
+            return new Input(source, ScenarioSettings.Apply(loaded, Changes(parsed)), new InputFiles([.. source.Files, table]));
         }
-
-        loaded = ScenarioSettings.Apply(loaded, Changes(parsed));
-        foreach (var warning in ScenarioValidator.Warnings(loaded))
+        catch
         {
-            terminal.Warn(warning.ToString());
+            source.Dispose();
+            throw;
         }
-
-        return loaded;
     }
 
     private static (Option, string) Shortcut<T>(string name, string path, string? helpName = null) =>
@@ -83,4 +86,10 @@ internal sealed class ScenarioOptions
                 : throw new InputException($"--set takes PATH=VALUE, but got {Spelling.Quote(assignment)}.");
         }
     }
+}
+
+/// <param name="Scenario">The source's, with the command line's changes.</param>
+internal sealed record Input(ScenarioSource Source, Scenario Scenario, InputFiles Files) : IDisposable
+{
+    public void Dispose() => Source.Dispose();
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 using TrafficPlatform.Control;
 using TrafficPlatform.Model;
 using TrafficPlatform.Scenarios;
@@ -18,15 +19,32 @@ internal sealed class SimulationOptions
     private readonly Option<bool> gui = new("--gui") { Description = "Watch the run in sumo-gui." };
     private readonly Option<bool> noTeleport = new("--no-teleport") { Description = "Never let SUMO move on a vehicle that is stuck." };
 
+    private readonly Option<int?> until = Until();
+
     public SimulationOptions(Command command)
     {
-        foreach (var option in new Option[] { plant, folder, gui, noTeleport })
+        foreach (var option in new Option[] { plant, folder, until, gui, noTeleport })
         {
             command.Add(option);
         }
     }
 
     private static IEnumerable<string> WithWindow => Plants.All.Where(each => each.HasWindow).Select(each => each.Name);
+
+    public static Option<int?> Until() => new("--until")
+    {
+        Description = "End a run at this simulated time.",
+        HelpName = "SECONDS",
+        CustomParser = given =>
+        {
+            if (!int.TryParse(given.Tokens[^1].Value, CultureInfo.InvariantCulture, out var seconds) || seconds < 1)
+            {
+                given.AddError($"--until takes whole seconds, 1 or more, but got {Spelling.Quote(given.Tokens[^1].Value)}.");
+            }
+
+            return seconds;
+        },
+    };
 
     public static string Controller(string name) => Choose("controller", name, Controllers.Names);
 
@@ -37,6 +55,7 @@ internal sealed class SimulationOptions
         {
             Plant = parsed.GetValue(plant) is { } name ? Choose("plant", name, Plants.Names) : null,
             OutputFolder = parsed.GetValue(folder),
+            UntilSeconds = parsed.GetValue(until),
             Gui = parsed.GetValue(gui),
             Teleport = !parsed.GetValue(noTeleport),
         };

@@ -7,6 +7,8 @@ namespace TrafficPlatform.Cli;
 /// <summary>The files of one run. Tables grow as it goes, so an interrupted run keeps its cycles, and has no result.json.</summary>
 internal sealed class RunFolder
 {
+    public const string Result = "result.json";
+
     private readonly string folder;
 
     /// <exception cref="InputException">The folder cannot be written.</exception>
@@ -17,11 +19,7 @@ internal sealed class RunFolder
         {
             TextFile.Write(Path.Combine(folder, $"{name}.csv"), table.Header);
         }
-
-        File.Delete(ResultPath);
     }
-
-    private string ResultPath => Path.Combine(folder, "result.json");
 
     public static void WriteJson(string path, object value) => TextFile.Write(path, JsonSerializer.Serialize(value, TrafficJson.Indented) + "\n");
 
@@ -33,5 +31,5 @@ internal sealed class RunFolder
         }
     }
 
-    public void Finish(RunResult result) => WriteJson(ResultPath, result);
+    public void Finish(RunResult result) => WriteJson(Path.Combine(folder, Result), result);
 }

@@ -13,5 +13,8 @@ internal static class Tables
 
     public static Table Row(this Table table, params IEnumerable<string> cells) => table.AddRow(cells.Select(cell => Text(cell)));
 
+    public static IRenderable WithNotes(string headline, IEnumerable<string> notes) =>
+        new Rows(notes.Select(note => $"- {note}").Prepend(headline).Select(line => Text(line)));
+
     public static IRenderable Text(string text, Color? colour = null) => new Text(Spelling.Printable(text), new Style(colour));
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.Json;
 using Spectre.Console;
 using Spectre.Console.Rendering;
@@ -12,8 +13,12 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
     /// <summary>A file or a pipe has no width, and wrapped cells would be hard to search.</summary>
     private const int UnlimitedWidth = 240;
 
+    /// <summary>Where there is no progress bar, as in a log, a line is written this often.</summary>
+    private static readonly TimeSpan NoteInterval = TimeSpan.FromSeconds(15);
+
     private readonly IAnsiConsole results = ConsoleOn(output, ReferenceEquals(output, Console.Out) && !Console.IsOutputRedirected);
     private readonly IAnsiConsole messages = ConsoleOn(error, ReferenceEquals(error, Console.Error) && !Console.IsErrorRedirected);
+    private readonly HashSet<RunWarning> warned = [];
     private bool answered;
 
     public TextWriter Out => output;
@@ -22,6 +27,11 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
 
     /// <summary>Whether <c>--json</c> was given.</summary>
     public bool WantsJson { get; set; }
+
+    /// <summary>Whether <c>--strict</c> was given.</summary>
+    public bool IsStrict { get; set; }
+
+    public int WarningCount => warned.Count;
 
     /// <summary>Prints a command's one result: the value with <c>--json</c>, and otherwise the view.</summary>
     public void Result(object value, Func<IRenderable> view)
@@ -41,7 +51,25 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
 
     public void Note(string text) => error.WriteLine(Printable(text));
 
-    public void Warn(string text) => Label("warning", Color.Yellow, text);
+    /// <summary>Shows each warning once, however often it is given.</summary>
+    public void Warn(params IEnumerable<RunWarning> warnings)
+    {
+        foreach (var warning in warnings.Where(warned.Add))
+        {
+            Label("warning", Color.Yellow, warning.ToString());
+        }
+    }
+
+    /// <summary>Shows warnings about the input. Under <c>--strict</c> they refuse it, before any work is done.</summary>
+    public void WarnOfInput(IReadOnlyList<RunWarning> warnings)
+    {
+        if (IsStrict && warnings.Count > 0)
+        {
+            throw new InputException([.. warnings.Select(each => new InputProblem(null, each.Place, $"{each.Message} [{each.Code}]"))]);
+        }
+
+        Warn(warnings);
+    }
 
     public void Fail(IReadOnlyList<InputProblem> problems)
     {
@@ -56,13 +84,13 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
         }
     }
 
-    /// <summary>Runs work that reports its done share, from 0 to 1 and from any thread. Only a terminal shows the bar.</summary>
+    /// <summary>Runs work that reports its done share, from 0 to 1 and from any thread. A log gets lines for the bar.</summary>
     public T Progress<T>(string title, Func<Action<double>, T> work)
     {
         if (!messages.Profile.Capabilities.Interactive)
         {
             Note($"{title}...");
-            return work(_ => { });
+            return work(NotesOfProgress());
         }
 
         return messages.Progress()
@@ -94,6 +122,22 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
     }
 
     private static string Printable(string text) => string.Join('\n', text.Split('\n').Select(line => Spelling.Printable(line.TrimEnd('\r'))));
+
+    private Action<double> NotesOfProgress()
+    {
+        var (clock, gate, noted) = (Stopwatch.StartNew(), new Lock(), TimeSpan.Zero);
+        return share =>
+        {
+            lock (gate)
+            {
+                if (share > 0 && clock.Elapsed - noted >= NoteInterval)
+                {
+                    noted = clock.Elapsed;
+                    Note($"{Math.Floor(100 * share)} % done, about {Math.Ceiling(noted.TotalMinutes * (1 - share) / share):N0} min left.");
+                }
+            }
+        };
+    }
 
     private void WriteJson(object value)
     {

@@ -6,6 +6,7 @@ It needs Python 3.11, pika (Debian: python3-pika) and the broker's address. docs
     ConnectionStrings__rabbitmq=amqp://user:password@localhost:5672 python3 solver.py
 """
 
+import hashlib
 import json
 import os
 import signal
@@ -15,12 +16,15 @@ import time
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from datetime import datetime, timezone
+from pathlib import Path
 
 import pika
 
 SOLVER = {
     "name": "py-proportional",
     "version": "1.0.0",
+    # It changes with every edit of this file, so an experiment never resumes from the results of older code.
+    "build": hashlib.sha256(Path(__file__).read_bytes()).hexdigest()[:12],
     "description": "Shares each junction's spare green in proportion to its phases' longest queues.",
     "options": [],
 }

@@ -20,6 +20,12 @@ public sealed record Heartbeat : Message
 
     public IReadOnlyList<SolverInfo> Solvers { get; init; } = [];
 
+    /// <summary>The version of TrafficPlatform that it runs, if it is one of its services.</summary>
+    public string? ProgramVersion { get; init; }
+
+    /// <summary>The version of a Simulation replica's SUMO, if it has one.</summary>
+    public string? SumoVersion { get; init; }
+
     /// <summary>Cycles that it has worked on since it started.</summary>
     public long Cycles { get; init; }
 

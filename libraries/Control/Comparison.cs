@@ -20,7 +20,11 @@ public sealed record ControllerSummary(
     IReadOnlyDictionary<string, PairedChange> Differences,
     int Unfinished,
     int Teleported,
-    SolveSummary Solve);
+    SolveSummary Solve)
+{
+    /// <summary>Set if its solver failed in any run. Its KPIs are then not its own, and it has no differences.</summary>
+    public string? Failure { get; init; }
+}
 
 /// <summary>Compares controllers seed by seed, which cancels the luck of the arrivals.</summary>
 public static class Comparison
@@ -31,29 +35,39 @@ public static class Comparison
     /// <summary>One summary for each controller, in order of first appearance.</summary>
     public static IReadOnlyList<ControllerSummary> Summarise(IReadOnlyList<RunResult> runs, string baseline)
     {
-        var references = runs.Where(run => run.Controller == baseline).DistinctBy(run => run.Seed).ToDictionary(run => run.Seed, run => run.Kpis);
-        return
-        [
-            .. runs.GroupBy(run => run.Controller).Select(group => new ControllerSummary(
-                group.Key,
-                group.Count(),
-                Combine(group, Statistics.Mean),
-                Combine(group, Statistics.StandardDeviation),
-                baseline,
-                Differences([.. group.Where(run => group.Key != baseline && references.ContainsKey(run.Seed)).DistinctBy(run => run.Seed)], references),
-                group.Sum(run => run.Vehicles.Demanded - run.Vehicles.Arrived),
-                group.Sum(run => run.Vehicles.Teleported),
-                new SolveSummary(
-                    group.Sum(run => run.Solve.Cycles),
-                    Statistics.Median([.. group.Select(run => run.Solve.MedianMilliseconds)]),
-                    group.Max(run => run.Solve.MaxMilliseconds),
-                    group.Sum(run => run.Solve.Fallbacks)))),
-        ];
+        var references = runs.Where(run => run.Controller == baseline && run.Failure is null).DistinctBy(run => run.Seed)
+            .ToDictionary(run => run.Seed, run => run.Kpis);
+        return [.. runs.GroupBy(run => run.Controller).Select(group => Summarise(group.Key, [.. group], baseline, references))];
     }
 
-    /// <summary>The warnings of some runs as sentences. Each names its controller, and is given once however many seeds had it.</summary>
-    public static IEnumerable<string> Warnings(IEnumerable<RunResult> runs) =>
-        runs.SelectMany(run => run.Warnings.Select(warning => $"{run.Controller}: {warning}")).Distinct();
+    /// <summary>The one with the least delay, of those whose solver did not fail. Null if there is none.</summary>
+    public static ControllerSummary? Best(IEnumerable<ControllerSummary> summary) =>
+        summary.Where(row => row.Failure is null).MinBy(row => row.Kpis.DelaySecondsPerKm);
+
+    private static ControllerSummary Summarise(string controller, RunResult[] runs, string baseline, Dictionary<int, Kpis> references)
+    {
+        var failed = runs.Where(run => run.Failure is not null).ToList();
+        var isCompared = controller != baseline && failed.Count == 0;
+        RunResult[] paired = [.. runs.Where(run => isCompared && references.ContainsKey(run.Seed)).DistinctBy(run => run.Seed)];
+        var solves = new SolveSummary(
+            runs.Sum(run => run.Solve.Cycles),
+            Statistics.Median([.. runs.Select(run => run.Solve.MedianMilliseconds)]),
+            runs.Max(run => run.Solve.MaxMilliseconds),
+            runs.Sum(run => run.Solve.Fallbacks));
+        return new ControllerSummary(
+            controller,
+            runs.Length,
+            Combine(runs, Statistics.Mean),
+            Combine(runs, Statistics.StandardDeviation),
+            baseline,
+            Differences(paired, references),
+            runs.Sum(run => run.Vehicles.Demanded - run.Vehicles.Arrived),
+            runs.Sum(run => run.Vehicles.Teleported),
+            solves with { InactiveCycles = runs.Sum(run => run.Solve.InactiveCycles) })
+        {
+            Failure = failed is [var first, ..] ? $"{failed.Count} of {runs.Length} runs failed. {first.Failure}" : null,
+        };
+    }
 
     /// <summary>A KPI that some of the runs lack is left out, because a figure over the rest would not compare.</summary>
     private static Kpis Combine(IEnumerable<RunResult> runs, Func<IReadOnlyList<double>, double> statistic) =>

@@ -15,8 +15,8 @@ public sealed record PlantDefinition(string Name, string Title, Func<Network, Pl
 /// <summary>The registry of plants. The command line, the API, the dashboard and the experiments all offer what is listed here.</summary>
 public static class Plants
 {
-    private const string BuiltIn = "builtin";
-    private const string Sumo = "sumo";
+    public const string BuiltIn = "builtin";
+    public const string Sumo = "sumo";
 
     public static IReadOnlyList<PlantDefinition> All { get; } =
     [

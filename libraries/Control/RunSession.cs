@@ -1,6 +1,7 @@
 using TrafficPlatform.Model;
 using TrafficPlatform.Routing;
 using TrafficPlatform.Signals;
+using TrafficPlatform.Sumo;
 
 namespace TrafficPlatform.Control;
 
@@ -20,9 +21,10 @@ public sealed class RunSession : IDisposable
     private readonly Detectors detectors;
     private readonly RunRecorder recorder;
     private readonly Func<int, string> shown;
-    private readonly List<double> solveMilliseconds = [];
+    private readonly SolveAccount solves = new();
+    private readonly RunProgress progress;
+    private readonly Scenario described;
     private PlanInForce inForce = new(PlanSource.None, null, null, 0, null);
-    private int fallbacks;
 
     /// <exception cref="InputException">The plant is unknown, or cannot run the scenario.</exception>
     public RunSession(Network network, RunOptions options)
@@ -34,7 +36,15 @@ public sealed class RunSession : IDisposable
             Gui = options.Gui,
             Teleport = options.Teleport,
         };
-        plant = Plants.Create(Plants.NameFor(network.Scenario, options), network, plantOptions);
+        if (options.UntilSeconds < 1)
+        {
+            throw new InputException($"A run cannot end at {options.UntilSeconds} s. Give 1 s or more.");
+        }
+
+        // A scenario that was not read together with its SUMO files has neither their hash nor their warnings yet.
+        var lacksFiles = PlantName == Plants.Sumo && network.Scenario is { SumoConfig: not null, SumoHash: null };
+        described = lacksFiles ? SumoImporter.Refresh(network.Scenario) : network.Scenario;
+        plant = Plants.Create(PlantName, network, plantOptions);
         try
         {
             junctions = plant.RunsOwnSignals ? null : new JunctionLayer(network, plant.Signals, controller.Junction);
@@ -50,6 +60,7 @@ public sealed class RunSession : IDisposable
         }
 
         shown = plant.Shown;
+        progress = new RunProgress(network.Scenario, new[] { plant.EndSeconds, options.UntilSeconds }.Min());
         Measurement = detectors.Take(0, []);
     }
 
@@ -59,7 +70,12 @@ public sealed class RunSession : IDisposable
     /// <summary>What the coming cycle's plan is to be made from.</summary>
     public Measurement Measurement { get; private set; }
 
-    public bool Finished => plant.Finished;
+    public bool Finished => plant.Finished || plant.TimeSeconds >= options.UntilSeconds;
+
+    private string PlantName => Plants.NameFor(network.Scenario, options);
+
+    /// <summary>Whether there is a plan, but the signals run fixed time because queues are short.</summary>
+    private bool IsInactive => !controller.IsAdaptive && inForce is { Plan: not null, State.Active: false };
 
     /// <summary>Checks and applies a decision, then runs one cycle.</summary>
     /// <param name="decision">Null if none came in time, and for a controller without a solver.</param>
@@ -71,21 +87,24 @@ public sealed class RunSession : IDisposable
         }
 
         var startSeconds = plant.TimeSeconds;
-        while (plant.TimeSeconds < startSeconds + network.StepSeconds && !plant.Finished)
+        while (plant.TimeSeconds < startSeconds + network.StepSeconds && !Finished)
         {
             cancellation.ThrowIfCancellationRequested();
             RunSecond();
         }
 
         Measurement = detectors.Take(plant.TimeSeconds, sensors.Vehicles) with { Greens = GreensInForce() };
-        return recorder.Take(Cycle++, startSeconds, Measurement, inForce.Plan) with
+        var record = recorder.Take(Cycle++, startSeconds, Measurement, inForce.Plan);
+        var source = IsInactive ? PlanSource.FixedTime : inForce.Source;
+        return record with
         {
+            Progress = progress.After(record, Finished),
             Solver = decision?.Solver,
             Active = controller.IsAdaptive || inForce is { Plan: not null, State.Active: true },
-            Source = inForce.Source,
+            Source = source,
             Fallback = inForce.Fallback,
             SolveMilliseconds = decision?.SolveMilliseconds,
-            Objective = inForce.Source == PlanSource.Solver ? inForce.Plan?.Objective : null,
+            Objective = source == PlanSource.Solver ? inForce.Plan?.KnownObjective : null,
             CavHeadwaySeconds = inForce.State?.CavHeadwaySeconds,
             HdvHeadwaySeconds = inForce.State?.HdvHeadwaySeconds,
             Routing = network.Control.RouteCavs ? [.. inForce.Plan?.Routing.Where(share => network.Outgoing(network.IndexOf(share.Link)).Count > 1) ?? []] : [],
@@ -95,14 +114,25 @@ public sealed class RunSession : IDisposable
     public RunResult Finish()
     {
         var totals = plant.Finish();
-        List<double> times = solveMilliseconds.Count > 0 ? solveMilliseconds : [0];
-        var solves = new SolveSummary(inForce.Source == PlanSource.None ? 0 : Cycle, Statistics.Median(times), times.Max(), fallbacks);
-        return new RunResult(
-            network.Scenario.Name, options.Controller, Plants.NameFor(network.Scenario, options), options.Seed, recorder.Kpis(totals),
-            totals.Vehicles, solves)
+        var (scenario, kpis) = (network.Scenario, recorder.Kpis(totals));
+        return new RunResult(scenario.Name, options.Controller, PlantName, options.Seed, kpis, totals.Vehicles, solves.Summary)
         {
             Signals = signals.Counts,
-            Warnings = signals.Warnings,
+            Provenance = new(Provenance.ThisProgram, Provenance.HashOf(described))
+            {
+                SolverVersion = solves.Version,
+                SumoVersion = totals.SumoVersion,
+            },
+            UntilSeconds = plant.Finished ? null : plant.TimeSeconds,
+            Failure = solves.Failure,
+            Warnings =
+            [
+                .. RunWarnings.BeforeRun(described, PlantName),
+                .. solves.Warnings(controller.Solver ?? ""),
+                .. signals.Warnings,
+                .. RunWarnings.OfVehicles(totals.Vehicles, ranToClear: plant is { Finished: true, EndSeconds: null }),
+                .. totals.Warnings,
+            ],
         };
     }
 
@@ -111,12 +141,7 @@ public sealed class RunSession : IDisposable
     private void Apply(CycleDecision? decision)
     {
         inForce = PlanInForce.Next(network, inForce, decision);
-        fallbacks += inForce.Fallback is null ? 0 : 1;
-        if (decision is not null)
-        {
-            solveMilliseconds.Add(decision.SolveMilliseconds);
-        }
-
+        solves.Add(decision, inForce, IsInactive);
         junctions?.Advise(inForce.State, inForce.Plan);
         if (network.Control.RouteCavs && network.Destinations.Count > 0 && inForce.Source != PlanSource.LastPlan)
         {

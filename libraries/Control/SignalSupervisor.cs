@@ -17,12 +17,9 @@ internal sealed class SignalSupervisor(Network network, IPlant plant, JunctionLa
     /// <summary>Breaches first.</summary>
     public IReadOnlyList<RunWarning> Warnings =>
     [
-        .. signals.SelectMany(signal => signal.Warnings).OrderBy(warning => warning.Code != RunWarning.SignalBreach),
-        .. plant.OtherSignals.Where(_ => mode != SignalMode.Shipped).Select(other => LeftAlone(other.Id, other.Reason)),
+        .. signals.SelectMany(signal => signal.Warnings).OrderBy(warning => warning.Code != WarningCodes.SignalBreach),
+        .. plant.OtherSignals.Where(_ => mode != SignalMode.Shipped).Select(other => SignalSetup.LeftAlone(other.Id, other.Reason)),
     ];
-
-    public static RunWarning LeftAlone(string signal, string reason) =>
-        RunWarning.AtSignal(RunWarning.SignalUncontrolled, signal, $"It stays on its shipped program, because {reason}.");
 
     /// <summary>Runs the plant for one second.</summary>
     public void Advance()

@@ -50,7 +50,7 @@ internal sealed class SupervisedSignal
     {
         get
         {
-            var leftAlone = leftAloneBecause is null ? null : SignalSupervisor.LeftAlone(signal.Id, leftAloneBecause);
+            var leftAlone = leftAloneBecause is null ? null : SignalSetup.LeftAlone(signal.Id, leftAloneBecause);
             return new[] { breach, leftAlone }.OfType<RunWarning>().Concat(setup.Warnings);
         }
     }
@@ -85,9 +85,9 @@ internal sealed class SupervisedSignal
         }
 
         var remedy = IsControlled
-            ? "It ran its shipped program from then on."
-            : "It was running its shipped program, and went on with it.";
-        breach = RunWarning.AtSignal(RunWarning.SignalBreach, signal.Id, $"At {second} s {found.What}. {remedy}");
+            ? "It ran its shipped program from then on. Please report this as a fault."
+            : "It was running its shipped program, and went on with it. Check that program against the junction.";
+        breach = RunWarning.AtSignal(WarningCodes.SignalBreach, signal.Id, $"At {second} s {found.What}. {remedy}");
         if (IsControlled)
         {
             replay = new ShippedReplay(setup.Cycle, setup.Layout.OffsetSeconds);

@@ -1,4 +1,4 @@
-using System.Reflection;
+using TrafficPlatform.Model;
 
 namespace TrafficPlatform.Experiments;
 
@@ -26,7 +26,7 @@ public sealed class Experiment
     }
 
     /// <summary>The version of this program, with its commit if the build knew it.</summary>
-    public static string ProductVersion { get; } = typeof(Experiment).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+    public static string ProductVersion => Provenance.ThisProgram;
 
     public string Name { get; }
 
@@ -34,6 +34,12 @@ public sealed class Experiment
 
     /// <summary>Each once, however many studies share it.</summary>
     public IReadOnlyList<ExperimentRun> Runs { get; }
+
+    /// <summary>The user's files that it was read from.</summary>
+    public IReadOnlyList<string> InputFiles { get; internal set; } = [];
+
+    /// <summary>What was guessed in reading its own file.</summary>
+    internal IReadOnlyList<RunWarning> FileWarnings { get; init; } = [];
 
     internal string Recipe { get; }
 

@@ -1,7 +1,6 @@
 using TrafficPlatform.Control;
 using TrafficPlatform.Model;
 using TrafficPlatform.Scenarios;
-using TrafficPlatform.Sumo;
 
 namespace TrafficPlatform.Experiments;
 
@@ -15,35 +14,52 @@ public static class ExperimentFile
     /// <summary>Reads a file. Its scenarios are bundled names, or paths that start at the file's folder.</summary>
     /// <param name="isController">Null to accept the built-in controllers only.</param>
     /// <exception cref="InputException">The file, or a scenario that it names, has problems.</exception>
-    public static Experiment Load(string path, Func<string, bool>? isController = null)
+    public static Experiment Load(string path, Func<string, bool>? isController = null) => LoadUntil(path, null, isController);
+
+    /// <inheritdoc cref="Load"/>
+    /// <param name="untilSeconds">Ends every run at this time, in place of the file's own <c>untilSeconds</c>.</param>
+    public static Experiment LoadUntil(string path, int? untilSeconds, Func<string, bool>? isController)
     {
+        List<string> files = [path];
         Scenario Resolve(string name)
         {
             var file = Path.GetFullPath(name, Path.GetDirectoryName(Path.GetFullPath(path))!);
-            return !File.Exists(file) && BundledScenarios.Names.Contains(name) ? BundledScenarios.Get(name)
-                : SumoImporter.IsConfig(file) ? SumoImporter.Import(file).Scenario
-                : ScenarioFile.Load(file);
+            var source = ScenarioSource.Read(!File.Exists(file) && BundledScenarios.Names.Contains(name) ? name : file);
+            files.AddRange(source.Files);
+            return source.Scenario;
         }
 
-        return Parse(TextFile.ReadBytes(path), path, Resolve, isController);
+        var experiment = Parse(TextFile.ReadBytes(path), path, Resolve, isController, untilSeconds);
+        experiment.InputFiles = files;
+        return experiment;
     }
 
     /// <summary>Reads a file's content, and opens nothing itself.</summary>
     /// <param name="resolve">Gives the scenario of a name, or throws <see cref="InputException"/>.</param>
     /// <param name="isController">Null to accept the built-in controllers only.</param>
     /// <exception cref="InputException">The content has problems.</exception>
-    public static Experiment Parse(ReadOnlySpan<byte> bytes, string fileName, Func<string, Scenario> resolve, Func<string, bool>? isController = null)
+    public static Experiment Parse(
+        ReadOnlySpan<byte> bytes, string fileName, Func<string, Scenario> resolve, Func<string, bool>? isController = null) =>
+        Parse(bytes, fileName, resolve, isController, null);
+
+    private static Experiment Parse(
+        ReadOnlySpan<byte> bytes, string fileName, Func<string, Scenario> resolve, Func<string, bool>? isController, int? untilSeconds)
     {
         List<Case> cases = [];
-        var definition = RecordFile.Parse<Definition>(bytes, fileName, CurrentVersion, read =>
+        IEnumerable<InputProblem> Problems(Definition read)
         {
             List<InputProblem> problems = [.. Check(read, isController ?? Controllers.Names.Contains)];
-            Expand(read, resolve, cases, problems);
+            Expand(read with { UntilSeconds = untilSeconds ?? read.UntilSeconds }, resolve, cases, problems);
             return problems.Distinct();
-        });
+        }
+
+        var definition = RecordFile.Parse<Definition>(bytes, fileName, CurrentVersion, Problems, FileKind.Experiment);
         var name = definition.Name ?? Path.GetFileNameWithoutExtension(fileName);
         var study = new Study("results", "Results", "", cases, CaseComparison.Blocks) { Baseline = definition.Baseline ?? Comparison.BaselineOf(definition.Controllers) };
-        return new Experiment(name, definition.Description ?? "", TextFile.Decode(bytes, fileName), [study]);
+        return new Experiment(name, definition.Description ?? "", TextFile.Decode(bytes, fileName), [study])
+        {
+            FileWarnings = TextFile.EncodingWarnings(bytes, fileName),
+        };
     }
 
     private static IEnumerable<InputProblem> Check(Definition definition, Func<string, bool> isController)
@@ -66,6 +82,11 @@ public static class ExperimentFile
         if (definition.Baseline is { } baseline && !definition.Controllers.Contains(baseline))
         {
             yield return new InputProblem(null, "baseline", $"{Spelling.Quote(baseline)} is not among the controllers.");
+        }
+
+        if (definition.UntilSeconds < 1)
+        {
+            yield return new InputProblem(null, "untilSeconds", "Give 1 s or more.");
         }
 
         if (definition.Plant is { } plant && !Plants.Names.Contains(plant))
@@ -113,7 +134,12 @@ public static class ExperimentFile
 
             foreach (var controller in problems.Count > 0 ? [] : definition.Controllers)
             {
-                cases.AddRange(combinations.Select(settings => Try("settings", () => new Case(source, scenario, controller, seeds, settings) { Plant = definition.Plant })).OfType<Case>());
+                Case Create((string, object)[] settings) => new(source, scenario, controller, seeds, settings)
+                {
+                    Plant = definition.Plant,
+                    UntilSeconds = definition.UntilSeconds,
+                };
+                cases.AddRange(combinations.Select(settings => Try("settings", () => Create(settings))).OfType<Case>());
             }
         }
     }
@@ -136,6 +162,8 @@ public static class ExperimentFile
         public string Seeds { get; init; } = "1-10";
 
         public string? Plant { get; init; }
+
+        public int? UntilSeconds { get; init; }
 
         public string? Baseline { get; init; }
     }

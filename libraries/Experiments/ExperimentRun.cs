@@ -12,10 +12,10 @@ public sealed class ExperimentRun
     {
         (this.item, this.keepsDetail) = (item, keepsDetail);
         Key = $"{item.Fingerprint}-{seed}{(keepsDetail ? "-detail" : "")}";
-        Options = new RunOptions { Controller = item.Controller, Plant = item.Plant, Seed = seed };
+        Options = new RunOptions { Controller = item.Controller, Plant = item.Plant, Seed = seed, UntilSeconds = item.UntilSeconds };
     }
 
-    /// <summary>Letters, digits and hyphens. It changes with the scenario, a setting, the seed or the program's version.</summary>
+    /// <summary>Letters, digits and hyphens. It changes with any input, the seed or the program's version.</summary>
     public string Key { get; }
 
     public string Label => $"{item.Source}: {item.Label}, seed {Options.Seed}";
@@ -31,8 +31,11 @@ public sealed class ExperimentRun
     /// <summary>A single plan, not a simulation. The runner makes it itself, so no executor sees it.</summary>
     public bool IsOpenLoop => item.IsOpenLoop;
 
-    /// <summary>The outcome of this run, with only as much of its cycles as reports read.</summary>
-    public RunOutcome Completed(RunResult result, IEnumerable<CycleRecord> cycles) => new() { Key = Key, Result = result, Cycles = [.. cycles.Select(Trim)] };
+    internal IReadOnlyList<RunWarning> WarningsBefore => item.WarningsBefore;
+
+    /// <summary>The outcome of this run, with only as much of its cycles as reports read. A run whose solver failed has failed.</summary>
+    public RunOutcome Completed(RunResult result, IEnumerable<CycleRecord> cycles) =>
+        result.Failure is { } failure ? Failed(failure) : new() { Key = Key, Result = result, Cycles = [.. cycles.Select(Trim)] };
 
     public RunOutcome Failed(string error) => new() { Key = Key, Error = error };
 

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text.Json;
+using TrafficPlatform.Control;
 using TrafficPlatform.Model;
 using TrafficPlatform.Scenarios;
 
@@ -43,15 +44,24 @@ internal sealed class Case
 
     public string? Plant { get; init; }
 
+    /// <inheritdoc cref="RunOptions.UntilSeconds"/>
+    public int? UntilSeconds { get; init; }
+
     /// <summary>One plan from an empty network, instead of a simulation.</summary>
     public bool IsOpenLoop { get; init; }
+
+    /// <inheritdoc cref="RunWarnings.BeforeRun"/>
+    public IReadOnlyList<RunWarning> WarningsBefore => field ??= RunWarnings.BeforeRun(Scenario, Plant);
 
     /// <summary>The controller and the settings, without the prefixes that nearly all settings share.</summary>
     public string Label => string.Join(", ", Settings.Select(setting => setting.Value == "true" ? ShortName(setting.Key) : $"{ShortName(setting.Key)} {setting.Value}").Prepend(Controller));
 
+    /// <inheritdoc cref="Provenance.InputHash"/>
+    public string InputHash => field ??= Provenance.HashOf(Scenario);
+
     /// <summary>Equal for two cases just when they give the same runs.</summary>
-    public string Fingerprint => fingerprint ??= Convert.ToHexStringLower(
-        SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(new { Experiment.ProductVersion, Scenario, Controller, Plant, IsOpenLoop }, TrafficJson.Compact)))[..20];
+    public string Fingerprint => fingerprint ??= Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(
+        new { Experiment.ProductVersion, Scenario, Controller, Plant, IsOpenLoop, UntilSeconds }, TrafficJson.Compact)))[..20];
 
     public static string ShortName(string path) => path.Replace("control.weights.", "", StringComparison.Ordinal).Replace("control.", "", StringComparison.Ordinal);
 }

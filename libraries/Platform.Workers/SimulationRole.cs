@@ -2,6 +2,8 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Hosting;
 using TrafficPlatform.Contracts;
+using TrafficPlatform.ServiceDefaults;
+using TrafficPlatform.Sumo;
 
 namespace TrafficPlatform.Platform;
 
@@ -13,6 +15,8 @@ public static class SimulationRole
         builder.AddRole(ServiceNames.Simulation);
         builder.AddPlanExchange();
         builder.Services.TryAddSingleton<UploadStore>();
+        builder.Services.TryAddSingleton<ReplicaStore>();
+        builder.Services.AddSingleton(new ServiceRole(ServiceNames.Simulation) { SumoVersion = SumoPlant.InstalledVersion });
         builder.Services
             .AddSingleton<IDocumentStore<RunDocument>>(provider => provider.Get<RunStore>())
             .AddSingleton<Leases<RunDocument>>()

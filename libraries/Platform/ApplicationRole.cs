@@ -16,6 +16,7 @@ internal static class ApplicationRole
         builder.AddRole(ServiceNames.Web);
         builder.AddPlanExchange();
         builder.Services.TryAddSingleton<UploadStore>();
+        builder.Services.TryAddSingleton<ReplicaStore>();
         builder.Services
             .AddSingleton<ScenarioIntake>()
             .AddSingleton<RunIntake>()
@@ -25,7 +26,6 @@ internal static class ApplicationRole
             .AddSingleton<ExperimentDriver>()
             .AddHostedService<ExperimentConductor>()
             .AddHostedService<Retention>()
-            .AddSingleton<ReplicaStore>()
             .AddConsumer<ReplicaRegistry, Heartbeat>(Queues.Heartbeats, concurrency: 1);
         AddPublicServices(builder.Services);
     }

@@ -5,6 +5,12 @@ namespace TrafficPlatform.Scenarios;
 /// <summary>Reads and writes scenarios as JSON or YAML. Whatever it returns has passed <see cref="ScenarioValidator"/>.</summary>
 public static class ScenarioFile
 {
+    private static readonly string[] OtherFormats =
+    [
+        ".sumocfg", ".cfg", ".netccfg", ".xml", ".osm", ".pbf", ".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods", ".zip", ".gz", ".html",
+        ".pdf", ".docx", ".png",
+    ];
+
     /// <summary>Reads a file, or else a bundled scenario of that name. A relative <c>sumoConfig</c> starts at the file's folder.</summary>
     /// <exception cref="InputException">There is no such scenario, or it has problems.</exception>
     public static Scenario Load(string nameOrPath)
@@ -21,25 +27,46 @@ public static class ScenarioFile
 
         var scenario = Parse(TextFile.ReadBytes(nameOrPath), nameOrPath);
         return scenario.SumoConfig is { } config
-            ? scenario with { SumoConfig = Path.GetFullPath(config.Replace('\\', '/'), FolderOf(nameOrPath)) }
+            ? scenario with { SumoConfig = Path.GetFullPath(config.Replace('\\', '/'), FolderOf(nameOrPath)), SumoHash = null }
             : scenario;
     }
 
     /// <summary>Reads a file's content, and opens nothing. A server must not trust the <c>sumoConfig</c> of an upload.</summary>
     /// <param name="fileName">Names the file in messages. Its extension, or else the content, tells JSON from YAML.</param>
     /// <exception cref="InputException">The content has problems.</exception>
-    public static Scenario Parse(ReadOnlySpan<byte> bytes, string fileName) =>
-        RecordFile.Parse<Scenario>(bytes, fileName, Scenario.CurrentVersion, ScenarioValidator.Problems);
+    public static Scenario Parse(ReadOnlySpan<byte> bytes, string fileName)
+    {
+        var scenario = RecordFile.Parse<Scenario>(bytes, fileName, Scenario.CurrentVersion, ScenarioValidator.Problems, FileKind.Scenario);
+        return TextFile.EncodingWarnings(bytes, fileName) is [_, ..] guessed
+            ? scenario with { Warnings = [.. scenario.Warnings.Union(guessed)] }
+            : scenario;
+    }
 
     /// <summary>Writes YAML if the path ends in .yaml or .yml, and otherwise JSON.</summary>
-    public static void Save(Scenario scenario, string path)
+    /// <exception cref="InputException">The path cannot be written, or names a file of another format.</exception>
+    public static void Save(Scenario scenario, string path) => TextFile.Write(path, ToText(scenario, path));
+
+    /// <summary>What <see cref="Save"/> writes to a path.</summary>
+    /// <exception cref="InputException">The path names a file of another format.</exception>
+    public static string ToText(Scenario scenario, string path)
     {
+        CheckName(path);
         if (scenario.SumoConfig is { } config && path.Length > 0)
         {
-            scenario = scenario with { SumoConfig = Path.GetRelativePath(FolderOf(path), config).Replace('\\', '/') };
+            // The hash would be out of date once a SUMO file changes.
+            scenario = scenario with { SumoConfig = Path.GetRelativePath(FolderOf(path), config).Replace('\\', '/'), SumoHash = null };
         }
 
-        TextFile.Write(path, RecordFile.IsYaml(path) ? RecordWriter.Yaml(scenario) : ToJson(scenario));
+        return RecordFile.IsYaml(path) ? RecordWriter.Yaml(scenario) : ToJson(scenario);
+    }
+
+    /// <exception cref="InputException">The path's extension promises something other than JSON or YAML.</exception>
+    public static void CheckName(string path)
+    {
+        if (Path.GetExtension(path).ToLowerInvariant() is var extension && OtherFormats.Contains(extension))
+        {
+            throw TextFile.Refuse(path, $"This would be JSON in a {extension} file, so nothing was written. Name a .json or .yaml file.");
+        }
     }
 
     /// <summary>The scenario without its defaults, one line for each junction, link and flow.</summary>

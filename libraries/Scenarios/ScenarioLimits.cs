@@ -29,10 +29,15 @@ public static class ScenarioLimits
 
     public const int Incidents = 1000;
 
-    /// <summary>Expected vehicles of a run, surges included.</summary>
+    /// <summary>Kept for programs that name it. The limit that is checked is <see cref="Model.DemandFlow.MostVehicles"/>.</summary>
     public const int Vehicles = 10_000_000;
 
     public const int IdCharacters = 1000;
+
+    /// <summary>Warnings that a scenario may hold. Each signal of an import can have one.</summary>
+    internal const int Warnings = 20_000;
+
+    internal const int WarningCharacters = 10_000;
 
     /// <summary>Problems listed for one file.</summary>
     public const int Problems = 200;

@@ -16,7 +16,7 @@ public static class ScenarioSettings
     private const string MinGreenPath = "control.minGreenSeconds";
 
     // sumoConfig names a file to run, so it must never be reachable from a request's settings.
-    private static readonly string[] NotSettings = ["version", "junctions", "links", "demand", "sumoConfig"];
+    private static readonly string[] NotSettings = ["version", "junctions", "links", "demand", "sumoConfig", "sumoHash", "warnings"];
 
     private static readonly Dictionary<string, Field[]> Chains = Leaves(typeof(Scenario))
         .Where(chain => !NotSettings.Contains(chain[0].Key))
@@ -87,7 +87,7 @@ public static class ScenarioSettings
 
         var binder = new RecordBinder();
         var node = RecordShape.IsScalar(field.Type) ? new ScalarNode(1, text) : YamlNodeReader.Read(text.StartsWith('[') ? text : $"[{text}]", path);
-        var value = binder.Bind(node, field.Type, path);
+        var value = binder.Bind(node, field, path);
         List<InputProblem> problems = [.. binder.Problems.Select(problem => new InputProblem(null, problem.Path, problem.Message))];
         if (RangeCheck.Problem(field, value) is { } outside)
         {

@@ -9,17 +9,15 @@ public sealed record Arrival(double TimeSeconds, VehicleClass Class, int[] Route
 /// <summary>Draws the vehicles of a scenario. They depend on the seed alone, so every controller meets the same ones.</summary>
 public static class Arrivals
 {
-    private const double MostVehicles = 5e6;
-
     /// <returns>In order of time.</returns>
     /// <exception cref="InputException">A flow cannot reach its destination, or there are too many vehicles to hold.</exception>
     public static IReadOnlyList<Arrival> Draw(Network network, int seed)
     {
         var streams = Streams(network).ToArray();
         var expected = streams.Sum(stream => stream.Flow.Flow.VehiclesBetween(0, double.MaxValue));
-        if (expected > MostVehicles)
+        if (expected > DemandFlow.MostVehicles)
         {
-            throw new InputException($"The demand comes to {expected:N0} vehicles; one run can hold {MostVehicles:N0}.");
+            throw new InputException($"The demand comes to {expected:N0} vehicles; one run can hold {DemandFlow.MostVehicles:N0}.");
         }
 
         var routes = new FreeFlowRoutes(network, []);

@@ -20,7 +20,7 @@ public static class SolverService
     {
         var solvers = Choose(available, builder.Configuration["Traffic:Solvers"]);
         var concurrency = builder.Configuration.ReadNumber("Traffic:SolverConcurrency", Environment.ProcessorCount, 1, 1024);
-        var role = new ServiceRole(ServiceNames.Optimization, [.. solvers.Select(solver => solver.Info)]);
+        var role = new ServiceRole(ServiceNames.Optimization, [.. solvers.Select(SolverInfo.Of)]);
         builder.Services.AddSingleton(role);
         builder.Services.TryAddSingleton<NetworkCache>();
         foreach (var solver in solvers)

@@ -13,6 +13,8 @@ public sealed class SumoPlant : IPlant
     private readonly SumoProcess process;
     private readonly TraciConnection traci;
     private readonly SumoSimulation simulation;
+    private readonly SumoVersion version;
+    private readonly IReadOnlyList<RunWarning> adaptations;
     private PlantTotals? totals;
     private bool disposed;
 
@@ -23,13 +25,15 @@ public sealed class SumoPlant : IPlant
         this.options = options;
         try
         {
+            version = SumoVersion.Installed;
             var setup = network.Scenario.SumoConfig is null ? ExportSetup.Prepare(network, options, folder) : CitySetup.Prepare(network, options, folder);
             RunFiles.Write(folder, setup, network.Scenario, options);
             using var reservation = SumoProcess.ReservePort(out var port);
             string[] arguments = ["-c", RunFiles.Config, "--remote-port", port.ToString(CultureInfo.InvariantCulture)];
             process = options.Gui ? new SumoProcess("sumo-gui", folder, [.. arguments, "--start", "--quit-on-end", "--delay", "50"]) : new SumoProcess("sumo", folder, arguments);
             Signals = [.. setup.Signals.Select(signal => signal.Layout)];
-            OtherSignals = setup.OtherSignals;
+            (OtherSignals, adaptations) = (setup.OtherSignals, setup.Warnings);
+            EndSeconds = setup.HasEnd ? network.Scenario.DurationSeconds : null;
             traci = new TraciConnection(process.Connect(port));
             simulation = new SumoSimulation(traci, setup, network, options);
             Talk(simulation.Start);
@@ -46,6 +50,27 @@ public sealed class SumoPlant : IPlant
     public IReadOnlyList<OtherSignal> OtherSignals { get; }
 
     public bool RunsOwnSignals => options.Signals != SignalMode.Commanded;
+
+    /// <summary>All that a run may leave in its <see cref="PlantOptions.OutputFolder"/>, as paths from there.</summary>
+    public static IReadOnlyList<string> OutputFiles { get; } = [.. RunFiles.Kept, .. ExportSetup.Kept.Select(ExportSetup.KeptAs)];
+
+    /// <summary>The version of the SUMO that this machine runs, or null if it has none.</summary>
+    public static string? InstalledVersion
+    {
+        get
+        {
+            try
+            {
+                return SumoVersion.Installed.Text;
+            }
+            catch (SumoException)
+            {
+                return null;
+            }
+        }
+    }
+
+    public int? EndSeconds { get; }
 
     public int TimeSeconds => simulation.TimeSeconds;
 
@@ -75,7 +100,11 @@ public sealed class SumoPlant : IPlant
         {
             Talk(traci.Close);
             process.WaitForSuccess();
-            totals = RunFiles.ReadTotals(folder, simulation.Fleet.Discarded);
+            totals = RunFiles.ReadTotals(folder, simulation.Fleet.Discarded) with
+            {
+                SumoVersion = version.Text,
+                Warnings = [.. version.Warnings, .. adaptations, .. process.Warnings.Where(IsOfScenario)],
+            };
             if (options.OutputFolder is { } output)
             {
                 RunFiles.Keep(folder, output);
@@ -95,6 +124,10 @@ public sealed class SumoPlant : IPlant
             Directory.Delete(folder, recursive: true);
         }
     }
+
+    /// <summary>The actuated programs are written here, and which of their turns SUMO can detect is no fault of the scenario.</summary>
+    private bool IsOfScenario(RunWarning warning) =>
+        options.Signals != SignalMode.Actuated || !warning.Place.Contains(ActuationProbe.Undetected, StringComparison.Ordinal);
 
     /// <summary>When the connection breaks, the cause is in what SUMO printed.</summary>
     private void Talk(Action conversation)

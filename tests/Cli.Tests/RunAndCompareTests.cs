@@ -70,7 +70,7 @@ public class RunAndCompareTests
         var run = await Outcome.OfAsync("run", folder.File("meter.yaml"), "--json");
 
         Assert.Equal(new SignalCounts(1, 0), run.Json.Deserialize<RunResult>(TrafficJson.Compact).Signals);
-        Assert.Contains("warning: lookahead: signal meter: It stays on its shipped program, because it has a single stage", run.Error);
+        Assert.Contains("warning: signal meter: It stays on its shipped program, because it has a single stage", run.Error);
     }
 
     [Fact]

@@ -16,6 +16,9 @@ internal static class TestEnvironment
         return Path.Combine([DataFolder, .. parts]);
     }
 
+    /// <summary>A path among the small inputs that once gave a wrong or unsafe result.</summary>
+    public static string Case(params string[] parts) => Path.Combine([RepositoryRoot, "tests", "Cases", .. parts]);
+
     /// <summary>The full path of a program. Its absence skips the test on a workstation and fails it in CI.</summary>
     public static string Program(string name)
     {

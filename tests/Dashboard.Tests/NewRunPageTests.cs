@@ -39,6 +39,37 @@ public class NewRunPageTests(Site site)
     }
 
     [Fact]
+    public async Task A_warning_shows_in_the_form_the_verdict_and_the_lists_and_a_city_refuses_a_table_at_once()
+    {
+        await using var visit = await site.VisitAsync();
+        var page = visit.Page;
+        var warnings = page.GetByLabel("Warnings");
+        await page.GotoAsync("new");
+
+        await page.GetByLabel("Upload a scenario").SetInputFilesAsync(TestEnvironment.Case("wrong-kind-of-file", "city.zip"));
+        await Expect(page.GetByText("Imported from c.sumocfg.")).ToBeVisibleAsync();
+        await page.GetByLabel("Upload a demand table").SetInputFilesAsync(TestEnvironment.Case("wrong-kind-of-file", "clock.csv"));
+        await Expect(visit.Region("1. Network and demand").GetByRole(AriaRole.Alert)).ToContainTextAsync("This differs from the uploaded");
+        await Expect(visit.Button("Start run")).ToBeDisabledAsync();
+
+        await visit.Field("Simulator").SelectOptionAsync(new SelectOptionValue { Label = "Built-in simulator" });
+        await Expect(warnings).ToContainTextAsync("the run starts at 07:30");
+        await Expect(warnings).ToContainTextAsync("plant-mismatch");
+        await visit.TypeAsync("End at (s)", "120");
+        await visit.TypeAsync("Seeds", "1-2");
+        await visit.Button("Start 2 runs").ClickAsync();
+
+        await Expect(visit.Region("Verdict")).ToContainTextAsync("has a delay of");
+        await Expect(visit.Region("Verdict").GetByLabel("Warnings")).ToContainTextAsync("the run starts at 07:30");
+        var row = visit.Region("Runs").Locator("tbody tr").First;
+        await Expect(row).ToContainTextAsync("until 120 s");
+        await Expect(row).ToContainTextAsync("3 warnings");
+
+        var upload = (await site.GetAsync<ScenarioInfo[]>("scenarios")).Single(info => info.Name == "c");
+        await site.Api.DeleteAsync($"api/v1/scenarios/{upload.Id}");
+    }
+
+    [Fact]
     public async Task Markup_in_a_scenario_stays_text_on_pages_and_in_charts_until_it_is_deleted()
     {
         const string script = "<script>alert(1)</script>", bold = "<b>high</b> street";

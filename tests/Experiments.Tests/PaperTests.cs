@@ -12,6 +12,7 @@ public class PaperTests
         Assert.All(outcomes.Values, outcome => Assert.Null(outcome.Error));
         var files = ExperimentReport.Files(experiment, outcomes);
         Assert.All(BundledExperiments.Names.Skip(1), name => Assert.Contains($"<section id=\"{name["paper-".Length..]}\">", files[ExperimentReport.PageName]));
+        Assert.Equal(ExperimentReport.FileNames.Order(), files.Keys.Order());
         Assert.DoesNotMatch("NaN|Infinity", files[ExperimentReport.PageName]);
         Assert.All(files.Where(file => file.Key.EndsWith(".csv", StringComparison.Ordinal)), file => Assert.NotEmpty(Samples.Rows(file.Value)));
         Assert.All(Samples.Rows(files["saturation-network.csv"]), row => Assert.NotEqual("0", row["Observations"]));

@@ -60,7 +60,21 @@ public class DemandTableTests
     [InlineData(Header + "cav,west,east,0,20,1\nTotal,,,0,20,1", "line 3, class: Expected one of hdv, cav, but found 'Total'.")]
     [InlineData(Header, "line 1: The table has a header but no rows.")]
     [InlineData("cav,west,east,0,20,1", "There is no header row.")]
-    [InlineData("PK\u0003\u0004", "This is a workbook")]
+    [InlineData("PK\u0003\u0004", "This is a zip")]
+    [InlineData(Header + "cav,west,#NV,0,20,1", "line 2, destination: '#NV' is a spreadsheet's error value.")]
+    [InlineData(Header + "cav,west,east,0,20,#DIV/0!", "line 2, veh_per_hour: '#DIV/0!' is a spreadsheet's error value.")]
+    [InlineData(Header + "#BEZUG!,west,east,0,20,1", "line 2, class: '#BEZUG!' is a spreadsheet's error value.")]
+    [InlineData(Header + "cav,west,east,7:30,8:00,1\ncav,west,east,30,8:15,1", "line 3, from_min: The table has times of day")]
+    [InlineData(Header + "cav,west,east,8:00,7:30,1", "line 2, to_min: The end (7:30) must come after the start (8:00).")]
+    [InlineData("class,origin,start,to_min,vph,destination\ncav,west,730,800,1", "line 2, from_min: Write a time of day")]
+    [InlineData("origin,destination,from_min,to_min,vph,cav_share\nwest,,0,9,1,30", "line 2, cav_share: Expected a share")]
+    [InlineData(Header + "cav,west,east,0,20,30%", "line 2, veh_per_hour: Expected a number")]
+    [InlineData("from/to,east,south\nnorth,40%,60%", "line 2: Percentages need the row's vehicles per hour")]
+    [InlineData("from/to,east,south,total\nnorth,40%,40%,100", "line 2: The row's percentages add up to 80")]
+    [InlineData("from/to,east,south\nwest,1,2", "line 2, column 'south': Link 'south' is unreachable")]
+    [InlineData("from/to,east,suoth\nnorth,1,2", "line 1: There is no link 'suoth'. Did you mean 'south'?")]
+    [InlineData("from/to,east,south\nnorth,1,#REF!", "line 2, column 'south': '#REF!' is a spreadsheet's error value.")]
+    [InlineData("from/to,east,south\nnorth,1,2\nnorth,3,4", "line 3: Link 'north' comes twice.")]
     public void A_fault_is_named_once_with_its_line_and_column(string text, string expected) =>
         Assert.StartsWith($"d.csv: {expected}", Assert.Single(Assert.Throws<InputException>(() => Read(text)).Problems).ToString());
 

@@ -55,7 +55,10 @@ public class ScenarioFileTests
     {
         var bytes = Samples.Encode(Samples.Crossroads.Replace("\n", "\r\n"), encoding, mark);
 
-        Assert.Equal(Full(Samples.Parse(Samples.Crossroads)), Full(ScenarioFile.Parse(bytes, "a.yaml")));
+        var read = ScenarioFile.Parse(bytes, "a.yaml");
+
+        Assert.Equal(Full(Samples.Parse(Samples.Crossroads)), Full(read with { Warnings = [] }));
+        Assert.Equal(encoding == "windows-1252" ? [WarningCodes.EncodingAssumed] : [], read.Warnings.Select(warning => warning.Code));
     }
 
     [Fact]
@@ -117,7 +120,8 @@ public class ScenarioFileTests
     [InlineData("a.yaml", "name: *gone", "line 1", "No anchor")]
     [InlineData("a.yaml", "[1, 2]", "line 1", "Expected keys and values")]
     [InlineData("a.yaml", "# nothing", null, "empty")]
-    [InlineData("a.net.xml", "<net/>", null, "XML")]
+    [InlineData("a.net.xml", "<net/>", null, "a SUMO network")]
+    [InlineData("a.xml", "<other/>", null, "XML")]
     public void A_file_that_cannot_be_read_gives_one_reason(string file, string text, string? place, string reason)
     {
         var problem = Assert.Single(Samples.Problems(text, file));

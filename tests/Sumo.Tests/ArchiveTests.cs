@@ -120,18 +120,50 @@ public sealed class ArchiveTests : IDisposable
     }
 
     [Fact]
-    public void An_upload_sets_no_option_but_the_time()
+    public void An_upload_keeps_the_options_that_change_traffic_and_reach_no_file()
     {
         Put("town.sumocfg", $"""
-            <configuration>{Inputs}<end value="0:02:00"/><scale value="9"/><threads value="64"/><load-state value="{Outside}"/><summary-output value="{server.File("summary.xml")}"/></configuration>
+            <configuration>{Inputs}<end value="120"/><scale value="9"/><ignore-route-errors value="true"/><threads value="64"/>
+            <device.rerouting.threads value="64"/><pedestrian.model value="remote"/><default.carfollowmodel value="../outside"/>
+            <summary-output value="{server.File("summary.xml")}"/></configuration>
             """);
-        var (scenario, notes) = Import();
-        var config = SumoConfig.Read(scenario.SumoConfig);
 
-        Assert.Equal(new Dictionary<string, string> { ["end"] = "120" }, config.Options);
+        var (scenario, notes) = Import();
+
+        var config = SumoConfig.Read(scenario.SumoConfig);
+        Assert.Equal(
+            new Dictionary<string, string> { ["end"] = "120", ["scale"] = "9", ["ignore-route-errors"] = "true" }, config.Options);
         Assert.Equal([SumoConfig.Net, SumoConfig.Routes, SumoConfig.Additional], config.Files.Keys);
         Assert.Empty(config.Ignored);
-        Assert.EndsWith("load-state, scale, threads, summary-output.", notes[0]);
+        Assert.Contains("device.rerouting.threads, pedestrian.model, default.carfollowmodel.", Assert.Single(scenario.Warnings).Message);
+        Assert.EndsWith("threads, summary-output.", notes[0]);
+    }
+
+    [Theory]
+    [InlineData("""<load-state value="../../outside.xml"/>""", "is not in the zip")]
+    [InlineData("""<weight-files value="../../outside.xml"/>""", "is not in the zip")]
+    [InlineData("""<scale value="1e6"/>""", "scale: In an upload it has to be at most 100.")]
+    public void An_option_that_cannot_be_kept_as_it_is_is_refused(string option, string expected)
+    {
+        Put("town.sumocfg", $"<configuration>{Inputs}{option}</configuration>");
+
+        Assert.Contains(expected, Refusal());
+    }
+
+    [Fact]
+    public void A_parameter_is_kept_unless_it_may_reach_a_file()
+    {
+        Put("town.add.xml", """
+            <additional><vType id="t">
+            <param key="has.driverstate.device" value="true"/><param key="junctionModel.ignoreTypes" value="a b"/>
+            <param key="device.future.table" value="x"/><param key="model.data" value="/x"/></vType></additional>
+            """);
+
+        var warning = Assert.Single(Import().Scenario.Warnings);
+
+        Assert.Contains(": device.future.table, model.data.", warning.Message);
+        var copy = File.ReadAllText(Directory.GetFiles(Upload, "*.xml").Single(file => File.ReadAllText(file).Contains("<additional")));
+        Assert.Equal(2, copy.Split("<param").Length - 1);
     }
 
     [Fact]

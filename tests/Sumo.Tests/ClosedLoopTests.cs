@@ -117,5 +117,5 @@ public class ClosedLoopTests
 
     private static void AssertJudged(Scenario scenario, string config, string controller) =>
         Assert.DoesNotContain(
-            new JudgedRun(scenario, config, controller).Result.Warnings, warning => warning.Code == RunWarning.SignalLimitKept);
+            new JudgedRun(scenario, config, controller).Result.Warnings, warning => warning.Code == WarningCodes.SignalLimitKept);
 }

@@ -39,7 +39,7 @@ public class GeneratedProgramTests
         var summary =
             $"{signals.Counts.Controlled} controlled, {cabinet?.Setup.Program?.Phases} phases. {string.Join(' ', signals.Warnings)}";
         TestContext.Current.TestOutputHelper.WriteLine(string.Create(CultureInfo.InvariantCulture, $"Seed {seed}: {summary}"));
-        Assert.All(signals.Warnings, warning => Assert.Equal(RunWarning.SignalUncontrolled, warning.Code));
+        Assert.All(signals.Warnings, warning => Assert.Equal(WarningCodes.SignalUncontrolled, warning.Code));
         var stages = cabinet?.Guard is null ? [] : cabinet.Setup.Program.States.ToHashSet();
         Assert.InRange(stages.Count(shown.Contains), Math.Min(3, stages.Count), stages.Count);
         JudgedRun.Judge(town.Config, output.Path);
@@ -56,7 +56,8 @@ public class GeneratedProgramTests
         foreach (var controller in Controllers.Where((_, index) => index < 2 ? runsAlone : index == 2 + (seed % 4)))
         {
             var result = new JudgedRun(town.Import(), town.Config, controller).Result;
-            Assert.All(result.Warnings, warning => Assert.Equal(RunWarning.SignalUncontrolled, warning.Code));
+            Assert.All(
+                result.Warnings.Where(JudgedRun.IsOfSignal), warning => Assert.Equal(WarningCodes.SignalUncontrolled, warning.Code));
         }
     }
 

@@ -133,7 +133,8 @@ public class ImportTests
             """<?xml version="1.0" encoding="windows-1252"?><configuration><n v="réseau%201.net.xml.gz"/><routes> .\town.rou.xml </routes><a value="all.add.xml, "/></configuration>""",
             Encoding.Latin1);
 
-        Assert.Equal(ScenarioFile.ToJson(plain.Import() with { SumoConfig = null }), ScenarioFile.ToJson(town.Import() with { SumoConfig = null }));
+        static string Content(TestTown files) => ScenarioFile.ToJson(files.Import() with { SumoConfig = null, SumoHash = null });
+        Assert.Equal(Content(plain), Content(town));
         Assert.Equal(new PlantRun(plain.Import()).Totals, new PlantRun(town.Import()).Totals);
     }
 

@@ -20,7 +20,7 @@ internal sealed class JudgedRun
             .ToLookup(
                 change => (string)change.Attribute("id"), change => ((double)change.Attribute("time"), (string)change.Attribute("state")));
 
-        Assert.DoesNotContain(Result.Warnings, warning => warning.Code == RunWarning.SignalBreach);
+        Assert.DoesNotContain(Result.Warnings, warning => warning.Code == WarningCodes.SignalBreach);
         Assert.Equal(0, Result.Solve.Fallbacks);
         if (Judge(config ?? output.File("sumo/scenario.sumocfg"), output.Path) is { } verdict)
         {
@@ -30,6 +30,10 @@ internal sealed class JudgedRun
     }
 
     public RunResult Result { get; }
+
+    public List<RunWarning> SignalWarnings => [.. Result.Warnings.Where(IsOfSignal)];
+
+    public static bool IsOfSignal(RunWarning warning) => warning.Code.StartsWith("signal-", StringComparison.Ordinal);
 
     /// <summary>
     /// Runs an independent script, which fails if a signal broke a rule of its shipped program. It comes with the outside data;

@@ -117,7 +117,7 @@ public class ProgramReadingTests
 
         Assert.Equal(["GGGG", "yyyy", "yyyy", "yyyy", "rrrr", "rrrr", "GGrr"], shown[101..108]);
         Assert.Equal(Enumerable.Range(137, 600 - 137).Select(time => PlantRun.StateAt(plant.Signals[0], time)), shown[137..]);
-        Assert.Equal((RunWarning.SignalBreach, 0), (Assert.Single(signals.Warnings).Code, signals.Counts.Controlled));
+        Assert.Equal((WarningCodes.SignalBreach, 0), (Assert.Single(signals.Warnings).Code, signals.Counts.Controlled));
     }
 
     private static string Timetable(int switchSeconds) =>

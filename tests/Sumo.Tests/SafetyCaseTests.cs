@@ -11,7 +11,7 @@ public class SafetyCaseTests
     public static TheoryData<string> Controllers => ["actuated", "fully-actuated", "max-pressure", "headway", "lookahead"];
 
     public static string Case(params string[] parts) =>
-        Path.Combine([TestEnvironment.RepositoryRoot, "tests", "Sumo.Tests", "Cases", .. parts]);
+        TestEnvironment.Case(parts);
 
     [Theory]
     [MemberData(nameof(Controllers))]
@@ -155,7 +155,7 @@ public class SafetyCaseTests
     {
         var run = Run("uncontrolled-night-program", "lookahead");
 
-        Assert.Equal((new SignalCounts(1, 1), 0), (run.Result.Signals, run.Result.Warnings.Count));
+        Assert.Equal((new SignalCounts(1, 1), 0), (run.Result.Signals, run.SignalWarnings.Count));
         Assert.Equal([3], run.Lengths("yyyrrryyyrrr").Distinct());
     }
 
@@ -167,7 +167,7 @@ public class SafetyCaseTests
 
     private static void AssertLeftAlone(JudgedRun run, string reason)
     {
-        var warning = Assert.Single(run.Result.Warnings);
+        var warning = Assert.Single(run.SignalWarnings);
 
         Assert.Equal((new SignalCounts(1, 0), "signal-uncontrolled", "signal C"), (run.Result.Signals, warning.Code, warning.Place));
         Assert.Contains(reason, warning.Message);

@@ -21,9 +21,9 @@ public class SpecificationFileTests
         var walk = imported.Junctions.Single().Signal.Specification.Groups.First(group => group.Kind == SignalGroupKind.Pedestrian);
         Assert.Equal([16, 18], walk.Heads);
         Assert.Equal(10, File.ReadLines(folder.File(name)).Count(line => line.Contains("conflictsWith")));
-        Assert.Equal(ScenarioFile.ToJson(imported), ScenarioFile.ToJson(ScenarioFile.Load(folder.File(name))));
+        Assert.Equal(ScenarioFile.ToJson(imported with { SumoHash = null }), ScenarioFile.ToJson(ScenarioFile.Load(folder.File(name))));
         Assert.Empty(
-            new JudgedRun(ScenarioFile.Load(folder.File(name)) with { DurationSeconds = 60 }, Crossings, "lookahead").Result.Warnings);
+            new JudgedRun(ScenarioFile.Load(folder.File(name)) with { DurationSeconds = 60 }, Crossings, "lookahead").SignalWarnings);
     }
 
     [Theory]
@@ -49,7 +49,7 @@ public class SpecificationFileTests
         Assert.Equal([4], run.Lengths("yyrr").Distinct());
         Assert.Equal([2, 5], run.Lengths("rrrr").Distinct().Order());
         Assert.InRange(run.Lengths("rrGG").Min(), 22, double.MaxValue);
-        Assert.Contains("greens of 24, 22 s in a cycle of 60 s", Assert.Single(run.Result.Warnings).Message);
+        Assert.Contains("greens of 24, 22 s in a cycle of 60 s", Assert.Single(run.SignalWarnings).Message);
     }
 
     [Fact]
@@ -64,8 +64,8 @@ public class SpecificationFileTests
         var run = new JudgedRun(scenario, config, "lookahead");
 
         Assert.Equal(20, run.Lengths("rrrGGgrrrGGg").Min());
-        Assert.Equal(
-            "signal C: Phase 2 has a minimum green of 8 s, but the program's 20 s hold.", Assert.Single(run.Result.Warnings).ToString());
+        Assert.StartsWith(
+            "signal C: Phase 2 has a minimum green of 8 s, but the program's 20 s hold.", Assert.Single(run.SignalWarnings).ToString());
     }
 
     [Theory]
@@ -85,7 +85,7 @@ public class SpecificationFileTests
 
         Assert.Equal(new SignalCounts(1, controller == "fixed" ? 0 : 1), run.Result.Signals);
         Assert.All(
-            run.Result.Warnings, warning => Assert.EndsWith("a minimum green of 10 s, but the program's 20 s hold.", warning.Message));
+            run.SignalWarnings, warning => Assert.Contains("a minimum green of 10 s, but the program's 20 s hold.", warning.Message));
         if (controller != "headway")
         {
             Assert.Equal(new JudgedRun(SumoImporter.Import(config).Scenario, config, controller).Result.Kpis, run.Result.Kpis);
@@ -116,7 +116,7 @@ public class SpecificationFileTests
         var result = new JudgedRun(ScenarioFile.Load(SafetyCaseTests.Case(name, "imported-by-0.1.0.yaml")), config, "lookahead").Result;
 
         Assert.Equal(TestTown.DelayAlone(config, 1), result.Kpis.MeanDelaySeconds, 1e-9);
-        Assert.Contains("Import the SUMO files again", Assert.Single(result.Warnings).Message);
+        Assert.Contains("Import the SUMO files again", Assert.Single(result.Warnings, JudgedRun.IsOfSignal).Message);
     }
 
     private static Scenario Edit(Scenario scenario, Func<Signal, Signal> change) =>

@@ -43,7 +43,7 @@ internal static partial class Problems
     {
         InputException input => BadInput(input),
         PlatformException refused => new() { Status = StatusOf(refused.Refusal), Detail = refused.Message },
-        BadHttpRequestException { InnerException: JsonException json } => BadInput(new([new InputProblem(null, json.Path, json.Message)])),
+        BadHttpRequestException bad when BindingErrors.Explain(bad) is { } problem => BadInput(new([problem])),
         BadHttpRequestException bad => new() { Status = bad.StatusCode, Detail = bad.Message },
         _ when StoreConnection.IsOutage(error) => new() { Status = StatusCodes.Status503ServiceUnavailable, Detail = "The store does not answer. Try again shortly." },
         _ => null,

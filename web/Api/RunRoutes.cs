@@ -21,6 +21,10 @@ internal static class RunRoutes
         one.MapDelete("", CancelAsync).WithSummary("Cancel a run; with purge=true, also delete it and its data");
         one.MapGet("/scenario", (RunService runs, string id) => runs.ScenarioAsync(id))
             .WithSummary("The scenario as it is run");
+        one.MapGet("/scenario.zip", async (ScenarioService scenarios, string id) =>
+                TypedResults.File(await scenarios.PackageAsync(id), "application/zip", $"{id}-scenario.zip"))
+            .Produces<Stream>(contentType: "application/zip")
+            .WithSummary("A SUMO run's files with its scenario as it is run, for 'traffic run' or an upload");
         one.MapGet("/cycles", (RunService runs, string id, int offset = 0, int limit = 100, bool detail = true) => runs.CyclesAsync(id, offset, limit, detail))
             .WithSummary("The recorded cycles; detail=false leaves out links, signals and routing");
         one.MapGet("/shadows", (RunService runs, string id, int offset = 0, int limit = 100) => runs.ShadowsAsync(id, offset, limit))

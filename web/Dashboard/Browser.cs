@@ -23,9 +23,11 @@ public sealed class Browser(IJSRuntime js)
 
     public Task SetAddressAsync(string url) => TryAsync(async () => await js.InvokeVoidAsync("shell.setAddress", url));
 
-    public Task DownloadAsync(string fileName, string text) => TryAsync(async () =>
+    public Task DownloadAsync(string fileName, string text) => DownloadAsync(fileName, Encoding.UTF8.GetBytes(text));
+
+    public Task DownloadAsync(string fileName, byte[] content) => TryAsync(async () =>
     {
-        using var stream = new DotNetStreamReference(new MemoryStream(Encoding.UTF8.GetBytes(text)));
+        using var stream = new DotNetStreamReference(new MemoryStream(content));
         await js.InvokeVoidAsync("shell.download", fileName, stream);
     });
 

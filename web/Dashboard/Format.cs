@@ -16,6 +16,13 @@ internal static class Format
     /// <summary>Simulated time, as minutes and seconds.</summary>
     public static string Clock(int seconds) => $"{seconds / 60}:{seconds % 60:00}";
 
+    public static string Left(double seconds) => seconds switch
+    {
+        < 60 => $"{Math.Ceiling(seconds)} s left",
+        < 2 * 3600 => $"{seconds / 60:N0} min left",
+        _ => $"{seconds / 3600:N0} h left",
+    };
+
     public static string Ago(DateTimeOffset time) => (DateTimeOffset.UtcNow - time) switch
     {
         { TotalMinutes: < 1 } => "just now",

@@ -24,7 +24,9 @@ internal static class CaseComparison
 
     public static IntervalChart Differences(StudyResults results, string source, IEnumerable<Case> cases)
     {
-        var compared = cases.Select(item => (item.Label, Summary: results.Summary(item, KpiDefinition.Delay))).Where(row => row.Summary?.Difference is not null).ToArray();
+        var compared = cases.Where(item => results.Failure(item) is null)
+            .Select(item => (item.Label, Summary: results.Summary(item, KpiDefinition.Delay)))
+            .Where(row => row.Summary?.Difference is not null).ToArray();
         var baselines = compared.Select(row => row.Summary!.Baseline!).Distinct().ToArray();
         return new IntervalChart(
             $"{source}: delay against {(baselines is [var only] ? only.Label : $"{results.Study.Baseline} with the same settings")} (s/km), paired by seed, with 95 % intervals",
@@ -39,19 +41,23 @@ internal static class CaseComparison
                let summary = results.Summary(item, kpi)
                select new object?[]
                {
-                   item.Label, summary?.Mean.Count ?? 0, summary?.Mean.Mean, summary?.Median, summary?.Deviation,
+                   results.Label(item), summary?.Mean.Count ?? 0, summary?.Mean.Mean, summary?.Median, summary?.Deviation,
                    summary?.Difference?.Mean, summary?.Difference?.Low, summary?.Difference?.High, summary?.Percent,
                },
         ]);
 
     private static Table Health(StudyResults results, string source, IEnumerable<Case> cases) => new(
         $"{source}: solves and vehicles, over all seeds",
-        ["Case", "Solves", "Median solve (ms)", "Slowest (ms)", "Fallbacks", "Vehicles unfinished", "Teleported"],
+        ["Case", "Solves", "Not applied", "Median solve (ms)", "Slowest (ms)", "Fallbacks", "Vehicles unfinished", "Teleported"],
         [
             .. from item in cases
-               where results.Runs(item).Length > 0
-               let all = Comparison.Summarise([.. results.Runs(item).Select(run => run.Result!)], item.Controller)[0]
-               select new object?[] { item.Label, all.Solve.Cycles, all.Solve.MedianMilliseconds, all.Solve.MaxMilliseconds, all.Solve.Fallbacks, all.Unfinished, all.Teleported },
+               let runs = results.Runs(item).Select(run => run.Result!).ToList()
+               let all = runs.Count > 0 ? Comparison.Summarise(runs, item.Controller)[0] : null
+               select new object?[]
+               {
+                   results.Label(item), all?.Solve.Cycles, all?.Solve.InactiveCycles, all?.Solve.MedianMilliseconds,
+                   all?.Solve.MaxMilliseconds, all?.Solve.Fallbacks, all?.Unfinished, all?.Teleported,
+               },
         ]);
 
     /// <summary>A chart for each setting that takes several numbers, with a line for each combination of the rest.</summary>

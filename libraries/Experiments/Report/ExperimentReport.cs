@@ -6,7 +6,11 @@ namespace TrafficPlatform.Experiments;
 
 /// <summary>A case's delay, for a quick look. Figures are null where none of its runs succeeded.</summary>
 /// <param name="ChangePercent">From its baseline, paired by seed.</param>
-public sealed record CaseSummary(string Study, string Scenario, string Case, int Runs, double? DelaySecondsPerKm, double? ChangePercent);
+public sealed record CaseSummary(string Study, string Scenario, string Case, int Runs, double? DelaySecondsPerKm, double? ChangePercent)
+{
+    /// <summary>How many of its runs failed and why, if any did. The figures are those of the others.</summary>
+    public string? Failure { get; init; }
+}
 
 /// <summary>Turns outcomes into files. Runs that are missing or failed are listed, and left out of the figures.</summary>
 public static class ExperimentReport
@@ -14,6 +18,13 @@ public static class ExperimentReport
     public const string PageName = "report.html";
 
     private const int ListedFailures = 20;
+
+    /// <summary>The name of every file that any experiment's report has.</summary>
+    public static IReadOnlyList<string> FileNames { get; } =
+    [
+        PageName, "runs.csv", "summary.csv", "cycles.csv",
+        "saturation-network.csv", "saturation-links.csv", "solve-times.csv", "open-loop.csv", "green-changes.csv",
+    ];
 
     /// <returns>By file name, the content of <see cref="PageName"/> and of the CSV tables.</returns>
     public static IReadOnlyDictionary<string, string> Files(Experiment experiment, IReadOnlyDictionary<string, RunOutcome> outcomes)
@@ -26,7 +37,7 @@ public static class ExperimentReport
             files[$"{table.File}.csv"] = CsvExport.Table(table.Header, table.Rows);
         }
 
-        files[PageName] = HtmlPage.Write(experiment.Name, Opening(experiment, outcomes), [.. sections, Repeating(experiment)]);
+        files[PageName] = HtmlPage.Write(experiment.Name, Opening(experiment, outcomes), [.. sections, Repeating(experiment, outcomes)]);
         return files;
     }
 
@@ -36,7 +47,10 @@ public static class ExperimentReport
            from item in results.Cases
            where !item.IsOpenLoop
            let delay = results.Summary(item, KpiDefinition.Delay)
-           select new CaseSummary(results.Study.Name, item.Source, item.Label, delay?.Mean.Count ?? 0, delay?.Mean.Mean, delay?.Percent),
+           select new CaseSummary(results.Study.Name, item.Source, item.Label, delay?.Mean.Count ?? 0, delay?.Mean.Mean, delay?.Percent)
+           {
+               Failure = results.Failure(item),
+           },
     ];
 
     private static StudyResults[] Results(Experiment experiment, IReadOnlyDictionary<string, RunOutcome> outcomes) =>
@@ -49,8 +63,8 @@ public static class ExperimentReport
         var runs = experiment.Runs.Select(run => (run.Label, Outcome: outcomes.GetValueOrDefault(run.Key))).ToArray();
         var (failed, waiting) = (runs.Where(run => run.Outcome?.Error is not null).ToArray(), runs.Count(run => run.Outcome is null));
         var fallbacks = runs.Sum(run => run.Outcome?.Result?.Solve.Fallbacks ?? 0);
-        var warnings = runs.Select(run => run.Outcome?.Result).OfType<RunResult>().GroupBy(result => result.Scenario)
-            .SelectMany(same => Comparison.Warnings(same).Select(warning => new object?[] { same.Key, warning }));
+        var warnings = ExperimentWarnings.Of(experiment, outcomes).Select(each => new object?[] { each.Place, each.Message, each.Code });
+        var until = experiment.Runs.Max(run => run.Options.UntilSeconds);
         return
         [
             new Paragraph(experiment.Description),
@@ -60,11 +74,12 @@ public static class ExperimentReport
                 $"{failed.Length} failed, and are missing from every figure{(failed.Length > ListedFailures ? "; runs.csv has them all" : "")}",
                 ["Run", "Reason"],
                 [.. failed.Take(ListedFailures).Select(run => new object?[] { run.Label, run.Outcome!.Error })]),
-            new Table("Warnings", ["Scenario", "Warning"], [.. warnings]),
+            new Paragraph(until is null ? "" : $"Every run was ended at {until} s at the latest."),
+            new Table("Warnings", ["Where", "Warning", "Code"], [.. warnings]),
         ];
     }
 
-    private static Section Repeating(Experiment experiment)
+    private static Section Repeating(Experiment experiment, IReadOnlyDictionary<string, RunOutcome> outcomes)
     {
         var cases = experiment.Studies.SelectMany(study => study.Cases.Select(item => (study.Name, Case: item))).ToArray();
         var settings = cases.GroupBy(row => row.Case.Source, row => row.Case).Select(same => new Table(
@@ -76,18 +91,23 @@ public static class ExperimentReport
                    where unchanged is not null
                    select new object?[] { setting.Path, ScenarioSettings.Get(unchanged.Scenario, setting.Path) },
             ]));
+        var versions = ExperimentWarnings.Versions(experiment, outcomes);
         return new Section("repeat", "Repeating this experiment",
         [
             new Paragraph($"TrafficPlatform {Experiment.ProductVersion}. A seed fixes the arrivals, so every controller meets the same vehicles. Intervals are Student's t at 95 %."),
             new Code(experiment.Recipe),
+            new Table(
+                "What made the runs",
+                ["Part", "Version"],
+                [.. versions.Select(part => new object?[] { part.Part, string.Join(", ", part.Versions) })]),
             new Folded("Every case, with its seeds", [new Table(
                 "Cases",
-                ["Study", "Scenario", "Controller", "Plant", "Changed settings", "Seeds"],
+                ["Study", "Scenario", "Controller", "Plant", "Changed settings", "Seeds", "Input hash"],
                 [
                     .. cases.Select(row => new object?[]
                     {
                         row.Name, row.Case.Source, row.Case.Controller, row.Case.IsOpenLoop ? "none" : Plants.NameFor(row.Case.Scenario, new RunOptions { Plant = row.Case.Plant }),
-                        TidyTables.SettingsOf(row.Case), string.Join(", ", row.Case.Seeds),
+                        TidyTables.SettingsOf(row.Case), string.Join(", ", row.Case.Seeds), Provenance.Abridge(row.Case.InputHash),
                     }),
                 ])]),
             new Folded("All other settings", [.. settings]),

@@ -21,6 +21,18 @@ internal sealed class StudyResults(Experiment experiment, Study study, IReadOnly
     /// <summary>The simulations that succeeded, in the order of their seeds.</summary>
     public RunOutcome[] Runs(Case item) => [.. item.Seeds.Select(seed => Outcome(item, seed)).OfType<RunOutcome>().Where(outcome => outcome.Result is not null)];
 
+    /// <summary>How many of a case's runs failed and why the first did, or null if none did.</summary>
+    public string? Failure(Case item) =>
+        item.Seeds.Select(seed => Outcome(item, seed)?.Error).OfType<string>().ToList() is [var first, ..] errors
+            ? $"{errors.Count} of {item.Seeds.Count} runs failed. {first}"
+            : null;
+
+    public IEnumerable<string> WarningCodes(Case item) =>
+        Runs(item).SelectMany(run => run.Result!.Warnings).Select(warning => warning.Code).Distinct();
+
+    /// <summary>A case's label in a table. Its figures are those of the runs that are left, so it says if any failed.</summary>
+    public string Label(Case item) => Failure(item) is { } failure ? $"{item.Label} (FAILED: {failure})" : item.Label;
+
     /// <returns>Null if no run of the case succeeded.</returns>
     public KpiSummary? Summary(Case item, KpiDefinition kpi)
     {

@@ -26,12 +26,17 @@ internal static class TidyTables
         {
             ["runs.csv"] = Table(
                 "seed,plant,total_mean_queue_veh,total_travel_time_h,delay_s_per_km,mean_delay_s,"
-                    + "demanded,arrived,teleported,solves,median_solve_ms,max_solve_ms,fallbacks,error"
+                    + "demanded,arrived,teleported,solves,median_solve_ms,max_solve_ms,fallbacks,error,"
+                    + string.Join(',', ResultTables.ContextColumns)
                     + string.Concat(further.Select(kpi => $",{kpi.Column}")),
                 (results, item) => item.Seeds.Select(seed => Run(seed, results.Outcome(item, seed), further.Select(kpi => kpi.Key)))),
             ["summary.csv"] = Table(
-                "kpi,unit,runs,mean,median,standard_deviation,baseline,pairs,difference,difference_low,difference_high,change_percent",
-                (results, item) => KpiDefinition.All.Select(kpi => Summary(kpi, results.Summary(item, kpi)))),
+                "kpi,unit,runs,mean,median,standard_deviation,baseline,pairs,difference,difference_low,difference_high,change_percent"
+                    + ",error,warning_codes",
+                (results, item) => KpiDefinition.All.Select(kpi => (object?[])
+                [
+                    .. Summary(kpi, results.Summary(item, kpi)), results.Failure(item), string.Join(' ', results.WarningCodes(item)),
+                ])),
             ["cycles.csv"] = Table(
                 "seed,cycle,end_s,queue_veh,arrived,solve_ms",
                 (results, item) => results.Runs(item).SelectMany(run => run.Cycles.Select(cycle => Cycle(run.Result!, cycle)))),
@@ -46,7 +51,7 @@ internal static class TidyTables
             seed, run?.Plant, run?.Kpis.TotalMeanQueueVehicles, run?.Kpis.TotalTravelTimeHours, run?.Kpis.DelaySecondsPerKm, run?.Kpis.MeanDelaySeconds,
             run?.Vehicles.Demanded, run?.Vehicles.Arrived, run?.Vehicles.Teleported, run?.Solve.Cycles, run?.Solve.MedianMilliseconds, run?.Solve.MaxMilliseconds,
             run?.Solve.Fallbacks, outcome is null ? "It has not run yet." : outcome.Error,
-            .. furtherKpis.Select(key => (object?)run?.Kpis.Find(key)),
+            .. ResultTables.Context(run), .. furtherKpis.Select(key => (object?)run?.Kpis.Find(key)),
         ];
     }
 

@@ -10,7 +10,11 @@ namespace TrafficPlatform.Experiments;
 /// <param name="concurrency">Null for one run to a core.</param>
 public sealed class LocalExecutor(int? concurrency = null) : IRunExecutor
 {
+    private readonly Lazy<Makers> makers = new(Makers.Here);
+
     public int Concurrency { get; } = concurrency ?? Environment.ProcessorCount;
+
+    public bool IsCurrent(RunResult result) => makers.Value.CouldHaveMade(result);
 
     public Task<RunOutcome> RunAsync(ExperimentRun run, CancellationToken cancellation) => Task.Factory.StartNew(
         () =>

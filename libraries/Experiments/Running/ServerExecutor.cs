@@ -3,7 +3,6 @@ using System.Net.Http.Json;
 using System.Security.Cryptography;
 using System.Text;
 using TrafficPlatform.Model;
-using TrafficPlatform.Scenarios;
 using TrafficPlatform.Sumo;
 
 namespace TrafficPlatform.Experiments;
@@ -24,8 +23,10 @@ public sealed class ServerExecutor : IRunExecutor
     private readonly ServerClient server;
     private readonly Dictionary<string, string> submitted = [];
     private readonly ConcurrentDictionary<string, Lazy<Task<Created>>> uploads = [];
+    private readonly Makers makers;
 
-    private ServerExecutor(HttpClient http, string group) => (server, Group) = (new ServerClient(http), group);
+    private ServerExecutor(ServerClient server, string group, Makers makers) =>
+        (this.server, Group, this.makers) = (server, group, makers);
 
     /// <summary>Runs wait in the server's queue, so this only has to exceed its workers.</summary>
     public int Concurrency => 256;
@@ -39,10 +40,13 @@ public sealed class ServerExecutor : IRunExecutor
     public static async Task<ServerExecutor> ConnectAsync(HttpClient http, Experiment experiment, CancellationToken cancellation)
     {
         var keys = SHA256.HashData(Encoding.UTF8.GetBytes(string.Join(' ', experiment.Runs.Select(run => run.Key))));
-        var executor = new ServerExecutor(http, $"experiment-{Convert.ToHexStringLower(keys)[..16]}");
+        var server = new ServerClient(http);
+        var group = $"experiment-{Convert.ToHexStringLower(keys)[..16]}";
+        var executor = new ServerExecutor(server, group, await MakersAsync(server, cancellation));
         foreach (var run in await executor.ListAsync<RunInfo>($"runs?group={executor.Group}&", cancellation))
         {
-            if (run is { Status: "queued" or "running" or "completed", Label: { } key })
+            var isGood = run.Result is { } result ? result.Failure is null && executor.IsCurrent(result) : run.IsUnderWay;
+            if (isGood && run.Label is { } key)
             {
                 executor.submitted[key] = run.Id;
             }
@@ -50,6 +54,8 @@ public sealed class ServerExecutor : IRunExecutor
 
         return executor;
     }
+
+    public bool IsCurrent(RunResult result) => makers.CouldHaveMade(result);
 
     public async Task<RunOutcome> RunAsync(ExperimentRun run, CancellationToken cancellation)
     {
@@ -59,7 +65,7 @@ public sealed class ServerExecutor : IRunExecutor
             for (var pause = TimeSpan.FromSeconds(0.25); ; pause = pause * 1.5 < LongestPause ? pause * 1.5 : LongestPause)
             {
                 var info = await server.GetAsync<RunInfo>($"runs/{id}", cancellation);
-                if (info.Status is not ("queued" or "running"))
+                if (!info.IsUnderWay)
                 {
                     return info.Result is { } result
                         ? run.Completed(result, (await ListAsync<CycleInfo>($"runs/{id}/cycles?", cancellation)).Select(cycle => cycle.Record))
@@ -75,17 +81,30 @@ public sealed class ServerExecutor : IRunExecutor
         }
     }
 
+    private static async Task<Makers> MakersAsync(ServerClient server, CancellationToken cancellation)
+    {
+        var services = (await server.GetAsync<Status>("status", cancellation)).Services;
+        var workers = services.Where(service => service.Name == "simulation").SelectMany(service => service.Replicas).ToList();
+        var solvers = (await server.GetAsync<IReadOnlyList<Solver>>("solvers", cancellation))
+            .SelectMany(solver => solver.FullVersions ?? [], (solver, version) => (solver.Name, Version: version));
+        return new Makers(
+            [.. workers.Select(worker => worker.ProgramVersion)],
+            [.. workers.Select(worker => worker.SumoVersion)],
+            solvers.ToLookup(solver => solver.Name, solver => solver.Version));
+    }
+
     private async Task<string> SubmitAsync(ExperimentRun run, CancellationToken cancellation)
     {
-        // A city goes up once as its SUMO files, and the server imports it. Any other scenario travels inside the request.
-        var city = run.Scenario.SumoConfig is { } config ? await uploads.GetOrAdd(config, _ => new(() => UploadAsync(config, cancellation))).Value : null;
+        // A scenario travels whole, with all its edits. A city's SUMO files go up once, and it names their upload in their place.
+        var config = run.Scenario.SumoConfig;
+        var city = config is null ? null : await uploads.GetOrAdd(config, _ => new(() => UploadAsync(config, cancellation))).Value;
         var request = new
         {
-            Scenario = city?.Id ?? (object)run.Scenario,
-            Settings = city is null ? null : ScenarioSettings.All.ToDictionary(setting => setting.Path, setting => ScenarioSettings.Get(run.Scenario, setting.Path)),
+            Scenario = run.Scenario with { SumoConfig = city?.Id },
             run.Options.Controller,
             run.Options.Plant,
             run.Options.Seed,
+            run.Options.UntilSeconds,
             Group,
             Label = run.Key,
             DeadlineSeconds,
@@ -96,7 +115,15 @@ public sealed class ServerExecutor : IRunExecutor
     private Task<Created> UploadAsync(string config, CancellationToken cancellation)
     {
         using var zip = new MemoryStream();
-        SumoPackage.Pack(config, zip);
+        try
+        {
+            SumoPackage.Pack(config, zip);
+        }
+        catch (InputException error)
+        {
+            throw new RefusedException(error.Message);
+        }
+
         var (bytes, name) = (zip.ToArray(), Uri.EscapeDataString(Path.GetFileNameWithoutExtension(config)));
         return server.SendAsync<Created>(HttpMethod.Post, $"scenarios?name={name}.zip", () => new ByteArrayContent(bytes) { Headers = { ContentType = new("application/zip") } }, cancellation);
     }
@@ -119,7 +146,18 @@ public sealed class ServerExecutor : IRunExecutor
 
     private sealed record Page<T>(IReadOnlyList<T> Items, int Total);
 
-    private sealed record RunInfo(string Id, string Status, string? Label, RunResult? Result, string? Error);
+    private sealed record RunInfo(string Id, string Status, string? Label, RunResult? Result, string? Error)
+    {
+        public bool IsUnderWay => Status is "queued" or "running";
+    }
+
+    private sealed record Status(IReadOnlyList<Service> Services);
+
+    private sealed record Service(string Name, IReadOnlyList<Replica> Replicas);
+
+    private sealed record Replica(string? ProgramVersion, string? SumoVersion);
+
+    private sealed record Solver(string Name, IReadOnlyList<string>? FullVersions);
 
     private sealed record CycleInfo(CycleRecord Record);
 }

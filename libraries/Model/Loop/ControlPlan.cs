@@ -26,8 +26,13 @@ public sealed record ControlPlan
     /// <summary>By link id, the saturation flow that the model assumed for the coming cycle (veh/h per lane).</summary>
     public IReadOnlyDictionary<string, double> SaturationFlows { get; init; } = new Dictionary<string, double>();
 
-    /// <summary>The exact quadratic objective at this solution.</summary>
-    public double Objective { get; init; }
+    /// <summary>The exact quadratic objective at this solution. It reads as 0 if the solver gave none.</summary>
+    [JsonIgnore]
+    public double Objective { get => KnownObjective ?? 0; init => KnownObjective = value; }
+
+    /// <summary><see cref="Objective"/>, or null if the solver gave none.</summary>
+    [JsonPropertyName("objective")]
+    public double? KnownObjective { get; init; }
 
     public SolveStatus Status { get; init; }
 

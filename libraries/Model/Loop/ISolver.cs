@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace TrafficPlatform.Model;
 
 /// <summary>Plans greens and CAV routes for one cycle. It keeps nothing between calls, which may be concurrent.</summary>
@@ -11,7 +13,21 @@ public interface ISolver
 
 /// <param name="Name">Lower-case letters, digits and hyphens. It is also the controller's name and part of its queue's.</param>
 /// <param name="Options">The control settings that it reads.</param>
-public sealed record SolverInfo(string Name, string Version, string Description, IReadOnlyList<string> Options);
+public sealed record SolverInfo(string Name, string Version, string Description, IReadOnlyList<string> Options)
+{
+    private const int BuildDigits = 12;
+
+    /// <summary>Changes with every edit of the solver's code, such as a hash of it. Its host sets it for a solver in .NET.</summary>
+    public string? Build { get; init; }
+
+    /// <summary>The version, and after a plus the build if there is one.</summary>
+    [JsonIgnore]
+    public string FullVersion => Build is null ? Version : $"{Version}+{Build}";
+
+    /// <summary>A solver's own description, with the identity of its compiled assembly unless it states a build.</summary>
+    public static SolverInfo Of(ISolver solver) =>
+        solver.Info with { Build = solver.Info.Build ?? solver.GetType().Module.ModuleVersionId.ToString("N")[..BuildDigits] };
+}
 
 public sealed record SolveRequest(Network Network, TrafficState State, RouteCosts Costs)
 {
@@ -29,4 +45,8 @@ public sealed record SolveRequest(Network Network, TrafficState State, RouteCost
 /// <param name="Plan">Null if the solver failed or was late.</param>
 /// <param name="SolveMilliseconds">Includes building the model.</param>
 /// <param name="Error">Why there is no plan.</param>
-public sealed record CycleDecision(string Solver, TrafficState State, ControlPlan? Plan, double SolveMilliseconds, string? Error = null);
+public sealed record CycleDecision(string Solver, TrafficState State, ControlPlan? Plan, double SolveMilliseconds, string? Error = null)
+{
+    /// <summary>The solver's <see cref="SolverInfo.FullVersion"/>, if it is known.</summary>
+    public string? SolverVersion { get; init; }
+}

@@ -20,6 +20,10 @@ public static class SolveStage
             error = failure.Message;
         }
 
-        return new CycleDecision(solver.Info.Name, request.State, error is null ? plan : null, Stopwatch.GetElapsedTime(started).TotalMilliseconds, error);
+        var milliseconds = Stopwatch.GetElapsedTime(started).TotalMilliseconds;
+        return new CycleDecision(solver.Info.Name, request.State, error is null ? plan : null, milliseconds, error)
+        {
+            SolverVersion = SolverInfo.Of(solver).FullVersion,
+        };
     }
 }

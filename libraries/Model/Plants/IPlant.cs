@@ -14,6 +14,9 @@ public interface IPlant : IDisposable
     /// <summary>The signals that the plant has beyond <see cref="Signals"/>.</summary>
     IReadOnlyList<OtherSignal> OtherSignals => [];
 
+    /// <summary>The time at which it stops whatever is on the road, or null if it runs until traffic has cleared.</summary>
+    int? EndSeconds => null;
+
     int TimeSeconds { get; }
 
     bool Finished { get; }
@@ -69,4 +72,11 @@ public sealed record PlantOptions(int Seed, SignalMode Signals = SignalMode.Comm
 
 /// <param name="TravelSeconds">Summed over all vehicles from when they were due, so it includes the wait to enter.</param>
 /// <param name="DelaySeconds">The part of that lost against free flow.</param>
-public sealed record PlantTotals(VehicleCounts Vehicles, double TravelSeconds, double DelaySeconds, double DistanceKm);
+public sealed record PlantTotals(VehicleCounts Vehicles, double TravelSeconds, double DelaySeconds, double DistanceKm)
+{
+    /// <summary>What the plant changed to run the scenario, and what it warned of.</summary>
+    public IReadOnlyList<RunWarning> Warnings { get; init => field = new ValueList<RunWarning>(value); } = new ValueList<RunWarning>([]);
+
+    /// <inheritdoc cref="Provenance.SumoVersion"/>
+    public string? SumoVersion { get; init; }
+}

@@ -11,7 +11,7 @@ public enum PlanSource
     /// <summary>The last valid plan, because this cycle had none.</summary>
     LastPlan,
 
-    /// <summary>No recent plan: fixed time, or the junction layer on its own.</summary>
+    /// <summary>Fixed time, or the junction layer on its own: there is no recent plan, or queues are too short to apply one.</summary>
     FixedTime,
 }
 
@@ -24,6 +24,9 @@ public sealed record CycleRecord
     public required int StartSeconds { get; init; }
 
     public required int EndSeconds { get; init; }
+
+    /// <summary>The share of the run that is done, from 0 to 1. It is an estimate, which allows for the last vehicles to leave.</summary>
+    public double Progress { get; init; }
 
     public string? Solver { get; init; }
 

@@ -11,6 +11,9 @@ public sealed record RunOptions
 
     public int Seed { get; init; } = 1;
 
+    /// <summary>Ends the run at this simulated time, whatever is still to come.</summary>
+    public int? UntilSeconds { get; init; }
+
     /// <inheritdoc cref="PlantOptions.OutputFolder"/>
     public string? OutputFolder { get; init; }
 

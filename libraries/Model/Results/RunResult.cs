@@ -10,6 +10,16 @@ public sealed record RunResult(string Scenario, string Controller, string Plant,
     /// <summary>Null in a result that release 0.1.0 stored.</summary>
     public SignalCounts? Signals { get; init; }
 
+    /// <summary>Null in a result that release 0.1.0 stored.</summary>
+    public Provenance? Provenance { get; init; }
+
+    /// <summary>The time at which <see cref="RunOptions.UntilSeconds"/> cut the run short, if it did.</summary>
+    public int? UntilSeconds { get; init; }
+
+    /// <summary>Set if the solver had no plan in most cycles. The KPIs are then those of the fallback, and not the controller's.</summary>
+    public string? Failure { get; init; }
+
+    /// <summary>The scenario's warnings, and then those of the run.</summary>
     public IReadOnlyList<RunWarning> Warnings { get; init => field = new ValueList<RunWarning>(value ?? []); } =
         new ValueList<RunWarning>([]);
 }
@@ -23,4 +33,8 @@ public sealed record VehicleCounts(int Demanded, int Arrived, int Running, int W
 
 /// <param name="Cycles">Cycles in which a solver was asked.</param>
 /// <param name="Fallbacks">Of those, the ones where it failed, gave an invalid plan, was late or hit its time limit.</param>
-public sealed record SolveSummary(int Cycles, double MedianMilliseconds, double MaxMilliseconds, int Fallbacks);
+public sealed record SolveSummary(int Cycles, double MedianMilliseconds, double MaxMilliseconds, int Fallbacks)
+{
+    /// <summary>Cycles whose plan did not time the signals, because queues were too short to switch control on.</summary>
+    public int InactiveCycles { get; init; }
+}

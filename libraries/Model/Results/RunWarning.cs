@@ -1,22 +1,25 @@
+using System.ComponentModel;
+
 namespace TrafficPlatform.Model;
 
 /// <summary>Something that whoever reads a result has to know about it.</summary>
-/// <param name="Code">The kind of warning, which scripts can rely on.</param>
-/// <param name="Place">What it is about, such as <c>signal 209</c>.</param>
-public sealed record RunWarning(string Code, string Message, string Place)
+public sealed record RunWarning(
+    [property: Description("The kind of warning, which scripts can rely on.")] string Code,
+    [property: Description("What was ignored, guessed or went wrong, and what to do about it.")] string Message,
+    [property: Description("What it is about, such as a signal, a key of the scenario or a line of a file.")] string Place)
 {
-    /// <summary>A signal was left on its shipped program.</summary>
-    public const string SignalUncontrolled = "signal-uncontrolled";
-
-    /// <summary>The conflict monitor saw a signal break its specification.</summary>
-    public const string SignalBreach = "signal-breach";
-
-    /// <summary>A time in the scenario gave way to a signal's specification.</summary>
-    public const string SignalLimitKept = "signal-limit-kept";
+    private const int ListedNames = 5;
 
     public static RunWarning AtSignal(string code, string signal, string message) => new(code, message, $"signal {signal}");
 
-    public override string ToString() => $"{Place}: {Message}";
+    /// <summary>The first few of some names for a message, and how many more there are.</summary>
+    public static string Some(IEnumerable<string?> names, int most = ListedNames)
+    {
+        var all = names.Distinct().ToList();
+        return string.Join(", ", all.Take(most)) + (all.Count > most ? $" and {all.Count - most} more" : "");
+    }
+
+    public override string ToString() => $"{Place}: {Message} [{Code}]";
 }
 
 /// <param name="Total">Every signal of the plant.</param>

@@ -15,6 +15,9 @@ public enum VehicleClass
 /// <summary>Poisson arrivals at a steady rate over an interval: one row of a demand table.</summary>
 public sealed record DemandFlow
 {
+    /// <summary>The expected vehicles of all flows that one run can hold, surges included.</summary>
+    public const int MostVehicles = 5_000_000;
+
     [Description("cav or hdv.")]
     public required VehicleClass Class { get; init; }
 

@@ -49,6 +49,12 @@ public sealed record Scenario
     [Description("The .sumocfg file that this scenario was imported from, which the SUMO plant then runs.")]
     public string? SumoConfig { get; init; }
 
+    [Description("A hash of the SUMO files. It is worked out whenever they are read, so a file need not give it.")]
+    public string? SumoHash { get; init; }
+
+    [Description("What was guessed or left out when the scenario was read. Every result repeats these; delete those that are settled.")]
+    public IReadOnlyList<RunWarning> Warnings { get; init; } = [];
+
     /// <summary>The scenario without what only the plant knows: its incidents, and the faults of its detectors.</summary>
     public Scenario AsKnownToControl()
     {

@@ -23,8 +23,11 @@ public sealed record RunInfo
     [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
     public RunResult? Result { get; init; }
 
-    /// <summary>Why it failed.</summary>
+    /// <summary>Why it failed, or for a completed run why its solver did.</summary>
     public string? Error { get; init; }
+
+    /// <summary>Those of its scenario from the start, and all those of its result once it has one.</summary>
+    public IReadOnlyList<RunWarning> Warnings { get; init; } = [];
 
     /// <summary>The scenario's name.</summary>
     public required string Scenario { get; init; }
@@ -64,6 +67,17 @@ public sealed record RunInfo
     public int TimeSeconds { get; init; }
 
     public int DurationSeconds { get; init; }
+
+    /// <summary>The simulated time at which it is to be cut short.</summary>
+    public int? UntilSeconds { get; init; }
+
+    /// <inheritdoc cref="CycleRecord.Progress"/>
+    public double Progress { get => Status == RunStatus.Completed ? 1 : field; init; }
+
+    /// <summary>From the pace, or else from the rate so far. Null unless it is running.</summary>
+    public double? SecondsLeft => this is { Status: RunStatus.Running, Paused: false, Progress: > 0 }
+        ? ((TimeSeconds / Pace) ?? (DateTimeOffset.UtcNow - StartedAt)?.TotalSeconds) * (1 - Progress) / Progress
+        : null;
 
     public int StepSeconds { get; init; }
 

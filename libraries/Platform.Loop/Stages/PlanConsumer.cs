@@ -53,10 +53,10 @@ internal sealed class PlanConsumer(RunStore store, PendingCycles pending, Shadow
         DateTimeOffset.UtcNow,
         answer.SolveMilliseconds,
         shadow,
-        answer.Plan?.Objective,
+        answer.Plan?.KnownObjective,
         answer.Error,
         Activity.Current?.TraceId.ToHexString());
 
     private static ShadowResult AsShadow(PlanComputed answer) =>
-        new(answer.Cycle, answer.Solver, answer.SolveMilliseconds, answer.Plan?.Objective, answer.Plan?.Greens, answer.Error);
+        new(answer.Cycle, answer.Solver, answer.SolveMilliseconds, answer.Plan?.KnownObjective, answer.Plan?.Greens, answer.Error);
 }

@@ -33,7 +33,15 @@ internal sealed record RunDocument : ILeased<RunDocument>
     public RunDocument Ended(RunStatus status, RunResult? result = null, string? error = null) => this with
     {
         Lease = null,
-        Run = Run with { Status = status, Result = result, Error = error, Paused = false, FinishedAt = DateTimeOffset.UtcNow },
+        Run = Run with
+        {
+            Status = status,
+            Result = result,
+            Error = error ?? result?.Failure,
+            Warnings = result?.Warnings ?? Run.Warnings,
+            Paused = false,
+            FinishedAt = DateTimeOffset.UtcNow,
+        },
     };
 
     /// <summary>A run whose worker has gone silent waits for another, whatever was last written.</summary>

@@ -29,6 +29,7 @@ internal sealed class HeldRun(HeldLease<RunDocument> lease)
                 Cycles = record.Cycle + 1,
                 Fallbacks = run.Fallbacks + (record.Fallback is null ? 0 : 1),
                 TimeSeconds = record.EndSeconds,
+                Progress = record.Progress,
                 Kpis = record.Kpis,
             });
         });

@@ -12,6 +12,7 @@ internal sealed class RunDriver(
     RunStore store,
     CycleLog cycles,
     UploadStore uploads,
+    ReplicaStore replicas,
     PlanExchange exchange,
     ChangeFeed changes,
     [FromKeyedServices(ServiceNames.Simulation)] ServiceRole role)
@@ -30,7 +31,13 @@ internal sealed class RunDriver(
         }
 
         using var files = document.ArchiveId is { } archiveId ? await Outages.OutlastAsync(() => uploads.UnpackAsync(archiveId), cancellation) : null;
-        var options = new RunOptions { Controller = document.Run.Controller, Plant = document.Run.Plant, Seed = document.Run.Seed };
+        var options = new RunOptions
+        {
+            Controller = document.Run.Controller,
+            Plant = document.Run.Plant,
+            Seed = document.Run.Seed,
+            UntilSeconds = document.Run.UntilSeconds,
+        };
         var plantNetwork = files is null ? network : new Network(network.Scenario with { SumoConfig = files.ConfigPath });
         using var session = await Compute.RunAsync(() => new RunSession(plantNetwork, options));
         await ReplayAsync(session, document.Run, cancellation);
@@ -77,7 +84,7 @@ internal sealed class RunDriver(
     {
         using var span = CycleSpan.Start(document.Run);
         var startedAt = DateTimeOffset.UtcNow;
-        var outcome = await exchange.AskAsync(document, session.Measurement, held.Cancellation);
+        var outcome = await WithVersionAsync(await exchange.AskAsync(document, session.Measurement, held.Cancellation), held.Cancellation);
         var (record, simulating) = await Compute.RunAsync(() => Simulate(session, outcome.Decision, held.Cancellation));
         span?.ShowOutcome(record.Source, record.Fallback);
         var cycle = new CycleInfo
@@ -94,6 +101,19 @@ internal sealed class RunDriver(
         role.CountCycle();
         RunMetrics.RecordCycle(document.Run.Solver, outcome.Wait, record.Source, record.Fallback is not null);
         return recorded;
+    }
+
+    /// <summary>A solver states its version in its heartbeats, and not with each plan.</summary>
+    private async Task<PlanOutcome> WithVersionAsync(PlanOutcome outcome, CancellationToken cancellation)
+    {
+        if (outcome is not { Decision: { } decision, SolvedBy: { } instance })
+        {
+            return outcome;
+        }
+
+        var replica = await Outages.OutlastAsync(() => replicas.FindAsync(ServiceNames.Optimization, instance), cancellation);
+        var solver = replica?.Solvers.FirstOrDefault(solver => solver.Name == decision.Solver);
+        return outcome with { Decision = decision with { SolverVersion = solver?.FullVersion } };
     }
 
     private static (CycleRecord Record, TimeSpan Elapsed) Simulate(RunSession session, CycleDecision? decision, CancellationToken cancellation)

@@ -27,6 +27,9 @@ public sealed record ScenarioInfo
     /// <summary>What importing it from SUMO simplified.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>What a run of it will warn of, as far as that is known beforehand.</summary>
+    public IReadOnlyList<RunWarning> Warnings { get; init; } = [];
+
     internal static ScenarioInfo Of(string id, Scenario scenario) => new()
     {
         Id = id,

@@ -39,17 +39,26 @@ internal sealed class UploadStore(IConnectionMultiplexer redis)
             .CommitIfAsync(database, Keys.Uploads, upload.Id, "");
     }
 
+    /// <summary>It does nothing if the upload has been deleted meanwhile.</summary>
+    public Task ReplaceScenarioAsync(string id, Scenario scenario) =>
+        database.StringSetAsync(Keys.UploadedScenario(id), Packed.Pack(scenario), when: When.Exists);
+
     public async Task<SumoFolder> UnpackAsync(string id)
+    {
+        await using var zip = SumoFolder.CreateScratchFile();
+        await CopyArchiveAsync(id, zip);
+        return await Compute.RunAsync(() => new SumoFolder(zip));
+    }
+
+    /// <exception cref="InputException">The upload has been deleted.</exception>
+    public async Task CopyArchiveAsync(string id, Stream target)
     {
         var gone = new InputException("The uploaded SUMO files have been deleted.");
         var upload = await FindAsync(id) ?? throw gone;
-        await using var zip = SumoFolder.CreateScratchFile();
         for (var part = 0; part < Parts(upload); part++)
         {
-            await zip.WriteAsync((byte[]?)await database.StringGetAsync(Keys.ArchivePart(id, part)) ?? throw gone);
+            await target.WriteAsync((byte[]?)await database.StringGetAsync(Keys.ArchivePart(id, part)) ?? throw gone);
         }
-
-        return await Compute.RunAsync(() => new SumoFolder(zip));
     }
 
     public async Task DeleteAsync(ScenarioInfo upload)

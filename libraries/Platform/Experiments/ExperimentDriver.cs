@@ -34,7 +34,7 @@ internal sealed class ExperimentDriver(ExperimentStore experiments, RunStore run
             await lease.EndAsync((current, writes) =>
             {
                 ExperimentStore.AddReport(writes, lease.Id, report);
-                return current.Ended(RunStatus.Completed);
+                return (current with { Info = current.Info with { Warnings = report.Warnings } }).Ended(RunStatus.Completed);
             });
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)

@@ -1,4 +1,5 @@
 using TrafficPlatform.Experiments;
+using TrafficPlatform.Model;
 
 namespace TrafficPlatform.Platform;
 
@@ -32,6 +33,9 @@ public sealed record ExperimentInfo
     /// <summary>Why it failed as a whole.</summary>
     public string? Error { get; init; }
 
+    /// <summary>Those of its scenarios from the start, and all those of its runs once it has completed.</summary>
+    public IReadOnlyList<RunWarning> Warnings { get; init; } = [];
+
     public required int Runs { get; init; }
 
     public int CompletedRuns { get; init; }
@@ -54,7 +58,10 @@ public sealed record ExperimentInfo
 }
 
 /// <param name="Files">The names of the report and of the CSV tables.</param>
-public sealed record ExperimentResults(IReadOnlyList<CaseSummary> Summary, IReadOnlyList<string> Files);
+public sealed record ExperimentResults(IReadOnlyList<CaseSummary> Summary, IReadOnlyList<string> Files)
+{
+    public IReadOnlyList<RunWarning> Warnings { get; init; } = [];
+}
 
 internal sealed record ExperimentDocument(ExperimentInfo Info, ExperimentRequest Request, Lease? Lease = null)
     : ILeased<ExperimentDocument>
@@ -75,6 +82,11 @@ internal sealed record ExperimentDocument(ExperimentInfo Info, ExperimentRequest
 /// <summary>Kept once an experiment completes, so that it can be read after an upgrade and without its scenarios.</summary>
 internal sealed record RenderedReport(IReadOnlyList<CaseSummary> Summary, IReadOnlyDictionary<string, string> Files)
 {
+    public IReadOnlyList<RunWarning> Warnings { get; init; } = [];
+
     public static RenderedReport Of(Experiment experiment, IReadOnlyDictionary<string, RunOutcome> outcomes) =>
-        new(ExperimentReport.Summary(experiment, outcomes), ExperimentReport.Files(experiment, outcomes));
+        new(ExperimentReport.Summary(experiment, outcomes), ExperimentReport.Files(experiment, outcomes))
+        {
+            Warnings = ExperimentWarnings.Of(experiment, outcomes),
+        };
 }

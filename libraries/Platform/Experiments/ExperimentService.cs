@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Options;
 using TrafficPlatform.Control;
+using TrafficPlatform.Experiments;
 
 namespace TrafficPlatform.Platform;
 
@@ -41,6 +42,7 @@ public sealed partial class ExperimentService
             Name = experiment.Name,
             Description = experiment.Description,
             Status = RunStatus.Queued,
+            Warnings = ExperimentWarnings.Of(experiment, new Dictionary<string, RunOutcome>()),
             Runs = experiment.Runs.Count,
             CreatedAt = DateTimeOffset.UtcNow,
         };
@@ -58,7 +60,7 @@ public sealed partial class ExperimentService
     public async Task<ExperimentResults> ResultsAsync(string id)
     {
         var report = await experiments.ReportAsync(await GetAsync(id));
-        return new(report.Summary, [.. report.Files.Keys.Order(StringComparer.Ordinal)]);
+        return new(report.Summary, [.. report.Files.Keys.Order(StringComparer.Ordinal)]) { Warnings = report.Warnings };
     }
 
     /// <param name="name">One of <see cref="ExperimentResults.Files"/>.</param>

@@ -74,6 +74,7 @@ internal sealed class PlatformExecutor(ExperimentInfo experiment, RunStore store
         Controller = run.Options.Controller,
         Plant = run.Options.Plant,
         Seed = run.Options.Seed,
+        UntilSeconds = run.Options.UntilSeconds,
         Group = experiment.Group,
         Label = run.Label[..Math.Min(run.Label.Length, RunIntake.MaxLabelLength)],
         DeadlineSeconds = DeadlineSeconds,

@@ -9,7 +9,14 @@ public sealed record PlatformStatus(string Mode, bool Broker, bool Store, int Qu
 public sealed record ServiceStatus(string Name, IReadOnlyList<ReplicaStatus> Replicas);
 
 /// <param name="Cycles">Cycles that it has worked on since it started.</param>
-public sealed record ReplicaStatus(string Instance, DateTimeOffset LastSeen, long Cycles, long? MemoryBytes, long? HeapBytes);
+public sealed record ReplicaStatus(string Instance, DateTimeOffset LastSeen, long Cycles, long? MemoryBytes, long? HeapBytes)
+{
+    /// <inheritdoc cref="Contracts.Heartbeat.ProgramVersion"/>
+    public string? ProgramVersion { get; init; }
+
+    /// <inheritdoc cref="Contracts.Heartbeat.SumoVersion"/>
+    public string? SumoVersion { get; init; }
+}
 
 /// <summary>A solver that is online.</summary>
 /// <param name="Options">The control settings that it reads.</param>
@@ -24,7 +31,11 @@ public sealed record SolverStatus(
     IReadOnlyList<ReplicaStatus> Replicas,
     SolveStatistics Applied,
     SolveStatistics Shadow,
-    IReadOnlyList<SolveSample> Recent);
+    IReadOnlyList<SolveSample> Recent)
+{
+    /// <summary>Each version that a replica has, with its build, as a result's provenance gives it.</summary>
+    public IReadOnlyList<string> FullVersions { get; init; } = [];
+}
 
 /// <summary>Percentiles are by nearest rank, and null without solves.</summary>
 /// <param name="Failures">Solves that gave no valid plan.</param>

@@ -75,7 +75,10 @@ public sealed partial class StatusService
                 [.. group.Select(pair => Replica(pair.Heartbeat))],
                 Summarise([.. samples.Where(sample => !sample.Shadow)]),
                 Summarise([.. samples.Where(sample => sample.Shadow)]),
-                [.. samples.Take(RecentSolves).Select(sample => sample with { TraceUrl = options.Value.LinkTo(sample.TraceId) })]);
+                [.. samples.Take(RecentSolves).Select(sample => sample with { TraceUrl = options.Value.LinkTo(sample.TraceId) })])
+            {
+                FullVersions = [.. group.Select(pair => pair.Solver.FullVersion).Distinct()],
+            };
         }));
     }
 
@@ -88,5 +91,9 @@ public sealed partial class StatusService
     }
 
     private static ReplicaStatus Replica(Heartbeat heartbeat) =>
-        new(heartbeat.Instance, heartbeat.SentAt, heartbeat.Cycles, heartbeat.MemoryBytes, heartbeat.HeapBytes);
+        new(heartbeat.Instance, heartbeat.SentAt, heartbeat.Cycles, heartbeat.MemoryBytes, heartbeat.HeapBytes)
+        {
+            ProgramVersion = heartbeat.ProgramVersion,
+            SumoVersion = heartbeat.SumoVersion,
+        };
 }

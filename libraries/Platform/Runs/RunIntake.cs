@@ -11,6 +11,10 @@ internal sealed class RunIntake(RunStore store, ScenarioIntake scenarios, Replic
 {
     public const int MaxLabelLength = 200;
 
+
+    /// <summary>A run's document is written again each cycle. Its result has all the warnings.</summary>
+    private const int MostEarlyWarnings = 100;
+
     private const double MaxDeadlineSeconds = 86_400;
 
     // Counting and adding are two steps. Each further web replica can take a limit one submission too far.
@@ -72,6 +76,7 @@ internal sealed class RunIntake(RunStore store, ScenarioIntake scenarios, Replic
                 Plant = Plants.NameFor(network.Scenario, new RunOptions()),
                 CavShare = scenario.CavShare,
                 Label = request.Label,
+                Warnings = [.. RunWarnings.BeforeRun(scenario, (request as RunRequest)?.Plant).Take(MostEarlyWarnings)],
                 DeadlineSeconds = request.DeadlineSeconds ?? scenario.Control.TimeLimitSeconds + graceSeconds,
                 DurationSeconds = scenario.DurationSeconds,
                 StepSeconds = network.StepSeconds,
@@ -117,10 +122,20 @@ internal sealed class RunIntake(RunStore store, ScenarioIntake scenarios, Replic
     private async Task<(RunDocument Document, Scenario Scenario)> PrepareRunAsync(RunRequest request)
     {
         Require(request.Plant is null || Plants.Names.Contains(request.Plant), "plant", $"Choose one of {string.Join(", ", Plants.Names)}.");
+        Require(request.UntilSeconds is null or >= 1, "untilSeconds", "Give 1 s or more.");
         var pace = CheckPace(request.Pace);
         var group = request.Group is null ? null : CheckGroup(request.Group);
         var (document, scenario) = await PrepareAsync(request, request.Controller ?? Controllers.Default, options.Value.DeadlineGraceSeconds);
-        return (document.With(run => run with { Id = request.Id ?? run.Id, Seed = request.Seed, Plant = request.Plant ?? run.Plant, Pace = pace, Group = group }), scenario);
+        var run = document.Run with
+        {
+            Id = request.Id ?? document.Run.Id,
+            Seed = request.Seed,
+            Plant = request.Plant ?? document.Run.Plant,
+            UntilSeconds = request.UntilSeconds,
+            Pace = pace,
+            Group = group,
+        };
+        return (document with { Run = run }, scenario);
     }
 
     private async Task CheckRoomAsync(int runs)

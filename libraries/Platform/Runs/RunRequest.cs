@@ -22,6 +22,9 @@ public abstract record ControlRequest
     /// <summary>The text of a demand table, which replaces the scenario's demand.</summary>
     public string? DemandCsv { get; init; }
 
+    /// <summary>A demand table as a file, in any format that the command line reads. It replaces the scenario's demand.</summary>
+    public TableFile? DemandFile { get; init; }
+
     public double? CavShare { get; init; }
 
     /// <summary>Solvers that get the same states, and are recorded but not applied.</summary>
@@ -34,9 +37,16 @@ public abstract record ControlRequest
     public string? Label { get; init; }
 }
 
+/// <param name="Name">Names the file in messages.</param>
+/// <param name="Content">In JSON, its bytes in Base64.</param>
+public sealed record TableFile([property: JsonRequired] string Name, [property: JsonRequired] byte[] Content);
+
 public sealed record RunRequest : ControlRequest
 {
     public int Seed { get; init; } = 1;
+
+    /// <summary>Ends the run at this simulated time.</summary>
+    public int? UntilSeconds { get; init; }
 
     /// <summary>Null for SUMO if the scenario came from it, and otherwise the built-in simulator.</summary>
     public string? Plant { get; init; }

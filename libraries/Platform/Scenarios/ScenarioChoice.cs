@@ -31,7 +31,8 @@ public sealed class ScenarioChoice
         {
             JsonTokenType.String => reader.GetString()!,
             JsonTokenType.StartObject => new ScenarioChoice(null, JsonMarshal.GetRawUtf8Value(JsonElement.ParseValue(ref reader)).ToArray()),
-            _ => throw new JsonException("Give a scenario's name, the id of an upload, or a scenario as an object."),
+            _ => throw new InputException(
+                [new(null, "$.scenario", "Give a scenario's name, the id of an upload, or a scenario as an object.")]),
         };
 
         public override void Write(Utf8JsonWriter writer, ScenarioChoice value, JsonSerializerOptions options)

@@ -1,5 +1,7 @@
+using TrafficPlatform.Experiments;
 using TrafficPlatform.Model;
 using TrafficPlatform.Scenarios;
+using TrafficPlatform.ServiceDefaults;
 
 namespace TrafficPlatform.Platform;
 
@@ -27,6 +29,23 @@ public sealed partial class ScenarioService
     ];
 
     public async Task<Scenario> GetAsync(string id) => await intake.FindAsync(id) ?? throw PlatformException.NotFound("scenario", id);
+
+    /// <summary>A zip of a SUMO run's files and its scenario as it is run. <c>traffic run</c> takes it, and so does an upload.</summary>
+    public async Task<byte[]> PackageAsync(string runId)
+    {
+        var run = await runs.FindAsync(runId) is { Session: null } found ? found : throw PlatformException.NotFound("run", runId);
+        var network = await runs.NetworkAsync(runId, run.ScenarioHash) ?? throw PlatformException.NotFound("run", runId);
+        if (run.ArchiveId is not { } id || await uploads.FindAsync(id) is null)
+        {
+            var why = run.ArchiveId is null ? "It has no SUMO files" : "Its uploaded SUMO files have been deleted";
+            throw new PlatformException(Refusal.NotFound, $"{why}, so this run's scenario can be downloaded only as JSON.");
+        }
+
+        using var zip = new MemoryStream();
+        await uploads.CopyArchiveAsync(id, zip);
+        zip.Position = 0;
+        return await Compute.RunAsync(() => ScenarioPackage.Pack(zip, network.Scenario));
+    }
 
     /// <summary>Stores a scenario file, or a zip with one .sumocfg and its files. The same content always gets the same id.</summary>
     /// <param name="fileName">Used in messages only.</param>

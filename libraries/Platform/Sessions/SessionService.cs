@@ -129,7 +129,7 @@ public sealed partial class SessionService
             Routing = network.Control.RouteCavs ? inForce.Plan?.Routing ?? [] : [],
             Solver = decision?.Solver,
             SolveMilliseconds = decision?.SolveMilliseconds,
-            Objective = inForce.Source == PlanSource.Solver ? inForce.Plan?.Objective : null,
+            Objective = inForce.Source == PlanSource.Solver ? inForce.Plan?.KnownObjective : null,
         };
     }
 

@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Globalization;
 using System.Text.Json;
+using TrafficPlatform.Model;
 
 namespace TrafficPlatform.Scenarios;
 
@@ -48,6 +49,12 @@ internal sealed class RecordBinder
             : Record(map, RecordShape.Of(type), path);
     }
 
+    /// <summary>As for the field's type. A share may also be written as a percentage.</summary>
+    public object? Bind(Node node, Field field, string path) =>
+        field.IsShare && node is ScalarNode { Text: { } text } && Percentage.Read(text) is { } share
+            ? share
+            : Bind(node, field.Type, path);
+
     private static object? Plain(Node node, int depth) => node switch
     {
         // Aliases can nest deeper than the text does.
@@ -80,7 +87,7 @@ internal sealed class RecordBinder
             var choices = RecordShape.Choices(type);
             return choices.FirstOrDefault(choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase)) is { } name
                 ? Enum.Parse(type, name, ignoreCase: true)
-                : Mismatch(node, path, $"one of {string.Join(", ", choices)}", Spelling.Hint(text ?? "", choices));
+                : Mismatch(node, path, $"one of {string.Join(", ", choices)}", Hint(text ?? "", type, choices));
         }
 
         if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) || !double.IsFinite(number))
@@ -93,6 +100,10 @@ internal sealed class RecordBinder
             : double.IsInteger(number) ? Convert.ChangeType(number, type, CultureInfo.InvariantCulture)
             : Mismatch(node, path, "a whole number");
     }
+
+    /// <summary>'Car' is one letter from 'cav', and means the opposite. So a class is suggested by its meaning.</summary>
+    private static string Hint(string text, Type type, string[] choices) =>
+        type == typeof(VehicleClass) ? ClassWords.Hint(text) : Spelling.Hint(text, choices);
 
     private Array List(List<Node> items, Type itemType, string path)
     {
@@ -141,7 +152,7 @@ internal sealed class RecordBinder
             }
             else if (field.Required || entry.Value is not ScalarNode { Text: null })
             {
-                var value = Bind(entry.Value, field.Type, place);
+                var value = Bind(entry.Value, field, place);
                 field.Property.SetValue(record, value ?? (field.Required ? StandIn(field.Type) : field.Property.GetValue(record)));
             }
         }
@@ -165,7 +176,7 @@ internal sealed class RecordBinder
         }
 
         var keys = shape.Fields.Select(field => field.Key);
-        var meant = Spelling.Nearest(entry.Key, keys.Where(key => map.Find(key) is null));
+        var meant = NearestWord.To(entry.Key, keys.Where(key => map.Find(key) is null));
         var advice = meant is null ? $"The keys here are {string.Join(", ", keys)}." : $"Did you mean '{meant}'?";
         Report(entry.Line, path, $"Unknown key {Spelling.Quote(entry.Key)}. {advice}");
         return meant is null ? null : shape.Find(meant);

@@ -29,6 +29,22 @@ public static class RecordFile
         return record!;
     }
 
+    /// <inheritdoc cref="Parse{T}(ReadOnlySpan{byte}, string, int, Func{T, IEnumerable{InputProblem}})"/>
+    /// <param name="expected">A file of any other known kind is pointed to where it belongs.</param>
+    public static T Parse<T>(
+        ReadOnlySpan<byte> bytes, string fileName, int newestVersion, Func<T, IEnumerable<InputProblem>> check, FileKind expected)
+        where T : class
+    {
+        try
+        {
+            return Parse(bytes, fileName, newestVersion, check);
+        }
+        catch (InputException) when (FileKinds.Misplaced(bytes, fileName, expected) is { } advice)
+        {
+            throw advice;
+        }
+    }
+
     /// <summary>Missing values, and numbers that are not finite or are outside their Range attribute, at any depth.</summary>
     public static IReadOnlyList<InputProblem> RangeProblems(object record)
     {
@@ -40,12 +56,14 @@ public static class RecordFile
     internal static string NewerVersion(double version, int newest) => string.Create(
         CultureInfo.InvariantCulture, $"The file is of version {version}, and this program reads up to version {newest}. Update TrafficPlatform to read it.");
 
-    internal static void ThrowIfAny(IEnumerable<LocatedProblem> problems, string fileName)
+    /// <param name="lineWord">What the file's lines are called.</param>
+    internal static void ThrowIfAny(IEnumerable<LocatedProblem> problems, string fileName, string lineWord = "line")
     {
         List<InputProblem> listed =
         [
             .. problems.OrderBy(problem => problem.Line).Select(problem => new InputProblem(
-                fileName, $"line {problem.Line}{(problem.Path.Length > 0 ? ", " : "")}{problem.Path}", problem.Message)).Take(ScenarioLimits.Problems + 1),
+                fileName, $"{lineWord} {problem.Line}{(problem.Path.Length > 0 ? ", " : "")}{problem.Path}", problem.Message))
+                .Take(ScenarioLimits.Problems + 1),
         ];
         if (listed.Count > ScenarioLimits.Problems)
         {

@@ -10,7 +10,12 @@ namespace TrafficPlatform.Scenarios;
 
 /// <summary>One key of a record in a file.</summary>
 /// <param name="Type">The property's type, without <see cref="Nullable{T}"/>.</param>
-internal sealed record Field(PropertyInfo Property, string Key, Type Type, bool Required, bool Nullable, string? Description, double? Minimum, double? Maximum);
+internal sealed record Field(
+    PropertyInfo Property, string Key, Type Type, bool Required, bool Nullable, string? Description, double? Minimum, double? Maximum)
+{
+    /// <summary>Whether it is a part of a whole, or an incident's multiple of one.</summary>
+    public bool IsShare => Type == typeof(double) && (Key == "factor" || Key.EndsWith("Share", StringComparison.Ordinal));
+}
 
 /// <summary>The keys of a record, read from its attributes. Binding, range checks, writing, the schema and settings all follow it.</summary>
 internal sealed class RecordShape

@@ -29,6 +29,18 @@ public static class ResultTables
             cycle => cycle.Routing.Select(share => new object?[] { share.Link, share.Destination, share.To, share.Share })),
     };
 
+    /// <summary>The headings of <see cref="Context"/>.</summary>
+    public static IReadOnlyList<string> ContextColumns { get; } =
+        ["warnings", "warning_codes", "inactive_cycles", "until_s", "program_version", "solver_version", "sumo_version", "input_hash"];
+
+    /// <summary>What a table of runs has to say beside each one's figures.</summary>
+    public static object?[] Context(RunResult? run) =>
+    [
+        run?.Warnings.Count, string.Join(' ', run?.Warnings.Select(warning => warning.Code).Distinct() ?? []), run?.Solve.InactiveCycles,
+        run?.UntilSeconds, run?.Provenance?.ProgramVersion, run?.Provenance?.SolverVersion, run?.Provenance?.SumoVersion,
+        run?.Provenance?.InputHash,
+    ];
+
     /// <summary>One row for each run. KPIs beyond the four that every result has come last.</summary>
     public static string Runs(IEnumerable<RunResult> runs)
     {
@@ -38,7 +50,7 @@ public static class ResultTables
             [
                 "scenario", "controller", "plant", "seed", "total_mean_queue_veh", "total_travel_time_h", "delay_s_per_km", "mean_delay_s",
                 "demanded", "arrived", "running", "waiting", "teleported", "solves", "median_solve_ms", "max_solve_ms", "fallbacks",
-                "signals", "signals_controlled", "warnings", .. further.Select(kpi => kpi.Column),
+                "signals", "signals_controlled", "error", .. ContextColumns, .. further.Select(kpi => kpi.Column),
             ],
             results.Select(object?[] (run) =>
             [
@@ -46,7 +58,8 @@ public static class ResultTables
                 run.Kpis.TotalMeanQueueVehicles, run.Kpis.TotalTravelTimeHours, run.Kpis.DelaySecondsPerKm, run.Kpis.MeanDelaySeconds,
                 run.Vehicles.Demanded, run.Vehicles.Arrived, run.Vehicles.Running, run.Vehicles.Waiting, run.Vehicles.Teleported,
                 run.Solve.Cycles, run.Solve.MedianMilliseconds, run.Solve.MaxMilliseconds, run.Solve.Fallbacks,
-                run.Signals?.Total, run.Signals?.Controlled, run.Warnings.Count, .. further.Select(kpi => (object?)run.Kpis.Find(kpi.Key)),
+                run.Signals?.Total, run.Signals?.Controlled, run.Failure, .. Context(run),
+                .. further.Select(kpi => (object?)run.Kpis.Find(kpi.Key)),
             ]));
     }
 

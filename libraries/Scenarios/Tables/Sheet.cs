@@ -1,4 +1,4 @@
-using nietras.SeparatedValues;
+using System.Text.RegularExpressions;
 
 namespace TrafficPlatform.Scenarios;
 
@@ -6,70 +6,35 @@ namespace TrafficPlatform.Scenarios;
 internal sealed record SheetRow(int Line, string[] Cells)
 {
     public string this[int column] => (uint)column < Cells.Length ? Cells[column] : "";
+
+    public int Filled => Cells.Count(cell => cell.Length > 0);
+
+    /// <summary>Whether it starts as a comment does. <see cref="SheetNotes"/> decides whether it is one.</summary>
+    public bool HasCommentMark => this[0] is ['#', ..] or ['/', '/', ..];
 }
 
-/// <summary>The rows of a CSV file from its header on, without titles, comments and empty rows.</summary>
-internal sealed record Sheet(char Separator, SheetRow Header, List<SheetRow> Rows)
+/// <summary>The rows of a CSV file or a worksheet from its header on, without titles and empty rows.</summary>
+/// <param name="Separator">A comma for a worksheet, whose numbers have a decimal point as those of such a file do.</param>
+/// <param name="Name">The worksheet's, or null for a CSV file.</param>
+internal sealed partial record Sheet(char Separator, SheetRow Header, List<SheetRow> Rows, string? Name = null)
 {
-    private const int HeaderWithinLines = 100;
+    public const int HeaderWithinLines = 100;
 
-    /// <summary>Null if no line near the top has two cells that <paramref name="isColumn"/> knows.</summary>
-    public static Sheet? Read(string text, string fileName, Func<string, bool> isColumn)
-    {
-        using var lines = new StringReader(text);
-        for (var (number, start) = (1, 0); number <= HeaderWithinLines && lines.ReadLine() is { } line; number++, start += line.Length + 1)
-        {
-            foreach (var separator in ",;\t|".Where(separator => !IsComment(line) && line.Split(separator).Count(isColumn) >= 2))
-            {
-                var rows = Split(text[start..], separator, number, fileName);
-                return new Sheet(separator, rows[0], rows[1..]);
-            }
-        }
+    /// <summary>What a message puts before the number of a row.</summary>
+    public string LineWord => Name is null ? "line" : $"sheet {Spelling.Quote(Name)}, row";
 
-        return null;
-    }
+    /// <summary>Whether a cell shows a formula's failure, such as #N/A or #REF!, in any language.</summary>
+    public static bool IsError(string cell) => ErrorValue().IsMatch(cell);
 
-    private static bool IsComment(string line) => line.AsSpan().TrimStart(" \t\"") is ['#', ..] or ['/', '/', ..];
+    /// <summary>Spreadsheets, R and databases each have their own way to write an empty cell.</summary>
+    public static bool IsBlank(string cell) => cell.ToUpperInvariant() is "" or "-" or "–" or "NA" or "N/A" or "NAN" or "NULL" or "NONE";
 
-    private static List<SheetRow> Split(string text, char separator, int firstLine, string fileName)
-    {
-        // Comments are blanked first, or a lone quotation mark in one would swallow the rows after it.
-        using var kept = new StringWriter { NewLine = "\n" };
-        foreach (var range in text.AsSpan().Split('\n'))
-        {
-            kept.WriteLine(IsComment(text[range]) && !text[range].TrimStart().StartsWith('"') ? "" : text[range]);
-        }
+    public static string Trim(string cell) => cell.Trim().Trim('\u200B', '\uFEFF');
 
-        List<SheetRow> rows = [];
-        try
-        {
-            var options = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = SepTrim.All };
-            using var reader = options.FromText(kept.ToString());
-            for (var (line, cells) = (firstLine, 0L); reader.MoveNext(); line += 1 + reader.Current.Span.Count('\n'))
-            {
-                var row = reader.Current;
-                if (row.Span.Count('"') % 2 == 1)
-                {
-                    throw TextFile.Refuse(fileName, "A quotation mark here is never closed.", line);
-                }
+    /// <summary>The first row that can be a header. A comment may describe the columns, so it counts only if no other row does.</summary>
+    public static T? FindHeader<T>(IEnumerable<T> candidates, Func<T, SheetRow> rowOf, Func<SheetRow, bool> isHeader) =>
+        candidates.Where(each => isHeader(rowOf(each))).OrderBy(each => rowOf(each).HasCommentMark).FirstOrDefault();
 
-                if ((cells += row.ColCount) > ScenarioLimits.Values)
-                {
-                    throw TextFile.Refuse(fileName, $"The table holds more than the limit of {ScenarioLimits.Values:N0} cells.", line);
-                }
-
-                string[] values = [.. row[..].ToStringsArray().Select(cell => cell.Trim().Trim('\u200B', '\uFEFF'))];
-                if (values.Any(cell => cell.Length > 0) && (rows.Count == 0 || !IsComment(values[0])))
-                {
-                    rows.Add(new SheetRow(line, values));
-                }
-            }
-        }
-        catch (NotSupportedException)
-        {
-            throw TextFile.Refuse(fileName, "A row is too long. Look for a quotation mark that is never closed.", rows.LastOrDefault()?.Line + 1);
-        }
-
-        return rows.Count > 0 ? rows : throw TextFile.Refuse(fileName, "The header cannot be read.", firstLine);
-    }
+    [GeneratedRegex(@"\A(#(N/?[ABDV]|Н/Д|[¡¿]?[\p{Lu}/0]+[!?]|#{2,})|Err:\d+)\z")]
+    private static partial Regex ErrorValue();
 }

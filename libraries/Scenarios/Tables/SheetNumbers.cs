@@ -15,6 +15,13 @@ internal sealed partial class SheetNumbers
         decimalMark = cells.Select(cell => PlainMark(Compact(cell))).OfType<char>().Distinct().ToArray() is [var only] ? only : null;
     }
 
+    /// <summary>A number as text that cannot be taken for thousands.</summary>
+    public static string Unambiguous(double number) =>
+        number.ToString(CultureInfo.InvariantCulture) is var text && Ambiguous().IsMatch(text) ? $"{text}0" : text;
+
+    /// <summary>Whether a comma between two cells may be the one in a number such as 1,200.</summary>
+    public static bool MayBeThousands(string before, string after) => Ambiguous().IsMatch($"{before},{after.Split('.')[0]}");
+
     /// <summary>Returns what is wrong with the cell, or null.</summary>
     public string? Read(string cell, out double number)
     {

@@ -37,7 +37,7 @@ internal sealed class DemandCheck(Scenario scenario, Network roads, ProblemList 
         // Numbers out of range have been reported, and would make the total meaningless.
         if (problems.Found.Count == 0)
         {
-            problems.Within("demand", MostVehicles(), ScenarioLimits.Vehicles, "expected vehicles");
+            problems.Within("demand", ExpectedVehicles(), DemandFlow.MostVehicles, "expected vehicles");
         }
     }
 
@@ -99,14 +99,14 @@ internal sealed class DemandCheck(Scenario scenario, Network roads, ProblemList 
         }
     }
 
-    /// <summary>An upper bound: the demand, raised by the strongest overlap of surges at any one origin.</summary>
-    private double MostVehicles()
+    /// <summary>The demand, and what each surge adds to it.</summary>
+    private double ExpectedVehicles()
     {
-        var surges = scenario.Incidents.Where(incident => incident.Kind == IncidentKind.Surge).ToArray();
-        var peak = surges.Select(surge => surges
-            .Where(other => other.FromMin <= surge.FromMin && surge.FromMin < other.ToMin && (other.Link is null || surge.Link is null || other.Link == surge.Link))
-            .Aggregate(1.0, (factor, other) => factor * other.Factor));
-        return scenario.Demand.Sum(flow => flow.VehiclesBetween(0, double.MaxValue)) * peak.DefaultIfEmpty(1).Max();
+        var byOrigin = scenario.Demand.ToLookup(flow => flow.Origin);
+        double Added(Incident surge) => (surge.Factor - 1) * (surge.Link is null ? scenario.Demand : byOrigin[surge.Link])
+            .Sum(flow => flow.VehiclesBetween(surge.FromMin * 60, surge.ToMin * 60));
+        return scenario.Demand.Sum(flow => flow.VehiclesBetween(0, double.MaxValue))
+            + scenario.Incidents.Where(incident => incident.Kind == IncidentKind.Surge).Sum(Added);
     }
 
     private int? Find(string path, string link)

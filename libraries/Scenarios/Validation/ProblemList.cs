@@ -23,6 +23,15 @@ internal sealed class ProblemList
     public void Unknown(string path, string kind, string name, IEnumerable<string> known) =>
         Add(path, $"There is no {kind} {Spelling.Quote(name)}.{(IsFull ? "" : Spelling.Hint(name, known))}");
 
+    /// <summary>Reports each name of a list that is not among the known ones.</summary>
+    public void Unknown(string listPath, Func<string, string> kindOf, IReadOnlyList<string> names, IReadOnlySet<string> known)
+    {
+        foreach (var (position, name) in names.Index().Where(entry => !known.Contains(entry.Item)))
+        {
+            Unknown($"{listPath}[{position}]", kindOf(name), name, known);
+        }
+    }
+
     /// <summary>Whether a count is within its limit.</summary>
     public bool Within(string path, double count, int limit, string things)
     {

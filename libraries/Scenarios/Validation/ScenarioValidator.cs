@@ -27,28 +27,9 @@ public static class ScenarioValidator
     /// <exception cref="InputException">The scenario has problems.</exception>
     public static Scenario Ensure(Scenario scenario) => Problems(scenario) is { Count: > 0 } problems ? throw new InputException(problems) : scenario;
 
-    /// <summary>What a valid scenario's author probably did not intend.</summary>
-    public static IReadOnlyList<InputProblem> Warnings(Scenario scenario)
-    {
-        var warnings = new ProblemList();
-        if (scenario.SumoConfig is null && !scenario.Demand.Any(flow => flow.VehPerHour > 0))
-        {
-            warnings.Add("demand", $"There is no demand, so no vehicle will run.");
-        }
-
-        var late = scenario.Demand.Sum(flow => flow.VehiclesBetween(scenario.DurationSeconds, double.MaxValue));
-        if (scenario.SumoConfig is null && late >= 1)
-        {
-            warnings.Add("durationSeconds", $"About {late:N0} vehicles are due after the scenario's {scenario.DurationSeconds} s. Lengthen it to cover them.");
-        }
-
-        foreach (var (index, _) in scenario.Incidents.Index().Where(entry => entry.Item.FromMin * 60 >= scenario.DurationSeconds))
-        {
-            warnings.Add($"incidents[{index}].fromMin", $"It starts after the scenario's {scenario.DurationSeconds} s.");
-        }
-
-        return warnings.Found;
-    }
+    /// <summary>What was guessed in reading a valid scenario, and what its author probably did not intend.</summary>
+    public static IReadOnlyList<InputProblem> Warnings(Scenario scenario) =>
+        [.. scenario.Warnings.Concat(ScenarioDoubts.Of(scenario)).Select(doubt => new InputProblem(null, doubt.Place, doubt.Message))];
 
     private static void CheckSettings(Scenario scenario, ProblemList problems)
     {
@@ -62,6 +43,12 @@ public static class ScenarioValidator
         if (scenario.SumoConfig is { } config)
         {
             RoadCheck.CheckName("sumoConfig", config, problems);
+        }
+
+        problems.Within("warnings", scenario.Warnings.Count, ScenarioLimits.Warnings, "warnings");
+        foreach (var (index, warning) in scenario.Warnings.Index())
+        {
+            problems.Within($"warnings[{index}]", warning.ToString().Length, ScenarioLimits.WarningCharacters, "characters");
         }
 
         var (control, vehicles) = (scenario.Control, scenario.Vehicles);

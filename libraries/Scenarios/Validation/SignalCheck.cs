@@ -16,13 +16,8 @@ internal static class SignalCheck
             var movements = junction.Movements
                 ?? [.. resolved[index].Select(movement => new Movement { From = roads.Links[movement.From].Id, To = roads.Links[movement.To].Id })];
             HashSet<string> names = [.. arriving[junction.Id], .. movements.SelectMany(movement => new[] { movement.From, Name(movement) })];
-            void CheckNames(string listPath, IReadOnlyList<string> list)
-            {
-                foreach (var (position, name) in list.Index().Where(entry => !names.Contains(entry.Item)))
-                {
-                    problems.Unknown($"{listPath}[{position}]", name.Contains('>') ? "movement here named" : "incoming link here named", name, names);
-                }
-            }
+            void CheckNames(string listPath, IReadOnlyList<string> list) =>
+                problems.Unknown(listPath, name => name.Contains('>') ? "movement here named" : "incoming link here named", list, names);
 
             foreach (var (position, movement) in movements.Index())
             {

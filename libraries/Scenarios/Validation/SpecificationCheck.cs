@@ -21,13 +21,8 @@ internal static class SpecificationCheck
             problems.Add($"{path}.groups[{index}].id", $"There are two groups {Quote(group.Id)}.");
         }
 
-        void CheckNames(string listPath, IReadOnlyList<string> names, string kind, IReadOnlySet<string> known)
-        {
-            foreach (var (position, name) in names.Index().Where(entry => !known.Contains(entry.Item)))
-            {
-                problems.Unknown($"{listPath}[{position}]", kind, name, known);
-            }
-        }
+        void CheckNames(string listPath, IReadOnlyList<string> names, string kind, IReadOnlySet<string> known) =>
+            problems.Unknown(listPath, _ => kind, names, known);
 
         foreach (var (index, group) in specification.Groups.Index())
         {

@@ -10,7 +10,7 @@ internal sealed class ShippedReplay(IReadOnlyList<SignalStep> cycle, int offsetS
 
     private const int LeastAllRedSeconds = 2;
 
-    private readonly string[] bySecond = [.. cycle.SelectMany(step => Enumerable.Repeat(step.State, step.Seconds))];
+    private readonly string[] bySecond = ChangeTable.BySecond(cycle);
 
     public string StateAt(int timeSeconds) => bySecond[PositionAt(timeSeconds)];
 

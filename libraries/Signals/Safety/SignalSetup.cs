@@ -5,6 +5,9 @@ namespace TrafficPlatform.Signals;
 /// <summary>Puts together what the plant and the scenario say about a signal, and decides whether it may be controlled.</summary>
 internal sealed class SignalSetup
 {
+    private const string WhenLeftAlone = "Allow for that in the figures, or give it one plain program of two stages or more.";
+    private const string WhenOverruled = "Write the times that hold into the scenario, or change the signal's program.";
+
     private readonly NetworkSignal signal;
     private readonly ProgramGraph graph;
     private readonly SignalStep[] stages;
@@ -61,7 +64,14 @@ internal sealed class SignalSetup
     public IReadOnlyList<SignalStep> Cycle => Program?.Cycle() ?? Layout.Program;
 
     public IEnumerable<RunWarning> Warnings =>
-        overruled.Select(message => RunWarning.AtSignal(RunWarning.SignalLimitKept, signal.Id, message));
+        overruled.Select(message => RunWarning.AtSignal(WarningCodes.SignalLimitKept, signal.Id, $"{message} {WhenOverruled}"));
+
+    /// <param name="reason">A clause that follows "because". A further sentence in it takes the place of the usual advice.</param>
+    public static RunWarning LeftAlone(string signal, string reason)
+    {
+        var advice = reason.Contains(". ", StringComparison.Ordinal) ? "" : $" {WhenLeftAlone}";
+        return RunWarning.AtSignal(WarningCodes.SignalUncontrolled, signal, $"It stays on its shipped program, because {reason}.{advice}");
+    }
 
     private int? StatedSeconds(int phase) => graph.States[graph.StateOf(phase)].MinSeconds;
 

@@ -9,10 +9,15 @@ internal static class ExportSetup
     public const string Config = "scenario.sumocfg";
 
     private const string Routes = "scenario.rou.xml";
+    private const string KeptFolder = "sumo";
     private const string CavPrefix = "cav.";
 
     /// <summary>The passage time of SUMO's gap-based control (s). Its default of 3 s ends a green between two HDVs of a queue.</summary>
     private const int ActuatedGapSeconds = 4;
+
+    public static readonly string[] Kept = [Config, NetWriter.NetFile, Routes];
+
+    public static string KeptAs(string name) => Path.Combine(KeptFolder, name);
 
     public static SumoSetup Prepare(Network network, PlantOptions options, string folder)
     {
@@ -35,8 +40,8 @@ internal static class ExportSetup
         setup = new OwnPrograms(network, options.Signals, beginSeconds: 0, step).Install(setup, signals, folder);
         if (options.OutputFolder is { } output)
         {
-            var kept = Directory.CreateDirectory(Path.Combine(output, "sumo")).FullName;
-            Array.ForEach([Config, NetWriter.NetFile, Routes], name => File.Copy(Path.Combine(folder, name), Path.Combine(kept, name), overwrite: true));
+            Directory.CreateDirectory(Path.Combine(output, KeptFolder));
+            Array.ForEach(Kept, name => File.Copy(Path.Combine(folder, name), Path.Combine(output, KeptAs(name)), overwrite: true));
         }
 
         return setup;

@@ -1,3 +1,5 @@
+using System.Xml.Linq;
+
 namespace TrafficPlatform.Sumo;
 
 internal sealed record VehicleType(VehicleKinds Kind, double LengthMetres, double GapMetres, double TauSeconds, string? CarFollowing);
@@ -33,9 +35,13 @@ internal sealed class DemandReader
         byNode = new(() => (net.Edges.ToLookup(edge => edge.From), net.Edges.ToLookup(edge => edge.To)));
         types["DEFAULT_BIKETYPE"] = [(DefaultCar with { Kind = VehicleKinds.OfVehicle("bicycle") }, 1)];
         types["DEFAULT_TAXITYPE"] = [(DefaultCar with { Kind = VehicleKinds.OfVehicle("taxi") }, 1)];
-        foreach (var file in config.FilesOf(SumoConfig.Additional).Concat(config.FilesOf(SumoConfig.Routes)))
+        foreach (var option in (string[])[SumoConfig.Additional, SumoConfig.Routes])
         {
-            SumoXml.Read(file, ReadElement);
+            foreach (var file in config.FilesOf(option))
+            {
+                Order.Begin(isRouteFile: option == SumoConfig.Routes);
+                SumoXml.Read(file, ReadElement);
+            }
         }
 
         var scale = config.Time("scale") ?? 1;
@@ -60,6 +66,10 @@ internal sealed class DemandReader
 
     public List<Trips> Trips { get; } = [];
 
+    public TypeDefinitions Types { get; } = new();
+
+    public DepartureOrder Order { get; } = new();
+
     /// <summary>Trips and flows with no edges or no time to go by.</summary>
     public int Unplaced { get; private set; }
 
@@ -80,18 +90,15 @@ internal sealed class DemandReader
             FilesWithOutputs.Add(xml.Path);
         }
 
+        net.NewerClasses.Read(xml);
+        var definition = Types.Read(xml);
         parents[xml.Depth] = (xml.Name, xml["id"]);
         var (parent, parentId) = xml.Depth > 0 ? parents[xml.Depth - 1] : default;
         open = xml.Depth > openDepth ? open : null;
         switch (xml.Name)
         {
             case "vType":
-                types[xml.Required("id")] = [(ReadType(xml), Math.Max(0, xml.Number("probability") ?? 1))];
-                if (parent == "vTypeDistribution" && parentId is not null && parentId != xml["id"])
-                {
-                    types[parentId].Add(types[xml["id"]!][0]);
-                }
-
+                AddType(xml, definition!, parent == "vTypeDistribution" ? parentId : null);
                 break;
             case "vTypeDistribution":
                 types[xml.Required("id")] = Members(xml, "vTypes", types, (type, weight) => (type.Type, weight));
@@ -117,18 +124,32 @@ internal sealed class DemandReader
             case "vehicle" or "trip" or "flow" when parent != "calibrator":
                 ReadDeparture(xml, parent == "interval" ? interval : default);
                 break;
+            case "person" or "personFlow" when SumoXml.ParseTime(xml["depart"] ?? xml["begin"] ?? "") is { } seconds:
+                Order.Meet(xml, seconds, vehicles: 0);
+                break;
             case "param":
                 HasReroutingDevices |= xml["key"]?.Contains("rerouting", StringComparison.Ordinal) ?? false;
                 break;
         }
     }
 
-    private static VehicleType ReadType(SumoXml xml) => new(
-        VehicleKinds.OfVehicle(xml["vClass"] ?? "passenger"),
-        xml.Number("length") ?? DefaultCar.LengthMetres,
-        xml.Number("minGap") ?? DefaultCar.GapMetres,
-        xml.Number("tau") ?? DefaultCar.TauSeconds,
-        xml["carFollowModel"]);
+    private void AddType(SumoXml xml, XElement definition, string? distribution)
+    {
+        string? Text(string attribute) => (string?)definition.Attribute(attribute);
+        double? Number(string attribute) => xml.Number(attribute) ?? (Text(attribute) is { } text ? SumoXml.ParseNumber(text) : null);
+        var type = new VehicleType(
+            VehicleKinds.OfVehicle(Text("vClass") ?? "passenger"),
+            Number("length") ?? DefaultCar.LengthMetres,
+            Number("minGap") ?? DefaultCar.GapMetres,
+            Number("tau") ?? DefaultCar.TauSeconds,
+            Text("carFollowModel"));
+        var id = Text("id")!;
+        types[id] = [(type, Math.Max(0, Number("probability") ?? 1))];
+        if (distribution is not null && distribution != id)
+        {
+            types[distribution].Add(types[id][0]);
+        }
+    }
 
     private static List<T> Members<T>(SumoXml xml, string attribute, Dictionary<string, List<T>> known, Func<T, double, T> weigh)
     {
@@ -179,6 +200,10 @@ internal sealed class DemandReader
             : End(xml, "from") is { } from && (End(xml, "to") ?? (xml["from"] is null ? null : from)) is { } to ? [new Way(from, to, 1)] : [];
         (open, openDepth) = (new Departure(xml["type"] ?? "DEFAULT_VEHTYPE", begin, end, vehicles) { Ways = ways }, xml.Depth);
         departures.Add(open);
+        if (text is not "now")
+        {
+            Order.Meet(xml, begin, vehicles);
+        }
     }
 
     private (double End, double Vehicles) FlowSpan(SumoXml xml, double begin, double? end)

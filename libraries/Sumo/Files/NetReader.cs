@@ -14,6 +14,7 @@ internal sealed class NetReader(double beginSeconds)
     private readonly List<(string[] Lanes, List<(string Response, string Foes)> Rows)> rightsOfWay = [];
     private readonly List<SignalLink> signalLinks = [];
     private readonly ProgramReader programs = new(beginSeconds);
+    private readonly NewerClasses newerClasses = new();
     private SumoEdge? edge;
     private bool namesOutputs;
 
@@ -38,11 +39,13 @@ internal sealed class NetReader(double beginSeconds)
         reader.ResolveRightsOfWay();
         var links = reader.signalLinks.ToLookup(link => link.Signal);
         return new SumoNet(
-            reader.edges, reader.edgesById, reader.lanes, reader.nodes, reader.programs.Programs, links, reader.namesOutputs);
+            reader.edges, reader.edgesById, reader.lanes, reader.nodes, reader.programs.Programs, links, reader.namesOutputs,
+            reader.newerClasses);
     }
 
     private void ReadNetElement(SumoXml xml)
     {
+        newerClasses.Read(xml);
         switch (xml.Name)
         {
             case "edge" when xml.Depth == 1:

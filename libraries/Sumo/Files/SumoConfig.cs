@@ -17,36 +17,11 @@ internal sealed record SumoConfig(
     public const string Routes = "route-files";
     public const string Additional = "additional-files";
 
-    private static readonly string[] FileOptions = [Net, Routes, Additional, "weight-files", "load-state", "gui-settings-file"];
-
-    private static readonly string[] TrafficOptions =
-    [
-        "begin", "end", "step-", "weight-attribute", "weights.", "load-state.", "junction-taz", "extrapolate-departpos", "lateral-resolution",
-        "route-steps", "no-internal-links", "ignore-", "collision.", "max-num-vehicles", "max-depart-delay", "scale", "time-to-",
-        "waiting-time-memory", "startup-wait-threshold", "sloppy-insert", "eager-insert", "emergency-insert", "random-depart-offset",
-        "lanechange.", "tls.", "railsignal", "railway.", "default.", "parking.", "use-stop-", "pedestrian.model", "pedestrian.striping.", "ride.",
-        "persontrip.", "routing-algorithm", "device.rerouting.", "person-device.rerouting.", "device.glosa.", "device.driverstate.",
-        "device.bluelight.", "device.taxi.", "device.friction.", "thread-rngs",
-    ];
-
-    private static readonly Dictionary<string, string> Synonyms = new()
-    {
-        ["n"] = Net,
-        ["net"] = Net,
-        ["r"] = Routes,
-        ["routes"] = Routes,
-        ["a"] = Additional,
-        ["additional"] = Additional,
-        ["w"] = "weight-files",
-        ["weights"] = "weight-files",
-        ["b"] = "begin",
-        ["e"] = "end",
-        ["s"] = "route-steps",
-        ["carfollow.model"] = "default.carfollowmodel",
-        ["with-taz"] = "device.rerouting.with-taz",
-    };
-
     public string NetFile => Files[Net][0];
+
+    /// <summary><see cref="Files"/> without the window's settings.</summary>
+    public IEnumerable<KeyValuePair<string, string[]>> TrafficFiles =>
+        Files.Where(option => option.Key != SumoOptions.GuiSettings && option.Value.Length > 0);
 
     public double BeginSeconds => Time("begin") ?? 0;
 
@@ -65,18 +40,18 @@ internal sealed record SumoConfig(
         SumoXml.Scan(path, xml =>
         {
             var isTag = xml.Reader.NodeType == XmlNodeType.Element;
-            name = isTag ? Synonyms.GetValueOrDefault(xml.Name, xml.Name.Replace("device.routing.", "device.rerouting.", StringComparison.Ordinal)) : name;
+            name = isTag ? SumoOptions.NameOf(xml.Name) : name;
             var value = (isTag ? xml["value"] ?? xml["v"] : xml.Reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA ? xml.Reader.Value : null)?.Trim();
             if (string.IsNullOrEmpty(value))
             {
                 return;
             }
 
-            if (FileOptions.Contains(name))
+            if (SumoOptions.Files.Contains(name))
             {
                 files[name] = [.. value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(file => Locate(xml, file))];
             }
-            else if (ChangesTraffic(name))
+            else if (SumoOptions.ChangesTraffic(name))
             {
                 options[name] = value;
             }
@@ -92,8 +67,10 @@ internal sealed record SumoConfig(
     }
 
     /// <summary>Writes a configuration that holds exactly these options.</summary>
-    public static void Write(string path, IEnumerable<KeyValuePair<string, string>> options) =>
-        new XElement("configuration", options.Select(option => new XElement(option.Key, new XAttribute("value", option.Value)))).Save(path);
+    public static void Write(string path, IEnumerable<KeyValuePair<string, string>> options) => ToXml(options).Save(path);
+
+    public static XElement ToXml(IEnumerable<KeyValuePair<string, string>> options) =>
+        new("configuration", options.Select(option => new XElement(option.Key, new XAttribute("value", option.Value))));
 
     public string[] FilesOf(string option) => Files.GetValueOrDefault(option, []);
 
@@ -103,10 +80,6 @@ internal sealed record SumoConfig(
 
     public bool IsOn(string option) => Options.GetValueOrDefault(option)?.ToLowerInvariant() is "true" or "1" or "yes" or "on" or "x" or "t";
 
-    private static bool ChangesTraffic(string option) =>
-        TrafficOptions.Any(start => option.StartsWith(start, StringComparison.Ordinal))
-        && !option.Contains("output", StringComparison.Ordinal) && !option.Contains(':') && option != "step-log.period";
-
     /// <summary>SUMO saves a space in a file name as %20.</summary>
     private static string Locate(SumoXml xml, string name) =>
         File.Exists(xml.Resolve(name)) || name.Contains("%00", StringComparison.Ordinal) ? xml.Resolve(name) : xml.Resolve(Uri.UnescapeDataString(name));
@@ -115,7 +88,8 @@ internal sealed record SumoConfig(
     {
         if (FilesOf(Net).Length != 1)
         {
-            throw SumoXml.Problem(Path, null, "A SUMO configuration names one network, as in <net-file value=\"city.net.xml\"/>.");
+            var slip = Ignored.FirstOrDefault(option => SumoOptions.Meant(option) == Net);
+            throw SumoXml.Problem(Path, slip, "A SUMO configuration names one network, as in <net-file value=\"city.net.xml\"/>.");
         }
 
         if (StepSeconds is < 0.001 or > 1)

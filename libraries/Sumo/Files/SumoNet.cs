@@ -11,7 +11,8 @@ internal sealed record SumoNet(
     IReadOnlyDictionary<string, Point> Nodes,
     SumoPrograms Programs,
     ILookup<string, SignalLink> SignalLinks,
-    bool NamesOutputs)
+    bool NamesOutputs,
+    NewerClasses NewerClasses)
 {
     /// <summary>A head over links of several kinds, or over none, counts as one for vehicles.</summary>
     public SignalGroupKind KindOfHead(string signal, int head) =>

@@ -33,6 +33,8 @@ internal sealed class SumoXml
 
     public int Depth => Reader.Depth;
 
+    public int Line => ((IXmlLineInfo)Reader).LineNumber;
+
     public string? this[string attribute] => Reader.GetAttribute(attribute);
 
     /// <summary>Calls <paramref name="element"/> at each start tag, those of included files too.</summary>
@@ -103,7 +105,7 @@ internal sealed class SumoXml
         _ => null,
     };
 
-    public InputException Problem(string message) => Problem(Path, $"line {((IXmlLineInfo)Reader).LineNumber}", message);
+    public InputException Problem(string message) => Problem(Path, $"line {Line}", message);
 
     public string Required(string attribute) =>
         this[attribute] is { Length: > 0 } text ? text : throw Problem($"<{Name}> needs the attribute '{attribute}'.");

@@ -80,9 +80,23 @@ internal sealed class City
         FilesWithOutputs = [.. demand.FilesWithOutputs, .. net.NamesOutputs ? [config.NetFile] : Array.Empty<string>()];
         ChangesRoutes = demand.HasReroutingDevices || demand.Elements.Contains("rerouter") || config.Time("device.rerouting.period") > 0;
 
-        // Included files have no stamp, so a city that has any is read afresh each time.
-        stamps = demand.Elements.Contains("include") ? [] : stamps;
+        Types = demand.Types;
+
+        var referred = SumoInputs.ReferredBy(FilesWithOutputs);
+        InputFiles = [config.Path, .. config.Files.Values.SelectMany(files => files), .. referred];
+        Current = Current with
+        {
+            Scenario = Scenario with
+            {
+                SumoHash = SumoInputs.Hash(config, referred),
+                Warnings = [.. ImportWarnings.Of(this, demand, stranded)],
+            },
+        };
+
         Notes = [.. ImportNotes.Of(this, demand, stranded)];
+
+        // Files that other files name have no stamp, so a city that has any is read afresh each time.
+        stamps = referred.Count > 0 ? [] : stamps;
     }
 
     public SumoConfig Config { get; }
@@ -110,6 +124,11 @@ internal sealed class City
     public bool ChangesRoutes { get; }
 
     public IReadOnlyList<string> Notes { get; }
+
+    public TypeDefinitions Types { get; }
+
+    /// <summary>The full path of every file that SUMO reads.</summary>
+    public IReadOnlyList<string> InputFiles { get; }
 
     public static City Read(string configPath)
     {

@@ -1,11 +1,10 @@
+using static TrafficPlatform.Model.RunWarning;
+
 namespace TrafficPlatform.Sumo;
 
 /// <summary>Says what an import simplified or left out.</summary>
 internal static class ImportNotes
 {
-    /// <summary>SUMO's ACC and CACC controllers are calibrated for this step, and collide or crawl at longer ones.</summary>
-    private const double CaccStepSeconds = 0.1;
-
     public static IEnumerable<string> Of(City city, DemandReader demand, double stranded) =>
         Roads(city).Concat(Signals(city)).Concat(Demand(city, demand, stranded)).Where(note => note.Applies).Select(note => note.Text);
 
@@ -70,16 +69,9 @@ internal static class ImportNotes
         yield return (demand.Elements.Contains("taz"), "The forecast starts and ends each zone's trips on its main edge.");
         yield return (demand.Elements.Overlaps(["person", "personFlow"]), "Pedestrians are simulated, but are neither detected nor counted in the KPIs.");
         yield return (config.EndSeconds is null, "There is no 'end', so a run lasts until the last vehicle arrives, or until traffic has stood still for 15 minutes.");
-        var cruise = demand.Elements.Overlaps(["carFollowing-CACC", "carFollowing-ACC"])
-            || demand.Trips.Any(trips => (trips.Type.CarFollowing ?? config.Options.GetValueOrDefault("default.carfollowmodel")) is "CACC" or "ACC");
-        yield return (
-            cruise && config.StepSeconds > CaccStepSeconds,
-            $"SUMO's ACC and CACC models need a step-length of {SumoXml.Format(CaccStepSeconds)} s. At {SumoXml.Format(config.StepSeconds)} s expect collisions and wrong headways.");
-    }
-
-    private static string Some(IEnumerable<string?> names, int most = 5)
-    {
-        var all = names.Distinct().ToList();
-        return string.Join(", ", all.Take(most)) + (all.Count > most ? $" and {all.Count - most} more" : "");
+        foreach (var warning in city.Scenario.Warnings.Where(warning => warning.Code == WarningCodes.SumoStepTooLong))
+        {
+            yield return (true, warning.Message);
+        }
     }
 }

@@ -10,6 +10,9 @@ namespace TrafficPlatform.Sumo;
 /// </summary>
 internal static partial class ActuationProbe
 {
+    /// <summary>How SUMO's warning about a phase or a turn ends.</summary>
+    public const string Undetected = "has no controlling detector";
+
     private const string Programs = "probe.add.xml";
     private const string Log = "probe.log";
 
@@ -55,6 +58,6 @@ internal static partial class ActuationProbe
         programs.FirstOrDefault(
             program => error.Message.Contains($"at tlLogic '{IdOf(program)}' is incompatible", StringComparison.Ordinal));
 
-    [GeneratedRegex(@"At actuated tlLogic '(?<signal>.*)', actuated phase (?<phase>\d+) has no controlling detector")]
+    [GeneratedRegex(@"At actuated tlLogic '(?<signal>.*)', actuated phase (?<phase>\d+) " + Undetected)]
     private static partial Regex NoDetector();
 }

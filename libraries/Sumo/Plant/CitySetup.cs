@@ -11,15 +11,20 @@ internal static class CitySetup
         var city = City.Read(network.Scenario.SumoConfig!);
         var import = ScenarioEdits.Check(network.Scenario, city);
         var config = city.Config;
+        var rules = new OlderSumoRules(city, SumoVersion.Installed);
         Dictionary<string, string> settings = new(config.Options);
-        foreach (var (option, files) in config.Files.Where(files => files.Value.Length > 0 && (options.Gui || files.Key != "gui-settings-file")))
+        foreach (var (option, files) in options.Gui ? config.Files.Where(files => files.Value.Length > 0) : config.TrafficFiles)
         {
-            settings[option] = string.Join(',', files.Select((file, index) => Stage(city, file, folder, $"{option}-{index}")));
+            var isAdapted = rules.ChangesAnything && option is SumoConfig.Net or SumoConfig.Routes or SumoConfig.Additional;
+            settings[option] = string.Join(',', files.Select((file, index) => isAdapted || city.FilesWithOutputs.Contains(file)
+                ? OutputFilter.Copy(file, folder, rules)
+                : Stage(file, folder, $"{option}-{index}")));
         }
 
         var share = network.Scenario.CavShare ?? 0;
         var setup = new SumoSetup(settings, city.Map, id => share > 0 && new SeededRandom(options.Seed, StreamOf(id)).NextDouble() < share)
         {
+            Warnings = [.. rules.Warnings],
             BeginSeconds = config.BeginSeconds,
             StepSeconds = config.StepSeconds,
             HasEnd = config.EndSeconds is not null,
@@ -36,13 +41,8 @@ internal static class CitySetup
     public static long StreamOf(string id) => id.Aggregate(unchecked((long)0xCBF29CE484222325), (hash, letter) => (hash ^ letter) * 0x100000001B3);
 
     /// <summary>SUMO splits file names at commas and expands % and $ in them, so a file with an unusual path is copied.</summary>
-    private static string Stage(City city, string file, string folder, string name)
+    private static string Stage(string file, string folder, string name)
     {
-        if (city.FilesWithOutputs.Contains(file))
-        {
-            return OutputFilter.Copy(file, folder);
-        }
-
         if (!File.Exists(file) || file.All(letter => char.IsAsciiLetterOrDigit(letter) || "/\\:._- ".Contains(letter)))
         {
             return file;

@@ -13,6 +13,8 @@ internal static class RunFiles
     private const string SignalStates = "tls-states.xml";
     private const double DefaultTeleportSeconds = 300;
 
+    public static readonly string[] Kept = [Trips, Statistics, SignalStates];
+
     public static void Write(string folder, SumoSetup setup, Scenario scenario, PlantOptions plant)
     {
         if (plant.OutputFolder is not null)
@@ -29,7 +31,7 @@ internal static class RunFiles
         options["tripinfo-output"] = Trips;
         options["tripinfo-output.write-unfinished"] = options["tripinfo-output.write-undeparted"] = "true";
         options["statistic-output"] = Statistics;
-        options["no-step-log"] = options["no-warnings"] = options["duration-log.disable"] = "true";
+        options["no-step-log"] = options["duration-log.disable"] = "true";
 
         // Validation would fetch schemas over the network.
         options["xml-validation"] = options["xml-validation.net"] = options["xml-validation.routes"] = "never";
@@ -70,7 +72,7 @@ internal static class RunFiles
     public static void Keep(string folder, string outputFolder)
     {
         Directory.CreateDirectory(outputFolder);
-        foreach (var name in new[] { Trips, Statistics, SignalStates }.Where(name => File.Exists(Path.Combine(folder, name))))
+        foreach (var name in Kept.Where(name => File.Exists(Path.Combine(folder, name))))
         {
             File.Move(Path.Combine(folder, name), Path.Combine(outputFolder, name), overwrite: true);
         }

@@ -5,6 +5,8 @@ namespace TrafficPlatform.Sumo;
 /// <summary>Refuses edits to an imported scenario that SUMO's own files would silently overrule.</summary>
 internal static class ScenarioEdits
 {
+    private const int MostListed = 5;
+
     /// <returns>The import that the scenario was edited from. One that has no specification may come from release 0.1.0.</returns>
     public static CityImport Check(Scenario scenario, City city)
     {
@@ -13,19 +15,32 @@ internal static class ScenarioEdits
         CityImport[] imports = mayBeOld ? [city.FirstRelease, city.Current] : [city.Current];
         var (import, differences) = imports.Select(each => (each, Places: Differences(scenario, each.Scenario).ToList()))
             .MinBy(each => each.Places.Count);
-        var problems = differences.Take(5).Select(place => new InputProblem(
-            scenario.Name,
-            place,
-            $"This differs from {Path.GetFileName(city.Config.Path)}, whose roads, stages, intergreens and vehicles are what SUMO runs. Change the SUMO files "
-            + "and import them again, use --plant builtin, or remove 'sumoConfig' to run the scenario as it is written.")).ToList();
-        return problems.Count > 0 ? throw new InputException(problems) : import;
+        Refuse(scenario, differences, Path.GetFileName(city.Config.Path));
+        return import;
+    }
+
+    public static void CheckTraffic(Scenario edited, Scenario imported) =>
+        Refuse(edited, TrafficDifferences(edited, imported), "the uploaded SUMO files");
+
+    private static void Refuse(Scenario scenario, IEnumerable<string> places, string source)
+    {
+        var message = $"This differs from {source}, whose roads, stages, intergreens and vehicles are what SUMO runs. Change the SUMO "
+            + "files and import them again, use the plant builtin, or remove 'sumoConfig' to run the scenario as it is written.";
+        List<InputProblem> problems = [.. places.Take(MostListed).Select(place => new InputProblem(scenario.Name, place, message))];
+        if (problems.Count > 0)
+        {
+            throw new InputException(problems);
+        }
     }
 
     private static IEnumerable<string> Differences(Scenario edited, Scenario shipped) =>
         Compare("links", edited.Links, shipped.Links, link => link with { StorageVehicles = null, Shape = null, ClosedToCavs = false })
             .Concat(Compare("junctions", edited.Junctions, shipped.Junctions, WithoutTiming))
-            .Concat(Compare("demand", edited.Demand, shipped.Demand, flow => flow))
-            .Concat(edited.Vehicles with { CavTimeGapSeconds = shipped.Vehicles.CavTimeGapSeconds } == shipped.Vehicles ? [] : ["vehicles"]);
+            .Concat(TrafficDifferences(edited, shipped));
+
+    private static IEnumerable<string> TrafficDifferences(Scenario edited, Scenario shipped) =>
+        Compare("demand", edited.Demand, shipped.Demand, flow => flow).Concat(
+            edited.Vehicles with { CavTimeGapSeconds = shipped.Vehicles.CavTimeGapSeconds } == shipped.Vehicles ? [] : ["vehicles"]);
 
     private static string WithoutTiming(Junction junction) => JsonSerializer.Serialize(
         (object?[])

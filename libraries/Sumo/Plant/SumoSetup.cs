@@ -11,6 +11,9 @@ internal sealed record SumoSetup(Dictionary<string, string> Options, RoadMap Map
     /// <inheritdoc cref="IPlant.OtherSignals"/>
     public IReadOnlyList<OtherSignal> OtherSignals { get; init; } = [];
 
+    /// <summary>What was changed in the files so that the installed SUMO can run them.</summary>
+    public IReadOnlyList<RunWarning> Warnings { get; init; } = [];
+
     public double BeginSeconds { get; init; }
 
     public double StepSeconds { get; init; } = 1;

@@ -16,12 +16,14 @@ internal sealed class SumoProcess : IDisposable
     private readonly Process process;
     private readonly Thread parent;
     private readonly Queue<string> errors = [];
+    private readonly SumoWarnings warnings = new();
+    private string firstOutput = "";
 
     /// <param name="name">Such as <c>sumo</c> or <c>netconvert</c>.</param>
     public SumoProcess(string name, string folder, IEnumerable<string> arguments)
     {
         this.name = name;
-        var program = Find(name, Environment.GetEnvironmentVariable("SUMO_HOME"), Environment.GetEnvironmentVariable("PATH"));
+        var program = Find(name);
 
         // SUMO quits when its connection drops, but waits for ever for the first one. On Linux, setpriv has the kernel end it.
         string[] command = OperatingSystem.IsLinux() && File.Exists("/usr/bin/setpriv") ? ["/usr/bin/setpriv", "--pdeathsig", "KILL", program] : [program];
@@ -44,6 +46,20 @@ internal sealed class SumoProcess : IDisposable
     }
 
     public int Id => process.Id;
+
+    /// <summary>What it warned of. Read it once the program has ended.</summary>
+    public IEnumerable<RunWarning> Warnings => warnings.ToWarnings();
+
+    /// <summary>The first line that a program prints.</summary>
+    public static string OutputOf(string name, params string[] arguments)
+    {
+        using var program = new SumoProcess(name, Path.GetTempPath(), arguments);
+        program.WaitForSuccess();
+        return program.firstOutput;
+    }
+
+    public static string Find(string name) =>
+        Find(name, Environment.GetEnvironmentVariable("SUMO_HOME"), Environment.GetEnvironmentVariable("PATH"));
 
     public static string Find(string name, string? sumoHome, string? path)
     {
@@ -129,6 +145,12 @@ internal sealed class SumoProcess : IDisposable
         }
     }
 
+    private void DrainOutput()
+    {
+        firstOutput = process.StandardOutput.ReadLine() ?? "";
+        process.StandardOutput.BaseStream.CopyTo(Stream.Null);
+    }
+
     private void Watch(TaskCompletionSource started)
     {
         try
@@ -142,10 +164,15 @@ internal sealed class SumoProcess : IDisposable
         }
 
         started.SetResult();
-        var chatter = new Thread(() => process.StandardOutput.BaseStream.CopyTo(Stream.Null)) { IsBackground = true };
+        var chatter = new Thread(DrainOutput) { IsBackground = true };
         chatter.Start();
         while (process.StandardError.ReadLine() is { } line)
         {
+            if (warnings.Add(line))
+            {
+                continue;
+            }
+
             lock (errors)
             {
                 errors.Enqueue(line);

@@ -8,7 +8,7 @@ namespace TrafficPlatform.Sumo;
 /// </summary>
 internal sealed class TraciConnection(Stream stream) : IDisposable
 {
-    /// <summary>The API of SUMO 1.15, the oldest that is tested. Later ones only add to what is used here.</summary>
+    /// <summary>The API of SUMO 1.2 to 1.18, so <see cref="SumoVersion"/> tells those apart. Later ones only add to it.</summary>
     public const int OldestApi = 20;
 
     private const int LongestReplyBytes = 256 << 20;

@@ -19,7 +19,7 @@ internal static class ZipUnpacker
         HashSet<string> files = [];
         try
         {
-            using var archive = new ZipArchive(packed);
+            using var archive = SumoArchive.Open(packed, ZipArchiveMode.Read);
             if (archive.Entries.Count > limits.Files)
             {
                 throw new InputException($"The zip holds {archive.Entries.Count:N0} entries, and the limit is {limits.Files:N0}.");

@@ -144,7 +144,9 @@ public class ConflictMonitorTests
         Assert.Equal(new SignalCounts(1, 0), signals.Counts);
         Assert.Equal(
             new RunWarning("signal-breach",
-                "At 100 s groups V1 and V2, which conflict, were green together. It ran its shipped program from then on.", "signal j"),
+                "At 100 s groups V1 and V2, which conflict, were green together. It ran its shipped program from then on. "
+                    + "Please report this as a fault.",
+                "signal j"),
             Assert.Single(signals.Warnings));
     }
 

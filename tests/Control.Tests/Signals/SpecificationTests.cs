@@ -64,7 +64,7 @@ public class SpecificationTests
         Assert.Equal(
             ["Group 'V5' has yellowSeconds 1, but the program's 4 s hold.",
                 "An intergreen from group 'V5' is 2 s, but the program's 6 s hold."],
-            setup.Warnings.Select(warning => warning.Message));
+            setup.Warnings.Select(warning => warning.Message.Split(" Write")[0]));
     }
 
     [Fact]

@@ -8,7 +8,11 @@ public sealed record Arm(string Name, string Colour, IReadOnlyList<RunInfo> Runs
     /// <summary>Names each arm by its controller, and by whatever else tells it from the others.</summary>
     internal static Arm[] Of(IReadOnlyList<RunInfo> runs)
     {
-        Func<RunInfo, string?>[] traits = [run => run.Scenario, run => run.Plant, run => run.CavShare is { } share ? $"{share:P0} CAVs" : null, run => run.Label];
+        Func<RunInfo, string?>[] traits =
+        [
+            run => run.Scenario, run => run.Plant, run => run.CavShare is { } share ? $"{share:P0} CAVs" : null,
+            run => run.UntilSeconds is { } until ? $"until {until} s" : null, run => run.Label,
+        ];
         var telling = traits.Where(trait => runs.Select(trait).Distinct().Count() > 1).ToArray();
 
         // Runs that still look alike may differ in settings, so a repeated seed starts a further arm.

@@ -53,7 +53,7 @@ public partial class ComparePage
 
     /// <summary>The one chosen, or else the best of the others so far.</summary>
     private Arm Challenger => Find(challengerName)
-        ?? Find(summary.Where(row => row.Controller != Baseline.Name).MinBy(row => row.Kpis.DelaySecondsPerKm)?.Controller)
+        ?? Find(Comparison.Best(summary.Where(row => row.Controller != Baseline.Name))?.Controller)
         ?? arms.FirstOrDefault(arm => arm != Baseline)
         ?? Baseline;
 

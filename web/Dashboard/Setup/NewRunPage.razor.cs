@@ -7,6 +7,7 @@ using TrafficPlatform.Control;
 using TrafficPlatform.Model;
 using TrafficPlatform.Platform;
 using TrafficPlatform.Scenarios;
+using TrafficPlatform.Sumo;
 
 namespace TrafficPlatform.Web.Dashboard;
 
@@ -22,12 +23,14 @@ public partial class NewRunPage
     private string scenarioId = "";
     private Scenario? scenario;
     private MapGeometry? geometry;
-    private (string Name, byte[] Bytes)? table;
-    private IReadOnlyList<DemandFlow>? demand;
+    private TableFile? table;
+    private int flows;
     private IReadOnlyList<int> seeds = [];
     private string? seedText = "1";
     private string? shareText;
     private double? share;
+    private string? untilText;
+    private int? until;
     private double pace;
     private string plant = "";
     private string? label;
@@ -37,9 +40,10 @@ public partial class NewRunPage
     private IReadOnlyList<InputProblem> demandProblems = [];
     private IReadOnlyList<InputProblem> settingProblems = [];
     private IReadOnlyList<InputProblem> startProblems = [];
-    private IReadOnlyList<string> warnings = [];
+    private IReadOnlyList<RunWarning> warnings = [];
     private string? seedProblem;
     private string? shareProblem;
+    private string? untilProblem;
 
     [SupplyParameterFromQuery(Name = "scenario")]
     public string? ScenarioParameter { get; set; }
@@ -58,9 +62,12 @@ public partial class NewRunPage
 
     private ScenarioInfo? Info => listed.FirstOrDefault(info => info.Id == scenarioId);
 
+    private string? ChosenPlant => plant.Length > 0 ? plant : null;
+
     private int RunCount => controllers.Count * seeds.Count;
 
-    private bool CanStart => RunCount > 0 && shareProblem is null && demandProblems.Count + settingProblems.Count == 0 && !uploading;
+    private bool CanStart =>
+        RunCount > 0 && (shareProblem ?? untilProblem) is null && demandProblems.Count + settingProblems.Count == 0 && !uploading;
 
     private IEnumerable<(string, string?)> ControllerOptions => Controllers.Names.Union(solvers.Select(solver => solver.Name))
         .OrderBy(name => name != Controllers.Default)
@@ -123,7 +130,7 @@ public partial class NewRunPage
     private async Task UploadDemandAsync(IBrowserFile file)
     {
         uploading = true;
-        var refused = await Refusals.TryAsync(async () => table = (file.Name, await Uploads.ReadAsync(file, ScenarioLimits.FileBytes)));
+        var refused = await Refusals.TryAsync(async () => table = new(file.Name, await Uploads.ReadAsync(file, ScenarioLimits.FileBytes)));
         uploading = false;
         Check();
         demandProblems = refused.Count > 0 ? refused : demandProblems;
@@ -138,15 +145,32 @@ public partial class NewRunPage
     /// <summary>Reads every field again, since a change to one, such as the scenario, can mend or break another.</summary>
     private void Check()
     {
-        (demand, seeds, warnings, startProblems) = (null, [], [], []);
-        demandProblems = Refusals.Try(() => demand = table is var (name, bytes) ? DemandTable.Read(bytes, name, scenario!) : null);
+        (seeds, warnings, startProblems) = ([], [], []);
+        var withDemand = scenario!;
+        demandProblems = table is null ? []
+            : Refusals.Try(() => withDemand = Runnable(DemandTable.Apply(scenario!, table.Content, table.Name)));
+        flows = withDemand.Demand.Count;
         seedProblem = Refusals.Try(() => seeds = SeedList.Parse(seedText ?? "")) is [var problem, ..] ? problem.Message : null;
-        settingProblems = Refusals.Try(() => warnings =
-            [.. ScenarioValidator.Warnings(ScenarioSettings.Apply(scenario! with { Demand = demand ?? scenario.Demand }, changes)).Select(warning => warning.Message)]);
+        settingProblems = Refusals.Try(
+            () => warnings = RunWarnings.OfScenario(new Network(Runnable(ScenarioSettings.Apply(withDemand, changes))), ChosenPlant));
 
         var typed = (shareText ?? "").Trim().TrimEnd('%').Replace(',', '.');
         share = double.TryParse(typed, CultureInfo.InvariantCulture, out var percent) && percent is >= 0 and <= 100 ? percent / 100 : null;
         shareProblem = typed.Length > 0 && share is null ? "Give a number from 0 to 100." : null;
+
+        until = int.TryParse(untilText, CultureInfo.InvariantCulture, out var seconds) && seconds >= 1 ? seconds : null;
+        untilProblem = until is null && !string.IsNullOrWhiteSpace(untilText) ? "Give whole seconds, 1 or more." : null;
+    }
+
+    /// <summary>SUMO runs a city's own vehicles, so a change to them is refused here, and not once the run has started.</summary>
+    private Scenario Runnable(Scenario changed)
+    {
+        if (changed.SumoConfig is not null && ChosenPlant is null or Plants.Sumo)
+        {
+            SumoImporter.CheckTraffic(changed, scenario!);
+        }
+
+        return changed;
     }
 
     private async Task StartAsync()
@@ -154,11 +178,12 @@ public partial class NewRunPage
         var request = new RunRequest
         {
             Scenario = scenarioId,
-            Demand = demand,
+            DemandFile = table,
+            UntilSeconds = until,
             Settings = changes,
             CavShare = share,
             Pace = pace,
-            Plant = plant.Length > 0 ? plant : null,
+            Plant = ChosenPlant,
             Shadows = shadows,
             Label = string.IsNullOrWhiteSpace(label) ? null : label,
         };

@@ -1,0 +1,69 @@
+using TrafficPlatform.Experiments;
+using TrafficPlatform.Scenarios;
+using TrafficPlatform.Sumo;
+
+namespace TrafficPlatform.Cli;
+
+/// <summary>Makes an <c>--out</c> folder ready, so that it never shows an earlier run's files beside the new ones.</summary>
+internal static class ResultFolder
+{
+    public const string Comparison = "comparison.json";
+    public const string Runs = "runs.csv";
+
+    private const string SeedPrefix = "seed-";
+    private const string Exported = "sumo";
+
+    public static readonly string[] OfComparison = [Comparison, Runs];
+
+    private static readonly string[] OfEveryRun = [RunFolder.Result, .. ResultTables.PerCycle.Keys.Select(name => $"{name}.csv")];
+    private static readonly string[] OfRun = [.. OfEveryRun, .. SumoPlant.OutputFiles];
+
+    /// <summary>
+    /// Deletes what an earlier <c>run</c>, <c>compare</c> or <c>experiment</c> wrote, and nothing else. An experiment's outcomes stay,
+    /// since it resumes from them. A file of the user's that has the name of one of <paramref name="coming"/> gets a backup.
+    /// </summary>
+    /// <exception cref="Model.InputException">An input is among the files that would go.</exception>
+    public static void Clear(string folder, IEnumerable<string> coming, InputFiles inputs, Terminal terminal)
+    {
+        if (!Directory.Exists(folder))
+        {
+            return;
+        }
+
+        string[] runFolders = [.. Directory.GetDirectories(folder).SelectMany(SeedFolders).Append(folder).Where(HoldsRun)];
+        string[] earlier =
+        [
+            .. runFolders.SelectMany(run => Existing(run, OfRun)),
+            .. Existing(folder, Starts(folder, Runs, "scenario,controller,plant,seed,") ? OfComparison : []),
+            .. Existing(folder, Starts(folder, Runs, "study,scenario,controller,") ? ExperimentReport.FileNames : []),
+        ];
+        string[] foreign = [.. Existing(folder, coming).Except(earlier)];
+        inputs.Protect([.. earlier, .. foreign]);
+        Array.ForEach(foreign, file => OutputFile.Keep(file, terminal));
+        Array.ForEach([.. earlier, .. foreign], File.Delete);
+        foreach (var run in runFolders)
+        {
+            string[] emptied = [Path.Combine(run, Exported), .. run == folder ? [] : new[] { run, Path.GetDirectoryName(run)! }];
+            foreach (var empty in emptied.Where(path => Directory.Exists(path) && Directory.GetFileSystemEntries(path).Length == 0))
+            {
+                Directory.Delete(empty);
+            }
+        }
+    }
+
+    public static string OfSeed(int seed) => $"{SeedPrefix}{seed}";
+
+    /// <summary>The files that a run may write, from its own folder.</summary>
+    public static IEnumerable<string> FilesOfRun(bool onSumo) => onSumo ? OfRun : OfEveryRun;
+
+    private static IEnumerable<string> SeedFolders(string controller) =>
+        Directory.EnumerateDirectories(controller, $"{SeedPrefix}*", new EnumerationOptions { IgnoreInaccessible = true });
+
+    private static bool HoldsRun(string folder) => Starts(folder, "cycles.csv", "cycle,start_s,end_s,solver,");
+
+    private static bool Starts(string folder, string name, string header) =>
+        Existing(folder, [name]).Any(file => File.ReadLines(file).FirstOrDefault()?.StartsWith(header, StringComparison.Ordinal) is true);
+
+    private static IEnumerable<string> Existing(string folder, IEnumerable<string> names) =>
+        names.Select(name => Path.GetFullPath(Path.Combine(folder, name))).Where(File.Exists);
+}

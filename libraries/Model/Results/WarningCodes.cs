@@ -1,0 +1,89 @@
+namespace TrafficPlatform.Model;
+
+/// <summary>Every <see cref="RunWarning.Code"/>. A code never changes its meaning.</summary>
+public static class WarningCodes
+{
+    /// <summary>A file is not Unicode, and was read as Windows-1252.</summary>
+    public const string EncodingAssumed = "encoding-assumed";
+
+    /// <summary>A row, sheet or cell of a demand table that looks like data was not read.</summary>
+    public const string TablePartSkipped = "table-part-skipped";
+
+    /// <summary>A demand table leaves its start, period or class open, and one was chosen.</summary>
+    public const string TableAssumed = "table-assumed";
+
+    /// <summary>No vehicle will run.</summary>
+    public const string NoDemand = "no-demand";
+
+    /// <summary>Vehicles are due after the scenario's duration.</summary>
+    public const string LateDemand = "late-demand";
+
+    /// <summary>A flow is several times what its road can carry.</summary>
+    public const string DemandImplausible = "demand-implausible";
+
+    /// <summary>An incident, or its factor, does nothing.</summary>
+    public const string IncidentNoEffect = "incident-no-effect";
+
+    /// <summary>A yellow is far longer than any in use.</summary>
+    public const string YellowImplausible = "yellow-implausible";
+
+    /// <summary>An option of the configuration is not passed to SUMO.</summary>
+    public const string SumoOptionIgnored = "sumo-option-ignored";
+
+    /// <summary>SUMO skips vehicles that are listed after later ones.</summary>
+    public const string SumoUnsortedRoutes = "sumo-unsorted-routes";
+
+    /// <summary>Vehicles are missing from the controller's forecast.</summary>
+    public const string SumoForecastIncomplete = "sumo-forecast-incomplete";
+
+    /// <summary>The step is too long for the car-following model.</summary>
+    public const string SumoStepTooLong = "sumo-step-too-long";
+
+    /// <summary>Pedestrians are neither detected nor counted.</summary>
+    public const string PedestriansNotCounted = "pedestrians-not-counted";
+
+    /// <summary>A server left out a part of an upload that may change traffic.</summary>
+    public const string UploadPartDropped = "upload-part-dropped";
+
+    /// <summary>SUMO's files are missing or overrule an edit, so only the built-in simulator runs the scenario.</summary>
+    public const string SumoCannotRun = "sumo-cannot-run";
+
+    /// <summary>A city from SUMO ran on the built-in simulator.</summary>
+    public const string PlantMismatch = "plant-mismatch";
+
+    /// <summary>The installed SUMO is older than the files, or than the oldest that is tested.</summary>
+    public const string SumoVersion = "sumo-version";
+
+    /// <summary>SUMO itself warned.</summary>
+    public const string SumoWarning = "sumo-warning";
+
+    /// <summary>Traffic locked, or had not cleared long after its demand.</summary>
+    public const string VehiclesStuck = "vehicles-stuck";
+
+    /// <summary>Stuck vehicles were moved on.</summary>
+    public const string VehiclesTeleported = "vehicles-teleported";
+
+    /// <summary>Vehicles collided.</summary>
+    public const string VehiclesCollided = "vehicles-collided";
+
+    /// <summary>A signal was left on its shipped program.</summary>
+    public const string SignalUncontrolled = "signal-uncontrolled";
+
+    /// <summary>The conflict monitor saw a signal break its specification.</summary>
+    public const string SignalBreach = "signal-breach";
+
+    /// <summary>A time in the scenario gave way to a signal's specification.</summary>
+    public const string SignalLimitKept = "signal-limit-kept";
+
+    /// <summary>Some cycles had no plan, or one that was cut short.</summary>
+    public const string SolverFallback = "solver-fallback";
+
+    /// <summary>Most cycles had no plan.</summary>
+    public const string SolverFailed = "solver-failed";
+
+    /// <summary>Queues never grew long enough for the solver to time the signals.</summary>
+    public const string ControlInactive = "control-inactive";
+
+    /// <summary>An experiment's runs were made by different versions.</summary>
+    public const string VersionsMixed = "versions-mixed";
+}

@@ -1,0 +1,111 @@
+using static System.FormattableString;
+
+namespace TrafficPlatform.Model;
+
+/// <summary>Finds what a valid scenario says, but its author probably did not mean.</summary>
+public static class ScenarioDoubts
+{
+    /// <summary>Real yellows last 3 to 6 s, and up to about 8 s for trams.</summary>
+    public const int LongestYellowSeconds = 15;
+
+    /// <summary>A vehicle every 0.6 s: about three times what a lane carries, and more than any test of overload needs.</summary>
+    private const double ImplausibleVehPerHourAndLane = 6000;
+
+    /// <summary>Of each kind. More would only repeat the point.</summary>
+    private const int MostListed = 20;
+
+    /// <summary>An imported scenario gets the warnings about its yellows from its SUMO files.</summary>
+    public static IEnumerable<RunWarning> Of(Scenario scenario)
+    {
+        var isImported = scenario.SumoConfig is not null;
+        IEnumerable<RunWarning>[] kinds =
+            [DemandPeriod(scenario), DemandRates(scenario), isImported ? [] : Yellows(scenario), Incidents(scenario)];
+        return kinds.SelectMany(kind => kind.Take(MostListed));
+    }
+
+    public static RunWarning LongYellow(string signal, double seconds) => RunWarning.AtSignal(
+        WarningCodes.YellowImplausible,
+        signal,
+        Invariant($"A yellow lasts {seconds:0.#} s, and every controller keeps it. Real ones last 3 to 6 s, so it may be a placeholder. ")
+            + "Give the signal its real times.");
+
+    private static IEnumerable<RunWarning> DemandPeriod(Scenario scenario)
+    {
+        if (scenario.SumoConfig is null && !scenario.Demand.Any(flow => flow.VehPerHour > 0))
+        {
+            yield return new(WarningCodes.NoDemand, "There is no demand, so no vehicle will run. Add flows, or a demand table.", "demand");
+        }
+
+        var late = scenario.Demand.Sum(flow => flow.VehiclesBetween(scenario.DurationSeconds, double.MaxValue));
+        if (late >= 1)
+        {
+            yield return new(
+                WarningCodes.LateDemand,
+                Invariant($"About {late:N0} vehicles are due after the scenario's {scenario.DurationSeconds} s. ")
+                    + "They run, but the mean queue leaves them out. Lengthen it to cover them, and count minutes from the start of the "
+                    + "run, not from midnight. To end a run early, use --until.",
+                "durationSeconds");
+        }
+    }
+
+    private static IEnumerable<RunWarning> DemandRates(Scenario scenario)
+    {
+        var byOrigin = scenario.Demand.ToLookup(flow => flow.Origin);
+        return from link in scenario.Links
+               let peak = PeakVehPerHour(byOrigin[link.Id])
+               where peak >= ImplausibleVehPerHourAndLane * link.Lanes
+               select new RunWarning(
+                   WarningCodes.DemandImplausible,
+                   Invariant($"{peak:N0} veh/h enter on {link.Lanes} {(link.Lanes == 1 ? "lane" : "lanes")}, and a lane carries about ")
+                       + "2,000. This may be a daily count (AADT), of which the peak hour is about a tenth. Give vehicles per hour, "
+                       + "or check the link's lanes.",
+                   $"demand on link {link.Id}");
+    }
+
+    /// <summary>The highest sum of flows at any one time.</summary>
+    private static double PeakVehPerHour(IEnumerable<DemandFlow> flows)
+    {
+        var steps = flows.SelectMany(flow => new[] { (flow.FromMin, flow.VehPerHour), (flow.ToMin, -flow.VehPerHour) });
+        var (rate, peak) = (0.0, 0.0);
+        foreach (var (_, change) in steps.Order())
+        {
+            rate += change;
+            peak = Math.Max(peak, rate);
+        }
+
+        return peak;
+    }
+
+    private static IEnumerable<RunWarning> Yellows(Scenario scenario) =>
+        from junction in scenario.Junctions
+        let longest = junction.Signal?.Phases.Select(phase => phase.YellowSeconds).DefaultIfEmpty().Max() ?? 0
+        where longest > LongestYellowSeconds
+        select LongYellow(junction.Id, longest);
+
+    private static IEnumerable<RunWarning> Incidents(Scenario scenario)
+    {
+        foreach (var (index, incident) in scenario.Incidents.Index())
+        {
+            if (incident.FromMin * 60 >= scenario.DurationSeconds)
+            {
+                yield return new(
+                    WarningCodes.IncidentNoEffect,
+                    $"It starts after the scenario's {scenario.DurationSeconds} s. Count its minutes from the start of the run.",
+                    $"incidents[{index}].fromMin");
+            }
+
+            if (IdleFactor(incident) is { } message)
+            {
+                yield return new(WarningCodes.IncidentNoEffect, message, $"incidents[{index}].factor");
+            }
+        }
+    }
+
+    private static string? IdleFactor(Incident incident) => (incident.Kind, incident.Factor) switch
+    {
+        (IncidentKind.Capacity, 1) => "Without a factor below 1 this incident does nothing. Give the share of capacity that is left.",
+        (IncidentKind.Surge, 1) => "Without a factor above 1 this surge does nothing. Give the multiple of demand.",
+        (IncidentKind.Closure, not (0 or 1)) => "A closure shuts the link, and ignores its factor. For a part of it, use kind capacity.",
+        _ => null,
+    };
+}
