@@ -17,6 +17,7 @@ public class EngineersTableTests
     [InlineData("11:30 AM,12:00 PM|12 pm,1 p.m.", "0-30 30-90")]
     [InlineData("00:00,00:15|23:45,00:00", "15-30 0-15")]
     [InlineData("23:30,00:30|00:30,01:00", "0-60 60-90")]
+    [InlineData("07:30,08:00|23:45,00:00", "0-30 975-990")]
     [InlineData("05:00,06:00|20:00,21:00", "0-60 900-960")]
     [InlineData("06:00,07:00|00:00,24:00", "360-420 0-1440")]
     public void Times_of_day_count_from_the_tables_start(string intervals, string minutes)
@@ -90,6 +91,7 @@ public class EngineersTableTests
             sheet.Cell("E4").Style.NumberFormat.Format = "hh:mm";
             sheet.Cell("F4").Style.NumberFormat.Format = "0";
             sheet.Cell("G4").Style.NumberFormat.Format = "0.0%";
+            sheet.Row(4).Hide();
             sheet.CopyTo("PM");
         });
 
@@ -99,6 +101,7 @@ public class EngineersTableTests
             [(VehicleClass.Cav, 0.0, 30.0, 0.617), (VehicleClass.Hdv, 0.0, 30.0, 0.617)],
             read.Demand.Select(flow => (flow.Class, flow.FromMin, flow.ToMin, flow.VehPerHour)));
         Assert.Contains("d.xlsx, sheet 'AM', row 3: Only this sheet was read, and not 'PM'.", read.Warnings[0].ToString());
+        Assert.Contains("row 4: Hidden rows, such as this one, were read too.", read.Warnings[1].ToString());
     }
 
     [Theory]

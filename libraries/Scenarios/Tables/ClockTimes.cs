@@ -43,9 +43,9 @@ internal static partial class ClockTimes
     public static double StartOf(IReadOnlyCollection<(double From, double To)> intervals)
     {
         var starts = intervals.Select(interval => interval.From).Distinct().Order();
-        return intervals.Any(interval => interval.To >= DayMinutes)
-            ? starts.MinBy(start => intervals.Max(interval => Since(start, interval).To))
-            : starts.First();
+        var latestEnd = intervals.Max(interval => interval.To);
+        var goesOnAtMidnight = latestEnd > DayMinutes || (latestEnd == DayMinutes && starts.First() == 0);
+        return goesOnAtMidnight ? starts.MinBy(start => intervals.Max(interval => Since(start, interval).To)) : starts.First();
     }
 
     /// <summary>An interval in minutes from the run's start.</summary>

@@ -7,6 +7,9 @@ internal sealed record SheetRow(int Line, string[] Cells)
 {
     public string this[int column] => (uint)column < Cells.Length ? Cells[column] : "";
 
+    /// <summary>Whether a workbook hides it, by hand or by a filter.</summary>
+    public bool IsHidden { get; init; }
+
     public int Filled => Cells.Count(cell => cell.Length > 0);
 
     /// <summary>Whether it starts as a comment does. <see cref="SheetNotes"/> decides whether it is one.</summary>

@@ -41,7 +41,7 @@ internal static class Workbook
                 var cells = (cellsLeft -= width) >= 0 ? new string[width] : throw TooLarge(fileName);
                 Array.Fill(cells, "");
                 used.ToList().ForEach(cell => cells[cell.Address.ColumnNumber - 1] = TextOf(cell));
-                return new SheetRow(used.Key, cells);
+                return new SheetRow(used.Key, cells) { IsHidden = used.First().WorksheetRow().IsHidden };
             }
 
             return
