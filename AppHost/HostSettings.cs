@@ -14,6 +14,9 @@ internal sealed class HostSettings(IConfiguration configuration)
     /// <summary>Long enough to download both images.</summary>
     public TimeSpan ServerStart { get; } = TimeSpan.FromSeconds(configuration.GetValue("AppHost:ServerStartSeconds", 300));
 
+    /// <summary>Whether a service or a server that dies is started again.</summary>
+    public bool Restart { get; } = configuration.GetValue("AppHost:Restart", true);
+
     public string? Broker { get; } = Given(configuration.GetConnectionString("rabbitmq"));
 
     public string? Store { get; } = Given(configuration.GetConnectionString("redis"));

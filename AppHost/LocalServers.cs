@@ -26,6 +26,9 @@ internal static class LocalServers
             save ""
             """);
         var redis = builder.AddExecutable("redis", Require(machine, "redis-server"), home, "redis.conf").ReadyWhenListening(port);
+
+        // For backups, since the port changes with each start.
+        File.WriteAllText(Path.Combine(folder.Path, "redis.address"), $"127.0.0.1:{port},password={folder.Secret("redis")}");
         return new(ReferenceExpression.Create($"127.0.0.1:{Text(port)},password={folder.Password("redis").Resource}"), redis);
     }
 

@@ -10,7 +10,7 @@ try
         using var infrastructure = Infrastructure.Add(builder, settings, Machine.FromEnvironment(), first);
         builder.AddPlatform(settings, infrastructure);
 
-        if (await builder.Build().RunUnlessServersFailAsync(infrastructure, settings.ServerStart) is not { } failed)
+        if (await builder.Build().RunUnlessServersFailAsync(infrastructure, settings) is not { } failed)
         {
             return 0;
         }

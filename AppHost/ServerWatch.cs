@@ -7,9 +7,15 @@ namespace TrafficPlatform.AppHost;
 internal static class ServerWatch
 {
     /// <returns>Null after a shutdown that was asked for, or the name of a server that did not get as far as being ready.</returns>
-    public static async Task<string?> RunUnlessServersFailAsync(this DistributedApplication app, Infrastructure infrastructure, TimeSpan patience)
+    public static async Task<string?> RunUnlessServersFailAsync(
+        this DistributedApplication app, Infrastructure infrastructure, HostSettings settings)
     {
         var (notifications, lifetime) = (app.ResourceNotifications, app.Services.GetRequiredService<IHostApplicationLifetime>());
+        if (settings.Restart)
+        {
+            _ = new Restarts(app, lifetime.ApplicationStopping).WatchAsync();
+        }
+
         string? failed = null;
         foreach (var name in new[] { infrastructure.Broker, infrastructure.Store }.Select(server => server?.Resource?.Resource.Name).OfType<string>())
         {
@@ -29,7 +35,8 @@ internal static class ServerWatch
 
         async Task WatchAsync(string name, CancellationToken stopping)
         {
-            Task ready = notifications.WaitForResourceHealthyAsync(name, WaitBehavior.StopOnResourceUnavailable, stopping).WaitAsync(patience, stopping);
+            Task ready = notifications.WaitForResourceHealthyAsync(name, WaitBehavior.StopOnResourceUnavailable, stopping)
+                .WaitAsync(settings.ServerStart, stopping);
             await ready.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             if (!ready.IsCompletedSuccessfully && !stopping.IsCancellationRequested)
             {

@@ -16,6 +16,9 @@ public static class Bus
     private const int MaxErrorMessages = 1000;
     private const int DeliveryLimit = 5;
 
+    /// <summary>How long a replica's own queue outlives its connection.</summary>
+    private static readonly TimeSpan OwnQueueLifetime = TimeSpan.FromMinutes(1);
+
     public static bool HasBroker(this IConfiguration configuration) =>
         !string.IsNullOrWhiteSpace(configuration.GetConnectionString("rabbitmq"));
 
@@ -23,25 +26,29 @@ public static class Bus
     public static void AddQueue<TMessage>(
         this IServiceCollection services, string queue, int concurrency, Func<IServiceProvider, IConsumer<TMessage>> create)
         where TMessage : Message =>
-        services.AddSingleton(new Subscription(queue, concurrency, (endpoint, provider) =>
-        {
-            var consumer = create(provider);
-            endpoint.Handler<TMessage>(context => context.Message.Version == Message.CurrentVersion
-                ? consumer.Consume(context)
-                : throw new NotSupportedException($"The message has version {context.Message.Version}, and this service reads {Message.CurrentVersion}."));
-        }));
+        services.AddSingleton(new Subscription(queue, concurrency, Handler(create)));
 
     public static async Task SendToAsync<TMessage>(this ISendEndpointProvider bus, string queue, TMessage message, CancellationToken cancellation)
         where TMessage : Message
     {
-        // Sending to the queue itself would declare it, without the arguments that its consumer gives.
-        var endpoint = await bus.GetSendEndpoint(new Uri($"exchange:{queue}"));
+        var endpoint = await bus.GetSendEndpoint(AddressOf(queue));
         await endpoint.Send(message, cancellation);
     }
 
+    /// <summary>Sending to the queue itself would declare it, without the arguments that its consumer gives.</summary>
+    internal static Uri AddressOf(string queue) => new($"exchange:{queue}");
+
+    /// <summary>Gives this process a copy of every message that is sent to an exchange while it runs.</summary>
+    internal static void AddBroadcast<TMessage>(
+        this IServiceCollection services, string exchange, Func<IServiceProvider, IConsumer<TMessage>> create)
+        where TMessage : Message =>
+        services.AddSingleton(new Subscription(exchange, 1, Handler(create), IsBroadcast: true));
+
     internal static void AddBus(this IHostApplicationBuilder builder, TimeSpan drain)
     {
-        var broker = builder.Configuration.HasBroker() ? BrokerAddress(builder.Configuration) : null;
+        var broker = builder.Configuration.HasBroker() ? new BrokerConnection(builder.Configuration) : null;
+        var messenger = new Messenger(builder.Configuration);
+        builder.Services.AddSingleton(messenger);
         builder.Services.Configure<MassTransitHostOptions>(options =>
         {
             options.WaitUntilStarted = broker is null;
@@ -55,36 +62,46 @@ public static class Bus
             bus.DisableUsageTelemetry();
             if (broker is null)
             {
-                bus.UsingInMemory((context, memory) => Configure(context, memory, (endpoint, _) => endpoint.DiscardFaultedMessages()));
+                bus.UsingInMemory((context, memory) =>
+                    Configure(context, memory, subscription => subscription.Queue, (endpoint, _) => endpoint.DiscardFaultedMessages()));
                 return;
             }
 
             bus.UsingRabbitMq((context, rabbit) =>
             {
-                rabbit.Host(broker, host => host.Heartbeat(TimeSpan.FromSeconds(15)));
+                broker.Configure(rabbit, (uint)messenger.LimitBytes!);
                 rabbit.SendTopology.ConfigureErrorSettings = BoundErrors;
-                Configure(context, rabbit, DeclareQuorumQueue);
+                Configure(context, rabbit, QueueOnBroker, Declare);
             });
         });
     }
 
-    private static Uri BrokerAddress(IConfiguration configuration) =>
-        Uri.TryCreate(configuration.GetConnectionString("rabbitmq"), UriKind.Absolute, out var address)
-        && address.Scheme is "amqp" or "amqps"
-        && address.UserInfo.Contains(':')
-            ? address
-            : throw new InputException("ConnectionStrings__rabbitmq must have the form amqp://user:password@host:5672/vhost, or amqps://.");
+    private static Action<IReceiveEndpointConfigurator, IServiceProvider> Handler<TMessage>(
+        Func<IServiceProvider, IConsumer<TMessage>> create)
+        where TMessage : Message => (endpoint, provider) =>
+        {
+            var consumer = create(provider);
+            endpoint.Handler<TMessage>(context => context.Message.Version == Message.CurrentVersion
+                ? consumer.Consume(context)
+                : throw new NotSupportedException(
+                    $"The message has version {context.Message.Version}, and this service reads {Message.CurrentVersion}."));
+        };
 
-    private static void Configure<TEndpoint>(IBusRegistrationContext context, IBusFactoryConfigurator<TEndpoint> bus, Action<TEndpoint, string> declare)
+    private static void Configure<TEndpoint>(
+        IBusRegistrationContext context,
+        IBusFactoryConfigurator<TEndpoint> bus,
+        Func<Subscription, string> name,
+        Action<TEndpoint, Subscription> declare)
         where TEndpoint : IReceiveEndpointConfigurator
     {
         // MassTransit's own options would merge ids that differ only in case.
         bus.ConfigureJsonSerializerOptions(_ => new JsonSerializerOptions(TrafficJson.Compact));
         bus.ClearSerialization();
-        bus.UseRawJsonSerializer(RawSerializerOptions.AnyMessageType | RawSerializerOptions.AddTransportHeaders, isDefault: true);
+        bus.UseRawJsonSerializer(GzipJson.RawOptions, isDefault: true);
+        bus.AddDeserializer(new GzipJson());
         foreach (var subscription in context.GetServices<Subscription>())
         {
-            bus.ReceiveEndpoint(subscription.Queue, endpoint =>
+            bus.ReceiveEndpoint(name(subscription), endpoint =>
             {
                 endpoint.ConfigureConsumeTopology = false;
                 endpoint.PublishFaults = false;
@@ -93,14 +110,31 @@ public static class Bus
                 endpoint.ThrowOnSkippedMessages();
                 endpoint.UseMessageRetry(retry =>
                 {
-                    // A store that is restarting is not the message's fault.
-                    retry.Handle<Exception>(StoreConnection.IsOutage);
+                    // A store that is restarting or full is not the message's fault.
+                    retry.Handle<Exception>(StoreFault.CanBeWaitedOut);
                     retry.Interval(120, TimeSpan.FromMilliseconds(500));
                 });
-                declare(endpoint, subscription.Queue);
+                declare(endpoint, subscription);
                 subscription.Attach(endpoint, context);
             });
         }
+    }
+
+    private static string QueueOnBroker(Subscription subscription) =>
+        subscription.IsBroadcast ? $"{subscription.Queue}.{Guid.NewGuid():N}" : subscription.Queue;
+
+    private static void Declare(IRabbitMqReceiveEndpointConfigurator endpoint, Subscription subscription)
+    {
+        if (!subscription.IsBroadcast)
+        {
+            DeclareQuorumQueue(endpoint, subscription.Queue);
+            return;
+        }
+
+        // It stays durable, because RabbitMQ 4 deprecates queues that are neither durable nor exclusive.
+        (endpoint.AutoDelete, endpoint.QueueExpiration) = (true, OwnQueueLifetime);
+        endpoint.DiscardFaultedMessages();
+        endpoint.Bind(subscription.Queue, exchange => (exchange.Durable, exchange.AutoDelete) = (true, false));
     }
 
     private static void DeclareQuorumQueue(IRabbitMqReceiveEndpointConfigurator endpoint, string queue)
@@ -127,5 +161,6 @@ public static class Bus
         errors.SetQueueArgument("x-dead-letter-exchange", null);
     }
 
-    private sealed record Subscription(string Queue, int Concurrency, Action<IReceiveEndpointConfigurator, IServiceProvider> Attach);
+    private sealed record Subscription(
+        string Queue, int Concurrency, Action<IReceiveEndpointConfigurator, IServiceProvider> Attach, bool IsBroadcast = false);
 }

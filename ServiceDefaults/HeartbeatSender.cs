@@ -62,6 +62,7 @@ internal sealed partial class HeartbeatSender(IBusControl bus, IEnumerable<Servi
                     Solvers = [.. service.SelectMany(role => role.Solvers)],
                     ProgramVersion = Provenance.ThisProgram,
                     SumoVersion = service.Max(role => role.SumoVersion),
+                    Abilities = service.All(role => role.KeepsScenarios) ? [Abilities.Gzip, Abilities.ScenarioByHash] : [Abilities.Gzip],
                     Cycles = service.Sum(role => role.Cycles),
                     MemoryBytes = Environment.WorkingSet,
                     HeapBytes = collection.HeapSizeBytes - collection.FragmentedBytes,

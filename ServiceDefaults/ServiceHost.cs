@@ -60,15 +60,21 @@ public static class ServiceHost
         }
     }
 
-    /// <summary><c>/health</c> is readiness, which needs the broker and the store. <c>/alive</c> is liveness, which needs neither.</summary>
+    /// <summary>
+    /// <c>/health</c> needs the broker, and a store that takes writes. <c>/ready</c> needs only a store that can be read, which is
+    /// enough to answer requests. <c>/alive</c> needs neither.
+    /// </summary>
     public static void MapProbes(this WebApplication app)
     {
         app.MapHealthChecks("/health", new HealthCheckOptions
         {
             ResultStatusCodes = { [HealthStatus.Degraded] = StatusCodes.Status503ServiceUnavailable },
         }).AllowAnonymous();
+        app.MapHealthChecks("/ready", new HealthCheckOptions { Predicate = check => check.Name == StoreConnection.ReadableCheckName })
+            .AllowAnonymous();
         app.MapHealthChecks("/alive", new HealthCheckOptions { Predicate = _ => false }).AllowAnonymous();
     }
 
-    public static bool IsProbe(this HttpRequest request) => request.Path == "/health" || request.Path == "/alive";
+    public static bool IsProbe(this HttpRequest request) =>
+        request.Path == "/health" || request.Path == "/ready" || request.Path == "/alive";
 }

@@ -19,5 +19,8 @@ public sealed class ServiceRole(string service, IReadOnlyList<SolverInfo>? solve
 
     public long Cycles => Interlocked.Read(ref cycles);
 
+    /// <summary>Whether its solvers have <see cref="Contracts.Abilities.ScenarioByHash"/>.</summary>
+    internal bool KeepsScenarios { get; init; }
+
     public void CountCycle() => Interlocked.Increment(ref cycles);
 }

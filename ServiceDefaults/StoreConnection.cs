@@ -1,6 +1,5 @@
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Hosting;
 using StackExchange.Redis;
 using TrafficPlatform.Model;
@@ -11,6 +10,12 @@ namespace TrafficPlatform.ServiceDefaults;
 public static class StoreConnection
 {
     public const string HealthCheckName = "store";
+
+    /// <summary>The check that a full store passes, since it can still be read, and has to be reached to be emptied.</summary>
+    internal const string ReadableCheckName = "store-readable";
+
+    /// <summary>What every key starts with. It carries the version of the layout and of its values.</summary>
+    internal const string KeyPrefix = "traffic:v1:";
 
     public static bool HasStore(this IConfiguration configuration) =>
         !string.IsNullOrWhiteSpace(configuration.GetConnectionString("redis"));
@@ -24,34 +29,50 @@ public static class StoreConnection
         }
 
         connectionString ??= _ => builder.Configuration.GetConnectionString("redis")!;
-        builder.Services.AddSingleton<IConnectionMultiplexer>(provider =>
-        {
-            var options = ConfigurationOptions.Parse(connectionString(provider));
-            options.AbortOnConnectFail = false;
-            options.BacklogPolicy = BacklogPolicy.FailFast;
-            options.ReconnectRetryPolicy = new LinearRetry(500);
-            options.AsyncTimeout = options.SyncTimeout = 15_000;
-            return ConnectionMultiplexer.Connect(options);
-        });
-        builder.Services.AddHealthChecks().AddCheck<StoreCheck>(HealthCheckName);
+        builder.Services
+            .AddSingleton<IConnectionMultiplexer>(provider => Connect(connectionString(provider), builder.Configuration))
+            .AddSingleton<StoreWatch>()
+            .AddHostedService(provider => provider.GetRequiredService<StoreWatch>())
+            .AddHealthChecks()
+            .AddTypeActivatedCheck<StoreWatch.Check>(HealthCheckName, args: true)
+            .AddTypeActivatedCheck<StoreWatch.Check>(ReadableCheckName, args: false);
     }
 
-    /// <summary>Whether an error means that the store is away, so that the same call may succeed later.</summary>
-    public static bool IsOutage(Exception error) => error is RedisException or RedisTimeoutException;
+    /// <summary>Whether an error means that the store is away, so that the same call may succeed later. A full store is not away.</summary>
+    public static bool IsOutage(Exception error) => StoreFault.Of(error) is { Kind: StoreFaultKind.Away };
 
-    private sealed class StoreCheck(IConnectionMultiplexer redis) : IHealthCheck
+    /// <exception cref="InputException">The connection string is malformed.</exception>
+    internal static ConnectionMultiplexer Connect(string connectionString, IConfiguration configuration)
     {
-        public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
+        var options = Parse(connectionString);
+        options.AbortOnConnectFail = false;
+        options.BacklogPolicy = BacklogPolicy.FailFast;
+        options.ReconnectRetryPolicy = new LinearRetry(500);
+        options.AsyncTimeout = options.SyncTimeout = 15_000;
+
+        // The client counts INFO, which tells how full the store is, among the commands of an administrator.
+        options.AllowAdmin = true;
+        if (ServerTrust.Read(configuration, "Traffic:StoreCaFile", options.Ssl) is { } trust)
         {
-            try
-            {
-                await redis.GetDatabase().PingAsync().WaitAsync(TimeSpan.FromSeconds(3), cancellationToken);
-                return HealthCheckResult.Healthy();
-            }
-            catch (Exception error) when (IsOutage(error) || error is TimeoutException)
-            {
-                return HealthCheckResult.Unhealthy($"The store does not answer: {error.Message}");
-            }
+            options.CertificateValidation += trust;
+        }
+
+        return ConnectionMultiplexer.Connect(options);
+    }
+
+    /// <summary>The client would take a URL for a host's name, and would repeat it in its errors, password and all.</summary>
+    private static ConfigurationOptions Parse(string connectionString)
+    {
+        const string Form = "The store's address must have the form host:6379,password=secret, with ,ssl=true for TLS.";
+        try
+        {
+            return connectionString.Split(',')[0].Contains("://", StringComparison.Ordinal)
+                ? throw new InputException(Form)
+                : ConfigurationOptions.Parse(connectionString);
+        }
+        catch (ArgumentException)
+        {
+            throw new InputException(Form);
         }
     }
 }

@@ -7,7 +7,6 @@ random() { od -An -N24 -tx1 /dev/urandom | tr -d ' \n'; }
 rabbitmq=$(random)
 redis=$(random)
 
-# The hosts are qualified because KEDA reads the queues from its own namespace.
 cat <<END
 OPERATOR_KEYS=$(random)
 VIEWER_KEYS=$(random)

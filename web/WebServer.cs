@@ -43,6 +43,7 @@ public static class WebServer
 
         configure?.Invoke(builder);
         var app = builder.Build();
+        app.UseApiCompression();
         app.UseProblemDetails();
         app.UseAccess();
         app.UseAntiforgery();

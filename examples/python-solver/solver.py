@@ -11,6 +11,7 @@ import json
 import os
 import signal
 import socket
+import ssl
 import sys
 import time
 from collections import Counter
@@ -66,11 +67,20 @@ def answer(request):
     return {**reply, "solveMilliseconds": 1000 * (time.perf_counter() - started)}
 
 
+def parameters(url):
+    """With amqps://, the broker's name and chain are checked: against Traffic__BrokerCaFile, or else the system's authorities."""
+    result = pika.URLParameters(url)
+    if url.lower().startswith("amqps:"):
+        trust = ssl.create_default_context(cafile=os.environ.get("Traffic__BrokerCaFile") or None)
+        result.ssl_options = pika.SSLOptions(trust, result.host)
+    return result
+
+
 class Host:
     """One connection to the broker: takes requests one at a time, and sends heartbeats meanwhile."""
 
     def __init__(self, url, workers):
-        self.connection = pika.BlockingConnection(pika.URLParameters(url))
+        self.connection = pika.BlockingConnection(parameters(url))
         self.channel = self.connection.channel()
         self.workers = workers
         self.cycles = 0

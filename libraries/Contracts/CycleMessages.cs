@@ -22,6 +22,9 @@ public sealed record StateEstimated : CycleMessage
     public required IReadOnlyList<string> Solvers { get; init; }
 
     public required TrafficState State { get; init; }
+
+    /// <summary>Set by a solver that hands a <see cref="SolveCycleByHash"/> back for want of its scenario: that request's id.</summary>
+    public string? ScenarioWantedFor { get; init; }
 }
 
 /// <summary>From Routing to a solver. It is complete in itself, so a solver needs nothing but the broker.</summary>
@@ -44,6 +47,44 @@ public sealed record SolveCycle : CycleMessage
     public required TrafficState State { get; init; }
 
     public required RouteCosts Costs { get; init; }
+
+    /// <summary>What <see cref="SolvesCancelled"/> knows it by.</summary>
+    public string? RequestId { get; init; }
+
+    /// <summary>Whether the services that may receive the answer all have <see cref="Abilities.Gzip"/>.</summary>
+    public bool MayCompressAnswer { get; init; }
+}
+
+/// <summary>
+/// A <see cref="SolveCycle"/> without its scenario and signals, for a solver with <see cref="Abilities.ScenarioByHash"/>.
+/// Such a solver gets both kinds on one queue, and can read both as this type.
+/// </summary>
+public sealed record SolveCycleByHash : CycleMessage
+{
+    public required string Solver { get; init; }
+
+    public required DateTimeOffset Deadline { get; init; }
+
+    public required string ScenarioHash { get; init; }
+
+    /// <summary>Null unless the message was sent as a <see cref="SolveCycle"/>.</summary>
+    public Scenario? Scenario { get; init => field = value?.AsKnownToControl(); }
+
+    public required TrafficState State { get; init; }
+
+    public required RouteCosts Costs { get; init; }
+
+    /// <inheritdoc cref="SolveCycle.RequestId"/>
+    public string? RequestId { get; init; }
+
+    /// <inheritdoc cref="SolveCycle.MayCompressAnswer"/>
+    public bool MayCompressAnswer { get; init; }
+}
+
+/// <summary>To every solver replica: nobody waits for the answers to these requests any longer.</summary>
+public sealed record SolvesCancelled : Message
+{
+    public required IReadOnlyList<string> RequestIds { get; init; }
 }
 
 /// <param name="TotalGreenSeconds">What a plan's greens must sum to.</param>

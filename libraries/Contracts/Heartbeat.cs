@@ -26,6 +26,9 @@ public sealed record Heartbeat : Message
     /// <summary>The version of a Simulation replica's SUMO, if it has one.</summary>
     public string? SumoVersion { get; init; }
 
+    /// <summary>Those of <see cref="Contracts.Abilities"/> that it has.</summary>
+    public IReadOnlyList<string> Abilities { get; init; } = [];
+
     /// <summary>Cycles that it has worked on since it started.</summary>
     public long Cycles { get; init; }
 

@@ -17,6 +17,9 @@ public static partial class Queues
     /// <summary>Carries <see cref="Heartbeat"/>.</summary>
     public const string Heartbeats = "traffic.heartbeats";
 
+    /// <summary>Carries <see cref="SolvesCancelled"/>. It is only an exchange, to which each solver replica binds a queue.</summary>
+    public const string Cancellations = "traffic.cancellations";
+
     /// <summary>Carries <see cref="SolveCycle"/>.</summary>
     public static string Solve(string solver) => IsSolverName(solver)
         ? $"traffic.solve.{solver}"

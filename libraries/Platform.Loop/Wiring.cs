@@ -28,6 +28,8 @@ internal static class Wiring
                 .AddSingleton<CycleLog>()
                 .AddSingleton<ShadowLog>()
                 .AddSingleton<SolveLog>()
+                .AddSingleton<SolveTickets>()
+                .AddSingleton<ReplicaStore>()
                 .AddHostedService(provider => provider.Get<ChangeFeed>());
         }
 
@@ -40,7 +42,10 @@ internal static class Wiring
     {
         if (!builder.Has<PlanExchange>())
         {
-            builder.Services.AddSingleton<PlanExchange>().AddConsumer<PlanConsumer, PlanComputed>(Queues.Plans);
+            builder.Services
+                .AddSingleton<PlanExchange>()
+                .AddHostedService<SolveCanceller>()
+                .AddConsumer<PlanConsumer, PlanComputed>(Queues.Plans);
         }
     }
 

@@ -15,13 +15,13 @@ public static class SimulationRole
         builder.AddRole(ServiceNames.Simulation);
         builder.AddPlanExchange();
         builder.Services.TryAddSingleton<UploadStore>();
-        builder.Services.TryAddSingleton<ReplicaStore>();
         builder.Services.AddSingleton(new ServiceRole(ServiceNames.Simulation) { SumoVersion = SumoPlant.InstalledVersion });
         builder.Services
             .AddSingleton<IDocumentStore<RunDocument>>(provider => provider.Get<RunStore>())
             .AddSingleton<Leases<RunDocument>>()
             .AddSingleton<RunLeases>()
             .AddSingleton<RunDriver>()
+            .AddHostedService<ScratchSweeper>()
             .AddHostedService<SimulationWorker>();
     }
 }

@@ -5,6 +5,7 @@ using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Options;
 using TrafficPlatform.Contracts;
+using TrafficPlatform.ServiceDefaults;
 
 namespace TrafficPlatform.Platform;
 
@@ -16,7 +17,6 @@ internal static class ApplicationRole
         builder.AddRole(ServiceNames.Web);
         builder.AddPlanExchange();
         builder.Services.TryAddSingleton<UploadStore>();
-        builder.Services.TryAddSingleton<ReplicaStore>();
         builder.Services
             .AddSingleton<ScenarioIntake>()
             .AddSingleton<RunIntake>()
@@ -26,6 +26,10 @@ internal static class ApplicationRole
             .AddSingleton<ExperimentDriver>()
             .AddHostedService<ExperimentConductor>()
             .AddHostedService<Retention>()
+            .AddHostedService<ScratchSweeper>()
+            .AddSingleton<RequestSizes>()
+            .AddSingleton<StoreRoom>()
+            .AddSingleton<Stalls>()
             .AddConsumer<ReplicaRegistry, Heartbeat>(Queues.Heartbeats, concurrency: 1);
         AddPublicServices(builder.Services);
     }
@@ -38,6 +42,7 @@ internal static class ApplicationRole
             provider.Get<CycleLog>(),
             provider.Get<ShadowLog>(),
             provider.Get<RunIntake>(),
+            provider.Get<Stalls>(),
             provider.Get<Caller>(),
             provider.Get<IOptions<PlatformOptions>>()))
         .AddScoped(provider => new ScenarioService(
@@ -62,6 +67,8 @@ internal static class ApplicationRole
             provider.Get<ReplicaRegistry>(),
             provider.Get<RunStore>(),
             provider.Get<SolveLog>(),
+            provider.Get<SolveTickets>(),
+            provider.Get<StoreWatch>(),
             provider.Get<IBusControl>(),
             provider.Get<IConfiguration>(),
             provider.Get<IOptions<PlatformOptions>>()));

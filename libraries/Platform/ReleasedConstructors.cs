@@ -3,6 +3,7 @@ using MassTransit;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Options;
 using StackExchange.Redis;
+using TrafficPlatform.ServiceDefaults;
 
 namespace TrafficPlatform.Platform;
 
@@ -12,7 +13,14 @@ public sealed partial class RunService
 {
     [EditorBrowsable(EditorBrowsableState.Never)]
     public RunService(IServiceProvider services, Caller caller, IOptions<PlatformOptions> options)
-        : this(services.Get<RunStore>(), services.Get<CycleLog>(), services.Get<ShadowLog>(), services.Get<RunIntake>(), caller, options)
+        : this(
+            services.Get<RunStore>(),
+            services.Get<CycleLog>(),
+            services.Get<ShadowLog>(),
+            services.Get<RunIntake>(),
+            services.Get<Stalls>(),
+            caller,
+            options)
     {
     }
 }
@@ -54,7 +62,15 @@ public sealed partial class StatusService
         IBusControl bus,
         IConfiguration configuration,
         IOptions<PlatformOptions> options)
-        : this(services.Get<ReplicaRegistry>(), services.Get<RunStore>(), new SolveLog(redis), bus, configuration, options)
+        : this(
+            services.Get<ReplicaRegistry>(),
+            services.Get<RunStore>(),
+            new SolveLog(redis),
+            services.Get<SolveTickets>(),
+            services.Get<StoreWatch>(),
+            bus,
+            configuration,
+            options)
     {
     }
 }

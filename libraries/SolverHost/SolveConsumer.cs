@@ -8,25 +8,37 @@ using TrafficPlatform.ServiceDefaults;
 
 namespace TrafficPlatform.SolverHost;
 
-internal sealed class SolveConsumer(ISolver solver, ServiceRole role, NetworkCache networks) : IConsumer<SolveCycle>
+/// <param name="concurrency">The solves that the queue hands out at once.</param>
+internal sealed class SolveConsumer(
+    ISolver solver, int concurrency, ServiceRole role, NetworkCache networks, Cancellations cancellations, Messenger messenger)
+    : IConsumer<SolveCycleByHash>, IDisposable
 {
-    private static readonly Histogram<double> SolveSeconds = Telemetry.Seconds("traffic.solve.duration", "Time to build and solve one cycle's model.");
+    /// <summary>A cancelled solve gives up its slot at once. If it cannot be interrupted its thread runs on, and this bounds those.</summary>
+    private const int ThreadsPerSlot = 2;
 
-    public async Task Consume(ConsumeContext<SolveCycle> context)
+    private static readonly Histogram<double> SolveSeconds =
+        Telemetry.Seconds("traffic.solve.duration", "Time to build and solve one cycle's model.");
+
+    private readonly SemaphoreSlim threads = new(ThreadsPerSlot * concurrency);
+
+    public Task Consume(ConsumeContext<SolveCycleByHash> context) => context.Message.Deadline <= DateTimeOffset.UtcNow
+        ? Task.CompletedTask
+        : cancellations.RunUnlessCancelledAsync(
+            context.Message.RequestId, cancellation => HandleAsync(context, cancellation), context.CancellationToken);
+
+    public void Dispose() => threads.Dispose();
+
+    private async Task HandleAsync(ConsumeContext<SolveCycleByHash> context, CancellationToken cancellation)
     {
         var message = context.Message;
-        if (message.Deadline <= DateTimeOffset.UtcNow)
+        if (NetworkOf(message) is not { } network)
         {
+            await messenger.SendAsync(context, Queues.Routing, HandedBack(message), message.MayCompressAnswer, cancellation);
             return;
         }
 
-        // The message has the scenario without its incidents, which must not stand in for the whole one where a plant shares the cache.
-        var key = $"known-{message.ScenarioHash}";
-        var network = networks.Find(key) ?? networks.Add(key, message.Scenario);
-        var decision = await Compute.RunAsync(() => Solve(new SolveRequest(network, message.State, message.Costs), context.CancellationToken));
-
-        // A solve that a shutdown cut short goes back to the queue, for another replica to do in full.
-        context.CancellationToken.ThrowIfCancellationRequested();
+        var decision = await SolveOnThreadAsync(new SolveRequest(network, message.State, message.Costs), cancellation);
+        cancellation.ThrowIfCancellationRequested();
         role.CountCycle();
         var answer = new PlanComputed
         {
@@ -40,7 +52,50 @@ internal sealed class SolveConsumer(ISolver solver, ServiceRole role, NetworkCac
             SolveMilliseconds = decision.SolveMilliseconds,
             Error = decision.Error,
         };
-        await context.SendToAsync(Queues.Plans, answer, context.CancellationToken);
+        try
+        {
+            await messenger.SendAsync(context, Queues.Plans, answer, message.MayCompressAnswer, cancellation);
+        }
+        catch (MessageTooLargeException tooLarge)
+        {
+            await context.SendToAsync(Queues.Plans, answer with { Plan = null, Error = tooLarge.Message }, cancellation);
+        }
+    }
+
+    /// <returns>Null if the scenario is neither in the message nor kept from an earlier one.</returns>
+    private Network? NetworkOf(SolveCycleByHash message)
+    {
+        // The message has the scenario without its incidents, which must not stand in for the whole one where a plant shares the cache.
+        var key = $"known-{message.ScenarioHash}";
+        return networks.Find(key) ?? (message.Scenario is null ? null : networks.Add(key, message.Scenario));
+    }
+
+    private static StateEstimated HandedBack(SolveCycleByHash message) => new()
+    {
+        RunId = message.RunId,
+        Cycle = message.Cycle,
+        Deadline = message.Deadline,
+        ScenarioHash = message.ScenarioHash,
+        Solvers = [message.Solver],
+        State = message.State,
+        ScenarioWantedFor = message.RequestId ?? throw new NotSupportedException("The request has neither a scenario nor an id."),
+    };
+
+    private async Task<CycleDecision> SolveOnThreadAsync(SolveRequest request, CancellationToken cancellation)
+    {
+        await threads.WaitAsync(cancellation);
+        var solving = Compute.RunAsync(() =>
+        {
+            try
+            {
+                return Solve(request, cancellation);
+            }
+            finally
+            {
+                threads.Release();
+            }
+        });
+        return await solving.WaitAsync(cancellation);
     }
 
     private CycleDecision Solve(SolveRequest request, CancellationToken cancellation)

@@ -20,13 +20,21 @@ public static class SolverService
     {
         var solvers = Choose(available, builder.Configuration["Traffic:Solvers"]);
         var concurrency = builder.Configuration.ReadNumber("Traffic:SolverConcurrency", Environment.ProcessorCount, 1, 1024);
-        var role = new ServiceRole(ServiceNames.Optimization, [.. solvers.Select(SolverInfo.Of)]);
+        var role = new ServiceRole(ServiceNames.Optimization, [.. solvers.Select(SolverInfo.Of)]) { KeepsScenarios = true };
         builder.Services.AddSingleton(role);
         builder.Services.TryAddSingleton<NetworkCache>();
+        if (builder.Services.All(service => service.ServiceType != typeof(Cancellations)))
+        {
+            builder.Services.AddSingleton<Cancellations>();
+            builder.Services.AddBroadcast(Queues.Cancellations, provider => provider.GetRequiredService<Cancellations>());
+        }
+
         foreach (var solver in solvers)
         {
             builder.Services.AddQueue(
-                Queues.Solve(solver.Info.Name), concurrency, provider => new SolveConsumer(solver, role, provider.GetRequiredService<NetworkCache>()));
+                Queues.Solve(solver.Info.Name),
+                concurrency,
+                provider => ActivatorUtilities.CreateInstance<SolveConsumer>(provider, solver, concurrency, role));
         }
     }
 

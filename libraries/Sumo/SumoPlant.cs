@@ -8,7 +8,8 @@ namespace TrafficPlatform.Sumo;
 /// </summary>
 public sealed class SumoPlant : IPlant
 {
-    private readonly string folder = Directory.CreateTempSubdirectory("traffic-sumo-").FullName;
+    private readonly ScratchFolder scratch = new();
+    private readonly string folder;
     private readonly PlantOptions options;
     private readonly SumoProcess process;
     private readonly TraciConnection traci;
@@ -22,7 +23,7 @@ public sealed class SumoPlant : IPlant
     /// <exception cref="SumoException">SUMO is not installed, is too old, or rejects the files.</exception>
     public SumoPlant(Network network, PlantOptions options)
     {
-        this.options = options;
+        (this.options, folder) = (options, scratch.Path);
         try
         {
             version = SumoVersion.Installed;
@@ -121,7 +122,7 @@ public sealed class SumoPlant : IPlant
             disposed = true;
             traci?.Dispose();
             process?.Dispose();
-            Directory.Delete(folder, recursive: true);
+            scratch.Dispose();
         }
     }
 

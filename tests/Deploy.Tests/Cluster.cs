@@ -28,12 +28,15 @@ internal sealed class Cluster : IDisposable
 
     public string Images => folder.File("images");
 
-    public async Task StartServersAsync()
+    public void StartStore()
     {
         var redis = Server("redis");
         var settings = manifests.Environment(redis, Secret);
         Start("redis-server", [.. redis.Args.Select(argument => Manifests.Expand(argument, settings)), "--bind", "127.0.0.1", "--port", $"{redisPort}"], Home("redis"), settings);
+    }
 
+    public async Task StartBrokerAsync()
+    {
         var rabbit = Server("rabbitmq");
         var (home, mapperPort) = (Home("rabbitmq"), Child.FreePort());
         var config = manifests.Objects.OfType<V1ConfigMap>().Single(map => map.Name().StartsWith("rabbitmq", StringComparison.Ordinal)).Data.Values.Single();

@@ -31,7 +31,12 @@ public class PublishedServiceTests
             Assert.False(await cluster.PassesAsync(pod, container => container.ReadinessProbe));
         }
 
-        await cluster.StartServersAsync();
+        // With the store and without the broker, web alone is ready.
+        cluster.StartStore();
+        await pods["web"].Process.UntilAsync(() => cluster.PassesAsync(pods["web"], container => container.ReadinessProbe));
+        Assert.False(await cluster.PassesAsync(pods["simulation"], container => container.ReadinessProbe));
+
+        await cluster.StartBrokerAsync();
         foreach (var pod in pods.Values)
         {
             await pod.Process.UntilAsync(() => cluster.PassesAsync(pod, container => container.ReadinessProbe));
@@ -85,15 +90,20 @@ public class PublishedServiceTests
     private static async Task AssertScalersFindTheirNumbersAsync(HttpClient api)
     {
         var yaml = Manifests.Of("autoscaled").Yaml;
-        var triggers = Regex.Matches(yaml, @"url: http://web\.traffic\.svc(\S+)\s+valueLocation: (\w+)");
-        Assert.Equal(2, triggers.Count);
+        var triggers = Regex.Matches(yaml, @"url: http://web\.traffic\.svc(\S+)\s+valueLocation: (\S+)");
+        Assert.Equal(Regex.Count(yaml, @"authenticationRef:"), triggers.Count);
         foreach (Match trigger in triggers)
         {
-            Assert.Equal(0, (await api.GetFromJsonAsync<JsonElement>(trigger.Groups[1].Value)).GetProperty(trigger.Groups[2].Value).GetInt32());
+            var status = await api.GetFromJsonAsync<JsonElement>(trigger.Groups[1].Value);
+            Assert.Equal(0, trigger.Groups[2].Value.Split('.').Aggregate(status, (part, name) => part.GetProperty(name)).GetInt32());
         }
 
-        var online = Regex.Matches(await api.GetStringAsync("/api/v1/solvers"), "\"name\":\"([^\"]+)\"").Select(name => name.Groups[1].Value).Where(name => name != "proportional");
-        Assert.Equal(online.Order(), Regex.Matches(yaml, @"queueName: traffic\.solve\.(\S+)").Select(queue => queue.Groups[1].Value).Order());
+        var online = Regex.Matches(await api.GetStringAsync("/api/v1/solvers"), "\"name\":\"([^\"]+)\"")
+            .Select(name => name.Groups[1].Value)
+            .Where(name => name != "proportional");
+        Assert.Equal(
+            online.Select(name => $"pendingSolves.{name}").Concat(["queuedRuns", "runningRuns"]).Order(),
+            triggers.Select(trigger => trigger.Groups[2].Value).Order());
     }
 
     private static async Task<string> UploadTownAsync(HttpClient api)

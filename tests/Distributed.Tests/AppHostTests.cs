@@ -52,7 +52,7 @@ public sealed class AppHostTests : IDisposable
     }
 
     [Fact]
-    public async Task Ctrl_C_leaves_no_process_behind_and_runs_survive_it()
+    public async Task Ctrl_C_leaves_no_process_behind_what_dies_is_started_again_and_runs_survive_both()
     {
         Programs.NeedServers();
         RunInfo underWay;
@@ -66,9 +66,14 @@ public sealed class AppHostTests : IDisposable
 
         using var second = Start(programs.BeforePath);
         using var again = await ConnectAsync(second, "distributed");
-        await again.ChangeAsync(underWay.Id, new { Pace = 0 });
+        var resumed = await again.WaitAsync(underWay.Id, run => run.Status == RunStatus.Running && run.Worker != underWay.Worker);
+        await ChildProcess.SignalAsync("KILL", Cluster.ProcessId(resumed.Worker));
+        await ChildProcess.SignalAsync("KILL", ProcessTable.StartedBy(second.Id).Single(process => process.Name == "redis-server").Id);
+
+        await Api.UntilAsync(() => again.ChangeAsync(underWay.Id, new { Pace = 0 }), _ => true);
         await again.AssertSameAsDirectAsync(underWay.Id, Api.Short);
-        await InterruptAsync(second);
+        Assert.Matches("simulation.* died", second.Output);
+        await InterruptAsync(second, "redis-server");
     }
 
     [Fact]

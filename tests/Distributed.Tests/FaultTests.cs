@@ -6,6 +6,8 @@ namespace TrafficPlatform.Distributed.Tests;
 [Collection<OnCluster>]
 public sealed class FaultTests(Cluster cluster)
 {
+    private const string Sessions = "/api/v1/sessions";
+
     [Theory]
     [InlineData("optimization")]
     [InlineData("estimation")]
@@ -32,8 +34,9 @@ public sealed class FaultTests(Cluster cluster)
 
         await cluster.KillAsync(server);
 
-        await Api.UntilAsync(() => StatusAsync(client, "/health"), status => status == HttpStatusCode.ServiceUnavailable);
-        Assert.Equal(HttpStatusCode.OK, await StatusAsync(client, "/alive"));
+        await Api.UntilAsync(() => client.ProbeAsync("/health"), status => status == HttpStatusCode.ServiceUnavailable);
+        Assert.Equal(HttpStatusCode.OK, await client.ProbeAsync("/alive"));
+        Assert.Equal(server == "rabbitmq" ? HttpStatusCode.OK : HttpStatusCode.ServiceUnavailable, await client.ProbeAsync("/ready"));
         var status = await client.ReadAsync<PlatformStatus>("/api/v1/status");
         Assert.Equal((server != "rabbitmq", server != "redis"), (status.Broker, status.Store));
         await (status.Store ? AssertSignalsGoOnAsync(client) : client.GetAsync(Api.Runs).AssertProblemAsync(HttpStatusCode.ServiceUnavailable));
@@ -41,7 +44,7 @@ public sealed class FaultTests(Cluster cluster)
         await cluster.RestartAsync();
         await Api.UntilAsync(() => client.ChangeAsync(held.Id, new { Pace = 0 }), _ => true);
         await AssertUnharmedAsync(client, [held.Id, .. busy]);
-        await Api.UntilAsync(() => StatusAsync(client, "/health"), status => status == HttpStatusCode.OK);
+        await Api.UntilAsync(() => client.ProbeAsync("/health"), status => status == HttpStatusCode.OK);
     }
 
     [Fact]
@@ -59,6 +62,25 @@ public sealed class FaultTests(Cluster cluster)
     }
 
     [Fact]
+    public async Task Without_a_worker_a_run_says_so_and_is_counted_as_it_is_shown_and_the_next_worker_removes_the_SUMO_folder()
+    {
+        TestEnvironment.Program("sumo");
+        var client = await cluster.ReadyAsync();
+        var id = await client.SubmitAsync(new { Scenario = Api.Short, Controller = "fixed", Plant = "sumo", Pace = 0.01 });
+        await client.WaitAsync(id, run => run.Cycles == 1);
+        var folder = Assert.Single(cluster.SumoFolders);
+
+        await cluster.KillAsync("simulation");
+
+        await client.WaitAsync(id, run => run is { Status: RunStatus.Queued, Stalled: "No Simulation worker is online." });
+        Assert.True(await client.StatusAsync() is { QueuedRuns: 1, RunningRuns: 0 });
+        await client.DeleteAsync($"{Api.Runs}/{id}");
+        Assert.True(Directory.Exists(folder));
+        await cluster.RestartAsync();
+        await Api.UntilAsync(() => !Directory.Exists(folder));
+    }
+
+    [Fact]
     public async Task An_experiment_has_its_local_KPIs_from_the_server_and_from_a_client_when_a_worker_is_killed_half_way()
     {
         var client = await cluster.ReadyAsync();
@@ -67,11 +89,12 @@ public sealed class FaultTests(Cluster cluster)
         // Without an estimator no run with a solver can finish, so one is sure to be caught and held for the kill.
         await cluster.KillAsync("estimation");
         var (onServer, parsed) = (await experiment.StartAsync(client), experiment.Parsed);
-        var caught = await Api.UntilAsync(() => RunningWithSolverAsync(client, onServer.Group), run => run is not null);
+        var caught = await Api.UntilAsync(() => FirstWithSolverAsync(client, onServer.Group), run => run is not null);
         var fromClient = ExperimentRunner.RunAsync(parsed, await ServerExecutor.ConnectAsync(client, parsed, default), [], (_, _) => Task.CompletedTask, default);
         await client.ChangeAsync(caught.Id, new { Paused = true });
         await cluster.RestartAsync();
         await ShortExperiment.WaitAsync(client, onServer.Id, info => info.CompletedRuns > 0);
+        caught = await client.WaitAsync(caught.Id, run => run.Status == RunStatus.Running);
 
         await ChildProcess.SignalAsync("KILL", Cluster.ProcessId(caught.Worker));
         await cluster.StoppedAsync("simulation", 1);
@@ -105,8 +128,8 @@ public sealed class FaultTests(Cluster cluster)
         return (held, busy);
     }
 
-    private static async Task<RunInfo> RunningWithSolverAsync(HttpClient client, string group) =>
-        (await client.ReadAsync<Page<RunInfo>>($"{Api.Runs}?group={group}")).Items.FirstOrDefault(run => run is { Status: RunStatus.Running, Solver: not null, Worker: not null });
+    private static async Task<RunInfo> FirstWithSolverAsync(HttpClient client, string group) =>
+        (await client.ReadAsync<Page<RunInfo>>($"{Api.Runs}?group={group}")).Items.FirstOrDefault(run => run.Solver is not null);
 
     private static Task<RunInfo[]> AssertUnharmedAsync(HttpClient client, string[] ids) => Task.WhenAll(ids.Select(id => client.AssertSameAsDirectAsync(id, Api.Short)));
 
@@ -114,13 +137,10 @@ public sealed class FaultTests(Cluster cluster)
     {
         // Paced, so that it need not wait for room behind the runs that wait for the broker.
         var run = await client.CompletedAsync(await client.SubmitAsync(new { Scenario = Api.Short, Controller = "headway", DeadlineSeconds = 0.05, Pace = 1e6 }));
+        var session = await client.CallAsync<SessionInfo>(HttpMethod.Post, Sessions, new { Scenario = Api.Short, DeadlineSeconds = 0.05 });
+        var plan = await client.CallAsync<LivePlan>(HttpMethod.Post, $"{Sessions}/{session.Id}/measurements", new { TimeSeconds = 120 });
 
         Assert.Equal(run.Cycles, run.Result.Solve.Fallbacks);
-    }
-
-    private static async Task<HttpStatusCode> StatusAsync(HttpClient client, string path)
-    {
-        using var response = await client.GetAsync(path);
-        return response.StatusCode;
+        Assert.Equal(PlanSource.FixedTime, plan.Source);
     }
 }

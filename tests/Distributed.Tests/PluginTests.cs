@@ -1,9 +1,5 @@
-using Microsoft.AspNetCore.Builder;
-using Microsoft.Extensions.Logging;
 using RabbitMQ.Client;
 using TrafficPlatform.Contracts;
-using TrafficPlatform.ServiceDefaults;
-using TrafficPlatform.SolverHost;
 
 namespace TrafficPlatform.Distributed.Tests;
 
@@ -33,6 +29,24 @@ public sealed class PluginTests(Cluster cluster)
         await ChildProcess.SignalAsync("TERM", csharp.Id);
         Assert.Equal(0, await csharp.ExitAsync());
         await Api.UntilAsync(() => client.ReadAsync<List<SolverStatus>>("/api/v1/solvers"), solvers => solvers.All(solver => solver.Name != "proportional"));
+    }
+
+    [Fact]
+    public async Task A_scenario_too_large_for_a_plain_message_runs_compressed_and_is_refused_for_a_solver_that_reads_only_those()
+    {
+        var client = await cluster.ReadyAsync();
+        using var python = await StartPythonAsync();
+        await client.SolverOnlineAsync(PythonSolver);
+        var scenario = Api.WithRows(12_000);
+
+        var refused = client.SendAsync(HttpMethod.Post, Api.Runs, new { scenario, Controller = PythonSolver });
+        var id = await client.SubmitAsync(new { scenario, Controller = "headway", Pace = 0.01 });
+        var swap = client.SendAsync(HttpMethod.Patch, $"{Api.Runs}/{id}", new { Solver = PythonSolver });
+
+        Assert.Matches($"'{PythonSolver}'.*the broker takes 1 MB", await refused.AssertProblemAsync(HttpStatusCode.RequestEntityTooLarge));
+        await swap.AssertProblemAsync(HttpStatusCode.RequestEntityTooLarge);
+        await client.ChangeAsync(id, new { Pace = 0 });
+        await client.AssertSameAsDirectAsync(id, scenario);
     }
 
     [Fact]
@@ -68,18 +82,18 @@ public sealed class PluginTests(Cluster cluster)
     public async Task A_solve_that_outlasts_the_drain_goes_to_another_replica_and_one_that_is_never_acknowledged_to_the_error_queue()
     {
         var client = await cluster.ReadyAsync();
-        var (stuck, queue) = (new SlowSolver(Timeout.Infinite), Queues.Solve("slow"));
+        var (stuck, queue) = (new GatedSolver("slow"), Queues.Solve("slow"));
         await using var connection = await new ConnectionFactory { Uri = new Uri(cluster.Broker) }.CreateConnectionAsync();
         await using var channel = await connection.CreateChannelAsync();
-        await using var first = await HostAsync(stuck);
+        await using var first = await cluster.HostAsync(stuck);
         await client.SolverOnlineAsync("slow");
 
         // With this time limit the measurement is not sent again, so only the broker can hand the request on.
         var scenario = Api.Short with { Control = Api.Short.Control with { TimeLimitSeconds = 900 } };
         var id = await client.SubmitAsync(new { scenario, Controller = "slow" });
-        await Api.UntilAsync(() => stuck.Started);
+        await Api.UntilAsync(() => stuck.Solves > 0);
         await first.StopAsync();
-        await using var second = await HostAsync(new SlowSolver(0));
+        await using var second = await cluster.HostAsync(new GatedSolver("slow").Opened());
 
         Assert.Equal(0, (await client.CompletedAsync(id)).Fallbacks);
         await second.StopAsync();
@@ -95,17 +109,6 @@ public sealed class PluginTests(Cluster cluster)
             errors => errors == 1);
     }
 
-    private async Task<WebApplication> HostAsync(ISolver solver)
-    {
-        var builder = WebApplication.CreateBuilder(["--urls=http://127.0.0.1:0", $"--ConnectionStrings:rabbitmq={cluster.Broker}", "--Traffic:DrainSeconds=1"]);
-        builder.AddServiceDefaults();
-        builder.AddSolvers([solver]);
-        builder.Logging.ClearProviders();
-        var app = builder.Build();
-        await app.StartAsync();
-        return app;
-    }
-
     /// <summary>Debian's python3-pika belongs to the system's interpreter, which need not be the first on the PATH.</summary>
     private async Task<ChildProcess> StartPythonAsync()
     {
@@ -115,19 +118,5 @@ public sealed class PluginTests(Cluster cluster)
         Assert.SkipUnless(installed || Environment.GetEnvironmentVariable("CI") is not null, "pika is not installed.");
         Assert.True(installed, probe.Output);
         return new(interpreter, [Path.Combine(TestEnvironment.RepositoryRoot, "examples", "python-solver", "solver.py")], ("ConnectionStrings__rabbitmq", cluster.Broker));
-    }
-
-    private sealed class SlowSolver(int milliseconds) : ISolver
-    {
-        public SolverInfo Info { get; } = new("slow", "0", "For tests.", []);
-
-        public bool Started { get; private set; }
-
-        public ControlPlan Solve(SolveRequest request, CancellationToken cancellation)
-        {
-            Started = true;
-            Task.Delay(milliseconds, cancellation).Wait(cancellation);
-            return new ControlPlan { Greens = new Dictionary<string, IReadOnlyList<double>> { ["r1c1"] = [55, 55] } };
-        }
     }
 }

@@ -23,7 +23,9 @@ public sealed class DeliveryTests(SharedServer shared)
         await server.Client.ChangeAsync(run.Id, new { Pace = 0 });
 
         await server.Client.AssertSameAsDirectAsync(run.Id, Api.Short);
-        Assert.Equal(4, echo.Seen.Keys.DistinctBy(message => message.Kind).Count());
+        Assert.Superset(
+            new HashSet<Type> { typeof(TrafficMeasured), typeof(StateEstimated), typeof(SolveCycleByHash), typeof(PlanComputed) },
+            echo.Seen.Keys.Select(message => message.Kind).ToHashSet());
     }
 
     [Fact]

@@ -16,6 +16,7 @@ internal static class ApiSetup
         var limits = builder.Configuration.ReadPlatformOptions().Limits;
         builder.WebHost.ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestBodySize = limits.RequestBytes);
         builder.Services.AddProblemDetails();
+        builder.Services.AddResponseCompression(compression => compression.EnableForHttps = true);
         builder.Services.Configure<RouteHandlerOptions>(options => options.ThrowOnBadRequest = true);
         builder.Services.ConfigureHttpJsonOptions(options =>
         {
@@ -37,6 +38,10 @@ internal static class ApiSetup
             return Task.CompletedTask;
         }));
     }
+
+    /// <summary>Only the API, whose answers hold no key or token that their compressed length could give away.</summary>
+    public static void UseApiCompression(this WebApplication app) =>
+        app.UseWhen(context => context.Request.Path.StartsWithSegments(Root), api => api.UseResponseCompression());
 
     public static void MapApi(this WebApplication app)
     {

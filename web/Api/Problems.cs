@@ -26,7 +26,7 @@ internal static partial class Problems
                     context.Response.Headers.RetryAfter = "2";
                 }
 
-                if (StoreConnection.IsOutage(error))
+                if (StoreFault.CanBeWaitedOut(error))
                 {
                     LogOutage(app.Logger, error.Message);
                 }
@@ -45,12 +45,15 @@ internal static partial class Problems
         PlatformException refused => new() { Status = StatusOf(refused.Refusal), Detail = refused.Message },
         BadHttpRequestException bad when BindingErrors.Explain(bad) is { } problem => BadInput(new([problem])),
         BadHttpRequestException bad => new() { Status = bad.StatusCode, Detail = bad.Message },
-        _ when StoreConnection.IsOutage(error) => new() { Status = StatusCodes.Status503ServiceUnavailable, Detail = "The store does not answer. Try again shortly." },
+        _ when StoreFault.Of(error) is { } fault => new() { Status = StatusOf(fault), Detail = fault.Reason },
         _ => null,
     };
 
     private static ProblemDetails BadInput(InputException input) =>
         new() { Status = StatusCodes.Status400BadRequest, Detail = input.Message, Extensions = { ["problems"] = input.Problems } };
+
+    private static int StatusOf(StoreFault fault) =>
+        fault.Kind == StoreFaultKind.RefusesWrites ? StatusCodes.Status507InsufficientStorage : StatusCodes.Status503ServiceUnavailable;
 
     private static int StatusOf(Refusal refusal) => refusal switch
     {

@@ -11,7 +11,7 @@ internal static class Refusals
     {
         InputException input => input.Problems,
         PlatformException => [new(null, null, error.Message)],
-        _ when StoreConnection.IsOutage(error) => [new(null, null, "The store does not answer. Try again in a moment.")],
+        _ when StoreFault.Of(error) is { } fault => [new(null, null, fault.Reason)],
         _ => null,
     };
 

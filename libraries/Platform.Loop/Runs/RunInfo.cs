@@ -29,6 +29,9 @@ public sealed record RunInfo
     /// <summary>Those of its scenario from the start, and all those of its result once it has one.</summary>
     public IReadOnlyList<RunWarning> Warnings { get; init; } = [];
 
+    /// <summary>Why it cannot go on at present, such as a service that is offline. It goes on by itself once that is mended.</summary>
+    public string? Stalled { get; init; }
+
     /// <summary>The scenario's name.</summary>
     public required string Scenario { get; init; }
 
@@ -54,7 +57,7 @@ public sealed record RunInfo
 
     public string? Label { get; init; }
 
-    /// <summary>How long a cycle waits for its plan, time in queues included.</summary>
+    /// <summary>How long a cycle waits for its plan. Time in a solver's queue counts only if the request set this.</summary>
     public double DeadlineSeconds { get; init; }
 
     /// <summary>Cycles recorded so far.</summary>

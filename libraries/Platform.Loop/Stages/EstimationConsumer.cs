@@ -9,14 +9,32 @@ namespace TrafficPlatform.Platform;
 
 /// <summary>Updates a run's estimator exactly once for each cycle, however often and in whatever order measurements come.</summary>
 internal sealed class EstimationConsumer(
-    RunStore store, PendingCycles pending, ChangeFeed changes, [FromKeyedServices(ServiceNames.Estimation)] ServiceRole role)
-    : IConsumer<TrafficMeasured>
+    RunStore store,
+    PendingCycles pending,
+    ReplicaStore replicas,
+    ChangeFeed changes,
+    Messenger messenger,
+    [FromKeyedServices(ServiceNames.Estimation)] ServiceRole role) : IConsumer<TrafficMeasured>
 {
     public async Task Consume(ConsumeContext<TrafficMeasured> context)
     {
-        if (await EstimateAsync(context.Message) is { } estimated)
+        if (await EstimateAsync(context.Message) is not { } estimated)
         {
-            await context.SendToAsync(Queues.Routing, estimated, context.CancellationToken);
+            return;
+        }
+
+        try
+        {
+            var roster = await replicas.RosterAsync();
+            await messenger.SendAsync(context, Queues.Routing, estimated, roster.ServicesReadGzip, context.CancellationToken);
+        }
+        catch (MessageTooLargeException tooLarge)
+        {
+            await Task.WhenAll(estimated.Solvers.Select(solver => NoPlan.SendAsync(context, solver, tooLarge.Message)));
+        }
+        catch (MessageReturnedException)
+        {
+            // Routing has never started. The plant sends its measurement again.
         }
     }
 

@@ -6,11 +6,18 @@ using TrafficPlatform.Model;
 namespace TrafficPlatform.Platform;
 
 /// <summary>Leaves a solver's first answer to a cycle where the plant's worker finds it, or records it as a shadow's.</summary>
-internal sealed class PlanConsumer(RunStore store, PendingCycles pending, ShadowLog shadows) : IConsumer<PlanComputed>
+internal sealed class PlanConsumer(RunStore store, PendingCycles pending, ShadowLog shadows, SolveTickets tickets)
+    : IConsumer<PlanComputed>
 {
     private const int MaxErrorLength = 500;
 
-    public Task Consume(ConsumeContext<PlanComputed> context) => AcceptAsync(context.Message);
+    public async Task Consume(ConsumeContext<PlanComputed> context)
+    {
+        // In this order, so that whoever gets the next ticket for the cycle sees that it has been answered.
+        var answer = context.Message;
+        await AcceptAsync(answer);
+        await tickets.CloseAsync(answer.RunId, answer.Cycle, answer.Solver);
+    }
 
     public async Task AcceptAsync(PlanComputed answer)
     {

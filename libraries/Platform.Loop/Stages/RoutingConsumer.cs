@@ -7,10 +7,19 @@ using TrafficPlatform.ServiceDefaults;
 
 namespace TrafficPlatform.Platform;
 
-/// <summary>Adds route costs to a state, and hands it to the run's solver and to each of its shadows.</summary>
-internal sealed class RoutingConsumer(RunStore store, [FromKeyedServices(ServiceNames.Routing)] ServiceRole role)
-    : IConsumer<StateEstimated>
+/// <summary>Adds route costs to a state, and hands it to the run's solver and to each of its shadows, but never twice.</summary>
+internal sealed class RoutingConsumer(
+    RunStore store,
+    PendingCycles pending,
+    ShadowLog shadows,
+    SolveTickets tickets,
+    ReplicaStore replicas,
+    Messenger messenger,
+    [FromKeyedServices(ServiceNames.Routing)] ServiceRole role) : IConsumer<StateEstimated>
 {
+    /// <summary>The deadline of a request whose run waits its turn. The run cancels it when it stops waiting.</summary>
+    private static readonly TimeSpan LongestTurn = TimeSpan.FromHours(1);
+
     public async Task Consume(ConsumeContext<StateEstimated> context)
     {
         var message = context.Message;
@@ -19,24 +28,12 @@ internal sealed class RoutingConsumer(RunStore store, [FromKeyedServices(Service
             return;
         }
 
-        var costs = Route(network, message.State);
-        List<SignalBounds> signals = [.. network.Signals.Select(signal => Bounds(network, signal))];
-        role.CountCycle();
-        await Task.WhenAll(message.Solvers.Select(solver => context.SendToAsync(
-            Queues.Solve(solver),
-            new SolveCycle
-            {
-                RunId = message.RunId,
-                Cycle = message.Cycle,
-                Solver = solver,
-                Deadline = message.Deadline,
-                ScenarioHash = message.ScenarioHash,
-                Scenario = network.Scenario,
-                Signals = signals,
-                State = message.State,
-                Costs = costs,
-            },
-            context.CancellationToken)));
+        var costs = new Lazy<RouteCosts>(() => Route(network, message.State));
+        await Task.WhenAll(message.Solvers.Select(solver => RequestAsync(context, solver, network, costs)));
+        if (costs.IsValueCreated && message.ScenarioWantedFor is null)
+        {
+            role.CountCycle();
+        }
     }
 
     private static RouteCosts Route(Network network, TrafficState state)
@@ -45,16 +42,67 @@ internal sealed class RoutingConsumer(RunStore store, [FromKeyedServices(Service
         return Router.Costs(network, state);
     }
 
-    private static SignalBounds Bounds(Network network, NetworkSignal signal) => new(
-        signal.Id,
-        signal.TotalGreenSeconds,
-        [.. signal.Phases.Select((_, phase) => new PhaseBounds(signal.MinGreenSeconds[phase], signal.FixedGreenSeconds[phase], Served(network, signal, phase)))]);
+    private async Task RequestAsync(ConsumeContext<StateEstimated> context, string solver, Network network, Lazy<RouteCosts> costs)
+    {
+        var message = context.Message;
+        if (await tickets.IssueAsync(message.RunId, message.Cycle, solver, message.ScenarioWantedFor) is not { } ticket)
+        {
+            return;
+        }
 
-    private static List<string> Served(Network network, NetworkSignal signal, int phase) =>
-    [
-        .. signal.Movements.Select(index => network.Movements[index])
-            .Where(movement => movement.IsGreenIn(phase))
-            .Select(movement => network.Links[movement.From].Id)
-            .Distinct(),
-    ];
+        // Asked only now: an answer that came before the ticket is stored by then.
+        var deadline = await DeadlineIfWantedAsync(message, solver);
+        var sent = deadline is not null && await TrySendAsync(context, network, new SolveCycleByHash
+        {
+            RunId = message.RunId,
+            Cycle = message.Cycle,
+            Solver = solver,
+            Deadline = deadline.Value,
+            ScenarioHash = message.ScenarioHash,
+            State = message.State,
+            Costs = costs.Value,
+            RequestId = ticket.Id,
+        });
+        await Outages.OutlastAsync(
+            () => sent ? tickets.ConfirmAsync(ticket, deadline!.Value) : tickets.WithdrawAsync(ticket), context.CancellationToken);
+    }
+
+    /// <returns>Null if the solver has answered this cycle, or if nobody has a use for its answer.</returns>
+    private async Task<DateTimeOffset?> DeadlineIfWantedAsync(StateEstimated message, string solver)
+    {
+        var wanted = await pending.WantedAsync(message.RunId);
+        if (wanted?.Awaits(message.Cycle, solver) == true)
+        {
+            return wanted.Document.WaitsItsTurn && message.ScenarioWantedFor is null ? message.Deadline + LongestTurn : message.Deadline;
+        }
+
+        return wanted?.IsShadowedBy(solver) == true && !await shadows.HasAsync(message.RunId, message.Cycle, solver)
+            ? message.Deadline
+            : null;
+    }
+
+    private async Task<bool> TrySendAsync(ConsumeContext<StateEstimated> context, Network network, SolveCycleByHash request)
+    {
+        var (roster, queue) = (await replicas.RosterAsync(), Queues.Solve(request.Solver));
+        var compress = roster.SolverHas(request.Solver, Abilities.Gzip);
+        var mayKnowScenario = request.Cycle > 0 && context.Message.ScenarioWantedFor is null;
+        request = request with { MayCompressAnswer = roster.ServicesReadGzip };
+        try
+        {
+            await (mayKnowScenario && roster.SolverHas(request.Solver, Abilities.ScenarioByHash)
+                ? messenger.SendAsync(context, queue, request, compress, context.CancellationToken)
+                : messenger.SendAsync(context, queue, request.WithScenario(network), compress, context.CancellationToken));
+            return true;
+        }
+        catch (MessageTooLargeException tooLarge)
+        {
+            await NoPlan.SendAsync(context, request.Solver, tooLarge.Message);
+            return false;
+        }
+        catch (MessageReturnedException)
+        {
+            // The solver has never started. Without a ticket, the plant sends its measurement again.
+            return false;
+        }
+    }
 }

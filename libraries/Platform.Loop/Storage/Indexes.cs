@@ -11,10 +11,7 @@ internal static class Indexes
     public static async Task<List<string>> AllAsync(IDatabase database, RedisKey index) =>
         Ids(await database.SortedSetRangeByRankAsync(index));
 
-    public static async Task<List<string>> FirstAsync(IDatabase database, RedisKey index, int most) =>
-        Ids(await database.SortedSetRangeByRankAsync(index, 0, most - 1));
-
-    public static async Task<List<string>> UpToAsync(IDatabase database, RedisKey index, DateTimeOffset time, int most) =>
+    public static async Task<List<string>> UpToAsync(IDatabase database, RedisKey index, DateTimeOffset time, int most = int.MaxValue) =>
         Ids(await database.SortedSetRangeByScoreAsync(index, stop: Score(time), take: most));
 
     /// <param name="find">Reads the document of an id. One that was deleted meanwhile is left out.</param>

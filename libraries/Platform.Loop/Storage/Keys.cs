@@ -1,13 +1,14 @@
 using System.Security.Cryptography;
 using System.Text.RegularExpressions;
 using StackExchange.Redis;
+using TrafficPlatform.ServiceDefaults;
 
 namespace TrafficPlatform.Platform;
 
-/// <summary>Everything that the platform keeps in Redis. The prefix carries the version of the layout and of its values.</summary>
+/// <summary>Everything that the platform keeps in Redis.</summary>
 internal static partial class Keys
 {
-    private const string Prefix = "traffic:v1:";
+    private const string Prefix = StoreConnection.KeyPrefix;
 
     /// <summary>Sorted set of all runs, by time of submission.</summary>
     public static readonly RedisKey Runs = Prefix + "runs";
@@ -33,6 +34,9 @@ internal static partial class Keys
 
     /// <summary>Hash of each replica's last heartbeat.</summary>
     public static readonly RedisKey Replicas = Prefix + "replicas";
+
+    /// <summary>Hash of the <see cref="SolveTicket"/> of each request that a solver has yet to answer.</summary>
+    public static readonly RedisKey Tickets = Prefix + "tickets";
 
     public static readonly RedisChannel Changes = RedisChannel.Literal(Prefix + "changes");
 

@@ -12,6 +12,17 @@ internal sealed record Estimate(EstimatorState State, string? Solver, IReadOnlyL
 /// <param name="Estimate">That cycle's, if there is one.</param>
 internal sealed record EstimatorProgress(RunDocument Document, int Cycle, Estimate? Estimate);
 
+/// <summary>Whose answers a run still has a use for.</summary>
+/// <param name="Awaited">As in <see cref="RunFields.Awaited"/>.</param>
+internal sealed record WantedAnswers(RunDocument Document, string? Awaited)
+{
+    public bool Awaits(int cycle, string solver) => Document.Run.Cycles == cycle && Awaited == PendingCycles.Awaited(cycle, solver);
+
+    /// <summary>A shadow may still be at work when its run has completed.</summary>
+    public bool IsShadowedBy(string solver) =>
+        Document.Run.Status is not (RunStatus.Cancelled or RunStatus.Failed) && Document.Run.Shadows.Contains(solver);
+}
+
 /// <summary>The cycle that a plant waits on. Its estimate and then its plan are left here, for whichever replica runs the plant.</summary>
 internal sealed class PendingCycles(IConnectionMultiplexer redis, ChangeFeed changes)
 {
@@ -49,13 +60,28 @@ internal sealed class PendingCycles(IConnectionMultiplexer redis, ChangeFeed cha
         return saved;
     }
 
-    /// <summary>What has arrived for a cycle so far.</summary>
-    public async Task<(Estimate? Estimate, PlanComputed? Answer)> ArrivedAsync(string runId, int cycle)
+    /// <returns>Null if the run is deleted.</returns>
+    public async Task<WantedAnswers?> WantedAsync(string runId)
     {
+        var (document, awaited) = await database.FieldsAsync(Keys.Run(runId), Revisions.Document, RunFields.Awaited);
+        return document.Unpack<RunDocument>() is { } run ? new(run, awaited) : null;
+    }
+
+    /// <summary>What has arrived for a cycle so far.</summary>
+    /// <param name="known">The estimate from an earlier call, which is not read again.</param>
+    public async Task<(Estimate? Estimate, PlanComputed? Answer)> ArrivedAsync(string runId, int cycle, Estimate? known = null)
+    {
+        var key = Keys.Run(runId);
+        if (known is not null)
+        {
+            var (stillAt, awaitedAnswer) = await database.FieldsAsync(key, RunFields.EstimatedCycle, RunFields.Answer);
+            return (int?)stillAt == cycle ? (known, awaitedAnswer.Unpack<PlanComputed>()) : (null, null);
+        }
+
         var (estimatedCycle, estimate, answer) =
-            await database.FieldsAsync(Keys.Run(runId), RunFields.EstimatedCycle, RunFields.Estimate, RunFields.Answer);
+            await database.FieldsAsync(key, RunFields.EstimatedCycle, RunFields.Estimate, RunFields.Answer);
         return (int?)estimatedCycle == cycle ? (estimate.Unpack<Estimate>(), answer.Unpack<PlanComputed>()) : (null, null);
     }
 
-    private static string Awaited(int cycle, string? solver) => $"{cycle}:{solver}";
+    public static string Awaited(int cycle, string? solver) => $"{cycle}:{solver}";
 }

@@ -11,6 +11,9 @@ internal sealed record RunDocument : ILeased<RunDocument>
 
     public required double TimeLimitSeconds { get; init; }
 
+    /// <summary>Whether its deadline stands still while a request waits behind others. So it does unless the user set one.</summary>
+    public bool WaitsItsTurn { get; init; }
+
     /// <summary>The upload that holds its SUMO files.</summary>
     public string? ArchiveId { get; init; }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using StackExchange.Redis;
 using TrafficPlatform.Model;
 using TrafficPlatform.ServiceDefaults;
@@ -8,6 +9,8 @@ namespace TrafficPlatform.Platform;
 /// <summary>Run documents, each changed by compare-and-set together with the indexes that follow from it.</summary>
 internal sealed class RunStore(IConnectionMultiplexer redis, ChangeFeed changes, NetworkCache networks) : IDocumentStore<RunDocument>
 {
+    private const int ClaimBatch = 16;
+
     private readonly IDatabase database = redis.GetDatabase();
 
     public async Task CreateAsync(RunDocument document, Scenario scenario)
@@ -44,16 +47,33 @@ internal sealed class RunStore(IConnectionMultiplexer redis, ChangeFeed changes,
 
     public Task<long> CountQueuedAsync() => database.SortedSetLengthAsync(Keys.Queued);
 
-    public Task<long> CountLeasedAsync() => database.SortedSetLengthAsync(Keys.Leased);
+    /// <summary>Counts runs as <see cref="RunDocument.Shown"/> shows them: one whose lease has run out is queued.</summary>
+    public async Task<(int Queued, int Running)> CountUnfinishedAsync()
+    {
+        var now = Score(DateTimeOffset.UtcNow);
+        var counts = await Task.WhenAll(
+            CountQueuedAsync(),
+            database.SortedSetLengthAsync(Keys.Leased, max: now, exclude: Exclude.Stop),
+            database.SortedSetLengthAsync(Keys.Leased, min: now));
+        return ((int)(counts[0] + counts[1]), (int)counts[2]);
+    }
 
     public Task<long> CountSessionsAsync() => database.SortedSetLengthAsync(Keys.Sessions);
 
-    /// <summary>The ids of runs whose lease has run out, and then of those at the head of the queue.</summary>
-    public async Task<List<string>> ClaimableAsync(int mostOfEach) =>
-    [
-        .. await UpToAsync(database, Keys.Leased, DateTimeOffset.UtcNow, mostOfEach),
-        .. await FirstAsync(database, Keys.Queued, mostOfEach),
-    ];
+    /// <summary>Runs whose lease has run out, and then those in the queue. Few are read unless the caller passes them over.</summary>
+    public async IAsyncEnumerable<RunDocument> ClaimableAsync([EnumeratorCancellation] CancellationToken cancellation)
+    {
+        var ids = await Outages.OutlastAsync<List<string>>(
+            async () => [.. await UpToAsync(database, Keys.Leased, DateTimeOffset.UtcNow), .. await AllAsync(database, Keys.Queued)],
+            cancellation);
+        foreach (var batch in ids.Chunk(ClaimBatch))
+        {
+            foreach (var document in await Outages.OutlastAsync(() => FindAllAsync(batch), cancellation))
+            {
+                yield return document;
+            }
+        }
+    }
 
     public async Task<List<RunDocument>> UnfinishedAsync() =>
         await FindAllAsync([.. await AllAsync(database, Keys.Queued), .. await AllAsync(database, Keys.Leased)]);

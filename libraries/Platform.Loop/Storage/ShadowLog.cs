@@ -26,6 +26,8 @@ internal sealed class ShadowLog(IConnectionMultiplexer redis, ChangeFeed changes
         }
     }
 
+    public Task<bool> HasAsync(string id, int cycle, string solver) => database.HashExistsAsync(Keys.Shadows(id), Field(cycle, solver));
+
     public async Task<Page<ShadowResult>> ReadAsync(string id, int offset, int limit)
     {
         Paging.Check(offset, limit);

@@ -3,26 +3,34 @@ using TrafficPlatform.ServiceDefaults;
 namespace TrafficPlatform.Platform;
 
 /// <summary>Which run a Simulation worker takes next.</summary>
-internal sealed class RunLeases(RunStore store, Leases<RunDocument> leases)
+internal sealed class RunLeases(RunStore store, ReplicaStore replicas, Leases<RunDocument> leases)
 {
     /// <summary>A run that kills every worker that takes it must not do so for ever.</summary>
     public const int MaxDeaths = 5;
 
-    private const int Candidates = 4;
-
-    /// <summary>Takes a run whose worker has died, or else the next in the queue.</summary>
+    /// <summary>Takes a run whose worker has died, or else the next in the queue, passing over those that could get no plans.</summary>
     /// <param name="flatOut">Whether this worker has room for a run that is not paced.</param>
     public async Task<HeldLease<RunDocument>?> ClaimAsync(bool flatOut, CancellationToken stopping)
     {
-        foreach (var id in await Outages.OutlastAsync(() => store.ClaimableAsync(Candidates), stopping))
+        await foreach (var candidate in store.ClaimableAsync(stopping))
         {
-            if (await leases.ClaimAsync(id, document => document.Run.IsFlatOut && !flatOut ? null : Take(document), stopping) is { } lease)
+            var run = candidate.Run;
+            if (run.IsFlatOut && !flatOut && candidate.Lease is null)
+            {
+                // Paced runs are ahead in the queue, so all the rest are flat out too.
+                break;
+            }
+
+            var roster = await Outages.OutlastAsync(replicas.RosterAsync, stopping);
+            if (roster.MissingFor(run) is null && await leases.ClaimAsync(run.Id, TakeIfRoom, stopping) is { } lease)
             {
                 return lease;
             }
         }
 
         return null;
+
+        RunDocument? TakeIfRoom(RunDocument document) => document.Run.IsFlatOut && !flatOut ? null : Take(document);
     }
 
     private static RunDocument Take(RunDocument document)

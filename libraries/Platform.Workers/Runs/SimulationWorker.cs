@@ -63,12 +63,19 @@ internal sealed partial class SimulationWorker(
                 await run.EndAsync(RunStatus.Completed, result, null);
             }
         }
+        catch (RunStalledException stalled)
+        {
+            LogStalled(run.Id, stalled.Message);
+        }
         catch (Exception error) when (!run.Cancellation.IsCancellationRequested)
         {
             LogFailed(error is InputException ? null : error, run.Id, error.Message);
             await run.EndAsync(RunStatus.Failed, null, error.Message);
         }
     }
+
+    [LoggerMessage(LogLevel.Warning, "Run {RunId} goes back to the queue until it can go on: {Reason}")]
+    private partial void LogStalled(string runId, string reason);
 
     [LoggerMessage(LogLevel.Warning, "Run {RunId} failed: {Reason}")]
     private partial void LogFailed(Exception? error, string runId, string reason);

@@ -5,7 +5,7 @@ namespace TrafficPlatform.Platform;
 /// <summary>An uploaded zip, checked and unpacked into a private folder that goes when this is disposed.</summary>
 internal sealed class SumoFolder : IDisposable
 {
-    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("traffic-sumo-");
+    private readonly ScratchFolder folder = new();
 
     public SumoFolder(Stream zip)
     {
@@ -14,7 +14,7 @@ internal sealed class SumoFolder : IDisposable
             zip.Position = 0;
 
             // Its size was checked against the server's own limit as it came in.
-            Import = SumoArchive.Import(zip, folder.FullName, new SumoArchiveLimits { ZipBytes = zip.Length });
+            Import = SumoArchive.Import(zip, folder.Path, new SumoArchiveLimits { ZipBytes = zip.Length });
         }
         catch
         {
@@ -31,5 +31,5 @@ internal sealed class SumoFolder : IDisposable
     public static FileStream CreateScratchFile() =>
         new(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 4096, FileOptions.DeleteOnClose);
 
-    public void Dispose() => folder.Delete(recursive: true);
+    public void Dispose() => folder.Dispose();
 }

@@ -22,8 +22,23 @@ internal sealed class UploadStore(IConnectionMultiplexer redis)
     public async Task<Scenario?> ScenarioAsync(string id) =>
         Keys.IsName(id) ? (await database.StringGetAsync(Keys.UploadedScenario(id))).Unpack<Scenario>() : null;
 
-    /// <summary>The listing is written last, so an upload that was cut short is never offered.</summary>
+    /// <summary>The parts of an upload that the store refuses half-way are removed, or they would keep it full for good.</summary>
     public async Task SaveAsync(ScenarioInfo upload, Scenario scenario, Stream content)
+    {
+        try
+        {
+            await WriteAsync(upload, scenario, content);
+        }
+        catch (RedisServerException)
+        {
+            // Another replica may have stored the same content meanwhile.
+            await Deletion(upload).CommitIfAsync(database, Keys.Uploads, upload.Id, "");
+            throw;
+        }
+    }
+
+    /// <summary>The listing is written last, so an upload that was cut short is never offered.</summary>
+    private async Task WriteAsync(ScenarioInfo upload, Scenario scenario, Stream content)
     {
         content.Position = 0;
         var buffer = new byte[PartBytes];
@@ -61,7 +76,9 @@ internal sealed class UploadStore(IConnectionMultiplexer redis)
         }
     }
 
-    public async Task DeleteAsync(ScenarioInfo upload)
+    public Task DeleteAsync(ScenarioInfo upload) => Deletion(upload).CommitAsync(database);
+
+    private static Writes Deletion(ScenarioInfo upload)
     {
         var writes = new Writes().Add("HDEL", Keys.Uploads, upload.Id).Add("DEL", Keys.UploadedScenario(upload.Id));
         for (var part = 0; part < Parts(upload); part++)
@@ -69,7 +86,7 @@ internal sealed class UploadStore(IConnectionMultiplexer redis)
             writes.Add("DEL", Keys.ArchivePart(upload.Id, part));
         }
 
-        await writes.CommitAsync(database);
+        return writes;
     }
 
     private static long Parts(ScenarioInfo upload) => ((upload.ArchiveBytes ?? 0) + PartBytes - 1) / PartBytes;

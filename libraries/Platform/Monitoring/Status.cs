@@ -3,7 +3,15 @@ namespace TrafficPlatform.Platform;
 /// <param name="Mode"><c>single-process</c> or <c>distributed</c>.</param>
 /// <param name="Broker">Whether this web replica reaches the broker.</param>
 /// <param name="Store">Whether it reaches the store. Without it the counts and replicas are unknown, and empty.</param>
-public sealed record PlatformStatus(string Mode, bool Broker, bool Store, int QueuedRuns, int RunningRuns, IReadOnlyList<ServiceStatus> Services);
+public sealed record PlatformStatus(
+    string Mode, bool Broker, bool Store, int QueuedRuns, int RunningRuns, IReadOnlyList<ServiceStatus> Services)
+{
+    /// <summary>Why the store cannot be used, or takes no writes although it is reached. Null while all is well.</summary>
+    public string? StoreProblem { get; init; }
+
+    /// <summary>By solver, the requests that wait in its queue or are being solved. It has every built-in solver, online or not.</summary>
+    public IReadOnlyDictionary<string, int> PendingSolves { get; init; } = new Dictionary<string, int>();
+}
 
 /// <param name="Replicas">Those that are online.</param>
 public sealed record ServiceStatus(string Name, IReadOnlyList<ReplicaStatus> Replicas);

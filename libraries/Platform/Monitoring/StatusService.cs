@@ -2,6 +2,7 @@ using MassTransit;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Options;
 using TrafficPlatform.Contracts;
+using TrafficPlatform.Control;
 using TrafficPlatform.ServiceDefaults;
 
 namespace TrafficPlatform.Platform;
@@ -14,6 +15,8 @@ public sealed partial class StatusService
     private readonly ReplicaRegistry replicas;
     private readonly RunStore runs;
     private readonly SolveLog solves;
+    private readonly SolveTickets tickets;
+    private readonly StoreWatch store;
     private readonly IBusControl bus;
     private readonly IConfiguration configuration;
     private readonly IOptions<PlatformOptions> options;
@@ -22,6 +25,8 @@ public sealed partial class StatusService
         ReplicaRegistry replicas,
         RunStore runs,
         SolveLog solves,
+        SolveTickets tickets,
+        StoreWatch store,
         IBusControl bus,
         IConfiguration configuration,
         IOptions<PlatformOptions> options)
@@ -29,6 +34,8 @@ public sealed partial class StatusService
         this.replicas = replicas;
         this.runs = runs;
         this.solves = solves;
+        this.tickets = tickets;
+        this.store = store;
         this.bus = bus;
         this.configuration = configuration;
         this.options = options;
@@ -41,18 +48,17 @@ public sealed partial class StatusService
         var broker = bus.CheckHealth().Status == BusHealthStatus.Healthy;
         try
         {
-            var online = (await replicas.OnlineAsync()).ToLookup(heartbeat => heartbeat.Service, Replica);
-            return new(
-                mode,
-                broker,
-                Store: true,
-                (int)await runs.CountQueuedAsync(),
-                (int)await runs.CountLeasedAsync(),
-                [.. ServiceNames.All.Select(name => new ServiceStatus(name, [.. online[name]]))]);
+            var online = await replicas.OnlineAsync();
+            var (queued, running) = await runs.CountUnfinishedAsync();
+            return new(mode, broker, Store: true, queued, running, ByService(online))
+            {
+                StoreProblem = (await store.ProbeAsync())?.Reason,
+                PendingSolves = await PendingSolvesAsync(online),
+            };
         }
-        catch (Exception error) when (StoreConnection.IsOutage(error))
+        catch (Exception error) when (StoreFault.Of(error) is { } fault)
         {
-            return new(mode, broker, Store: false, 0, 0, [.. ServiceNames.All.Select(name => new ServiceStatus(name, []))]);
+            return new(mode, broker, Store: false, 0, 0, ByService([])) { StoreProblem = fault.Reason };
         }
     }
 
@@ -89,6 +95,20 @@ public sealed partial class StatusService
 
         double? Percentile(int percent) => sorted.Length == 0 ? null : sorted[((percent * sorted.Length) + 99) / 100 - 1];
     }
+
+    private async Task<Dictionary<string, int>> PendingSolvesAsync(List<Heartbeat> online)
+    {
+        var pending = (await tickets.LiveAsync()).ToLookup(ticket => ticket.Solver);
+        return Controllers.Names.Select(Controllers.SolverOf).OfType<string>()
+            .Union(online.SelectMany(replica => replica.Solvers).Select(solver => solver.Name))
+            .Union(pending.Select(solver => solver.Key))
+            .ToDictionary(solver => solver, solver => pending[solver].Count());
+    }
+
+    private static List<ServiceStatus> ByService(List<Heartbeat> online) =>
+    [
+        .. ServiceNames.All.Select(name => new ServiceStatus(name, [.. online.Where(replica => replica.Service == name).Select(Replica)])),
+    ];
 
     private static ReplicaStatus Replica(Heartbeat heartbeat) =>
         new(heartbeat.Instance, heartbeat.SentAt, heartbeat.Cycles, heartbeat.MemoryBytes, heartbeat.HeapBytes)

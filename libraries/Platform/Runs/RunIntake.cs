@@ -7,7 +7,13 @@ using TrafficPlatform.Model;
 namespace TrafficPlatform.Platform;
 
 /// <summary>Checks what users ask for, and turns it into stored runs and changes to them.</summary>
-internal sealed class RunIntake(RunStore store, ScenarioIntake scenarios, ReplicaRegistry replicas, IOptions<PlatformOptions> options) : IDisposable
+internal sealed class RunIntake(
+    RunStore store,
+    ScenarioIntake scenarios,
+    ReplicaRegistry replicas,
+    RequestSizes sizes,
+    StoreRoom room,
+    IOptions<PlatformOptions> options) : IDisposable
 {
     public const int MaxLabelLength = 200;
 
@@ -59,6 +65,8 @@ internal sealed class RunIntake(RunStore store, ScenarioIntake scenarios, Replic
         var solver = Controllers.SolverOf(controller);
         var shadows = await CheckShadowsAsync(request.Shadows ?? []);
         var (network, archiveId) = await scenarios.ResolveAsync(request);
+        await sizes.EnsureFitAsync(network, [.. shadows.Prepend(solver).OfType<string>()]);
+        await room.EnsureAsync();
         var scenario = network.Scenario;
         var document = new RunDocument
         {
@@ -91,6 +99,7 @@ internal sealed class RunIntake(RunStore store, ScenarioIntake scenarios, Replic
         var pace = CheckPace(change.Pace);
         var shadows = change.Shadows is null ? null : await CheckShadowsAsync(change.Shadows);
         await CheckSolversAsync(change.Solver is null ? [] : [change.Solver], "solver", []);
+        await CheckNewSolversFitAsync(id, [.. (shadows ?? []).Prepend(change.Solver).OfType<string>()]);
         var document = await store.UpdateAsync(id, Change.Control | Change.Queued, (current, _) => current.With(run =>
         {
             if (run.IsFinished || (change.Solver is not null && run.Solver is null))
@@ -135,7 +144,7 @@ internal sealed class RunIntake(RunStore store, ScenarioIntake scenarios, Replic
             Pace = pace,
             Group = group,
         };
-        return (document with { Run = run }, scenario);
+        return (document with { Run = run, WaitsItsTurn = request.DeadlineSeconds is null }, scenario);
     }
 
     private async Task CheckRoomAsync(int runs)
@@ -148,6 +157,14 @@ internal sealed class RunIntake(RunStore store, ScenarioIntake scenarios, Replic
         if (await store.CountRunsAsync() + runs > limits.StoredRuns)
         {
             throw new PlatformException(Refusal.Conflict, $"At most {limits.StoredRuns} runs can be stored. Delete some, or set Traffic:RetentionDays.");
+        }
+    }
+
+    private async Task CheckNewSolversFitAsync(string id, List<string> solvers)
+    {
+        if (solvers.Count > 0 && await store.FindAsync(id) is { } run && await store.NetworkAsync(id, run.ScenarioHash) is { } network)
+        {
+            await sizes.EnsureFitAsync(network, solvers);
         }
     }
 

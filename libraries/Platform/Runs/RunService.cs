@@ -11,16 +11,24 @@ public sealed partial class RunService
     private readonly CycleLog cycles;
     private readonly ShadowLog shadows;
     private readonly RunIntake intake;
+    private readonly Stalls stalls;
     private readonly Caller caller;
     private readonly IOptions<PlatformOptions> options;
 
     internal RunService(
-        RunStore store, CycleLog cycles, ShadowLog shadows, RunIntake intake, Caller caller, IOptions<PlatformOptions> options)
+        RunStore store,
+        CycleLog cycles,
+        ShadowLog shadows,
+        RunIntake intake,
+        Stalls stalls,
+        Caller caller,
+        IOptions<PlatformOptions> options)
     {
         this.store = store;
         this.cycles = cycles;
         this.shadows = shadows;
         this.intake = intake;
+        this.stalls = stalls;
         this.caller = caller;
         this.options = options;
     }
@@ -38,10 +46,11 @@ public sealed partial class RunService
     public async Task<Page<RunInfo>> ListAsync(int offset = 0, int limit = 50, string? group = null)
     {
         var page = await (group is null ? store.RunsAsync(offset, limit) : store.GroupAsync(RunIntake.CheckGroup(group), offset, limit));
-        return page.Map(document => document.Shown());
+        return new(await Task.WhenAll(page.Items.Select(ShowAsync)), page.Total, page.Offset, page.Limit);
     }
 
-    public async Task<RunInfo?> FindAsync(string id) => await store.FindAsync(id) is { Session: null } document ? document.Shown() : null;
+    public async Task<RunInfo?> FindAsync(string id) =>
+        await store.FindAsync(id) is { Session: null } document ? await ShowAsync(document) : null;
 
     /// <summary>The scenario as it is run, with the request's demand and settings applied.</summary>
     public async Task<Scenario> ScenarioAsync(string id) =>
@@ -93,6 +102,8 @@ public sealed partial class RunService
         caller.DemandOperator();
         await store.DeleteAsync((await GetAsync(id)).Run);
     }
+
+    private Task<RunInfo> ShowAsync(RunDocument document) => stalls.ExplainAsync(document.Shown());
 
     private async Task<RunDocument> GetAsync(string id) =>
         await store.FindAsync(id) is { Session: null } document ? document : throw PlatformException.NotFound("run", id);

@@ -11,7 +11,7 @@ using TrafficPlatform.Sumo;
 namespace TrafficPlatform.Platform;
 
 /// <summary>The one way in for users' scenarios. Nothing that comes through it can name a file on a server.</summary>
-internal sealed class ScenarioIntake(UploadStore uploads, IOptions<PlatformOptions> options) : IDisposable
+internal sealed class ScenarioIntake(UploadStore uploads, StoreRoom room, IOptions<PlatformOptions> options) : IDisposable
 {
     private readonly PlatformLimits limits = options.Value.Limits;
 
@@ -67,6 +67,7 @@ internal sealed class ScenarioIntake(UploadStore uploads, IOptions<PlatformOptio
                 Notes = notes,
                 Warnings = RunWarnings.OfScenario(network),
             };
+            await room.EnsureAsync(file.Length);
             await uploads.SaveAsync(upload, scenario, file);
             return upload;
         }

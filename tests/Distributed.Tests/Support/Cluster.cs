@@ -3,8 +3,12 @@ using System.Diagnostics;
 using Aspire.Hosting;
 using Aspire.Hosting.ApplicationModel;
 using Aspire.Hosting.Testing;
+using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
+using TrafficPlatform.ServiceDefaults;
+using TrafficPlatform.SolverHost;
 
 namespace TrafficPlatform.Distributed.Tests;
 
@@ -14,6 +18,8 @@ public sealed class OnCluster : ICollectionFixture<Cluster>;
 /// <summary>The real AppHost on this machine's RabbitMQ and Redis, with two Simulation and two Optimization replicas.</summary>
 public sealed class Cluster : IAsyncLifetime
 {
+    internal const int FlatOutRunsPerWorker = 4;
+
     private static readonly string[] Names = ["epmd", "rabbitmq", "redis", "estimation", "routing", "optimization", "simulation", "web"];
 
     private readonly TemporaryFolder data = new();
@@ -25,6 +31,13 @@ public sealed class Cluster : IAsyncLifetime
     private HttpClient client;
 
     internal Collector Collector { get; } = new();
+
+    /// <summary>What the certificate of the broker's second listener comes from.</summary>
+    internal Authority Authority { get; } = new();
+
+    internal int TlsPort { get; } = Web.DataFolder.FreePort();
+
+    internal string[] SumoFolders => Directory.GetDirectories(data.File("tmp"), "traffic-sumo-*");
 
     internal string Broker => File.ReadAllText(data.File("servers/rabbitmq.url"));
 
@@ -45,6 +58,22 @@ public sealed class Cluster : IAsyncLifetime
             () => client.ReadAsync<PlatformStatus>("/api/v1/status"),
             status => status.Services.Select(service => service.Replicas.Count(IsAlive)).SequenceEqual([1, 2, 1, 1, 2]) && status.Broker);
         return client;
+    }
+
+    /// <summary>Hosts a solver in this process, with one slot.</summary>
+    internal async Task<WebApplication> HostAsync(ISolver solver, ILoggerProvider log = null, params string[] settings)
+    {
+        var builder = WebApplication.CreateBuilder(
+        [
+            "--urls=http://127.0.0.1:0", $"--ConnectionStrings:rabbitmq={Broker}", "--Traffic:DrainSeconds=1",
+            "--Traffic:SolverConcurrency=1", .. settings,
+        ]);
+        builder.AddServiceDefaults();
+        builder.AddSolvers([solver]);
+        builder.Logging.ClearProviders().AddProvider(log ?? NullLoggerProvider.Instance);
+        var host = builder.Build();
+        await host.StartAsync();
+        return host;
     }
 
     /// <summary>SIGKILL for every replica of a resource.</summary>
@@ -96,6 +125,7 @@ public sealed class Cluster : IAsyncLifetime
         client?.Dispose();
         programs?.Dispose();
         ending.Dispose();
+        Authority.Dispose();
         data.Dispose();
     }
 
@@ -106,10 +136,22 @@ public sealed class Cluster : IAsyncLifetime
     private List<ResourceEvent> Replicas(string name = null) =>
         [.. resources.Values.Where(replica => name is null ? Names.Contains(replica.Resource.Name) : replica.Resource.Name == name)];
 
+    /// <summary>Adds a listener with TLS, and a limit on messages that a small scenario can reach.</summary>
+    private void ConfigureBroker() => File.WriteAllText(
+        Path.Combine(Directory.CreateDirectory(data.File("servers/rabbitmq")).FullName, "advanced.config"),
+        $$"""
+        [{rabbit, [
+          {max_message_size, 1048576},
+          {ssl_listeners, [{"127.0.0.1", {{TlsPort}} }]},
+          {ssl_options, [{certfile, "{{Authority.CertificateFile}}"}, {keyfile, "{{Authority.KeyFile}}"}]}
+        ]}].
+        """);
+
     private async Task StartAsync()
     {
         programs = new Programs();
         Environment.SetEnvironmentVariable("PATH", programs.BeforePath);
+        ConfigureBroker();
         var builder = await DistributedApplicationTestingBuilder.CreateAsync<Projects.TrafficPlatform_AppHost>(
         [
             "--AppHost:Mode=local",
@@ -117,16 +159,22 @@ public sealed class Cluster : IAsyncLifetime
             "--ConnectionStrings:redis=",
             $"--AppHost:Port={Web.DataFolder.FreePort()}",
             $"--AppHost:OtlpEndpoint={await Collector.StartAsync()}",
+            "--AppHost:Restart=false",
             "--AppHost:Replicas:optimization=2",
             "--AppHost:Replicas:simulation=2",
             $"--Traffic:DataFolder={data.Path}",
+            $"--Traffic:FlatOutRunsPerWorker={FlatOutRunsPerWorker}",
             "--Traffic:LeaseSeconds=5",
+            "--Traffic:Limits:MessageMegabytes=1",
             "--Traffic:DeadlineGraceSeconds=600",
         ]);
         builder.Services.AddLogging(logging => logging.ClearProviders());
         foreach (var project in builder.Resources.OfType<ProjectResource>())
         {
-            builder.CreateResourceBuilder(project).WithEnvironment("OTEL_METRIC_EXPORT_INTERVAL", "3000").WithEnvironment("OTEL_BSP_SCHEDULE_DELAY", "1000");
+            builder.CreateResourceBuilder(project)
+                .WithEnvironment("OTEL_METRIC_EXPORT_INTERVAL", "3000")
+                .WithEnvironment("OTEL_BSP_SCHEDULE_DELAY", "1000")
+                .WithEnvironment("TMPDIR", Directory.CreateDirectory(data.File("tmp")).FullName);
         }
 
         app = await builder.BuildAsync();

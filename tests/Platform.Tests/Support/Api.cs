@@ -54,6 +54,18 @@ internal static class Api
         return run;
     }
 
+    public static Task<PlatformStatus> StatusAsync(this HttpClient client) => client.ReadAsync<PlatformStatus>("/api/v1/status");
+
+    public static async Task<HttpStatusCode> ProbeAsync(this HttpClient client, string path)
+    {
+        using var response = await client.GetAsync(path);
+        return response.StatusCode;
+    }
+
+    /// <summary>The short scenario with its demand in many more rows, which take about 100 bytes each in a message.</summary>
+    public static Scenario WithRows(int rows) =>
+        Short with { Demand = [.. Short.Demand, .. Enumerable.Repeat(Short.Demand[0] with { VehPerHour = 0.001 }, rows)] };
+
     public static Task SolverOnlineAsync(this HttpClient client, string name) =>
         UntilAsync(() => client.ReadAsync<List<SolverStatus>>("/api/v1/solvers"), solvers => solvers.Any(solver => solver.Name == name));
 

@@ -1,7 +1,8 @@
-# Needs KEDA, in the namespace "keda".
+# Needs KEDA.
 apiVersion: kustomize.config.k8s.io/v1alpha1
 kind: Component
 resources:
+  - authentication.yaml
   - optimization.yaml
   - simulation.yaml
 patches:

@@ -1,12 +1,4 @@
 apiVersion: keda.sh/v1alpha1
-kind: TriggerAuthentication
-metadata:
-  name: broker
-spec:
-  secretTargetRef:
-    - {parameter: host, name: traffic, key: RABBITMQ_URL}
----
-apiVersion: keda.sh/v1alpha1
 kind: ScaledObject
 metadata:
   name: optimization
@@ -15,16 +7,21 @@ spec:
   # Not 0: a solver with no replica is offline, and takes no runs.
   minReplicaCount: 1
   maxReplicaCount: 16
+  # The API counts the requests that are being solved too. Over AMQP only waiting ones are seen, and busy replicas look idle.
   triggers:
-    - type: rabbitmq
-      metadata: {queueName: traffic.solve.headway, protocol: amqp, mode: QueueLength, value: "2"}
-      authenticationRef: {name: broker}
-    - type: rabbitmq
-      metadata: {queueName: traffic.solve.constant-sf, protocol: amqp, mode: QueueLength, value: "2"}
-      authenticationRef: {name: broker}
-    - type: rabbitmq
-      metadata: {queueName: traffic.solve.dynamic-sf, protocol: amqp, mode: QueueLength, value: "2"}
-      authenticationRef: {name: broker}
-    - type: rabbitmq
-      metadata: {queueName: traffic.solve.dynamic-sf-fast, protocol: amqp, mode: QueueLength, value: "2"}
-      authenticationRef: {name: broker}
+    - type: metrics-api
+      metadata:
+        {url: "http://web.traffic.svc/api/v1/status", valueLocation: pendingSolves.headway, targetValue: "2", authMode: bearer}
+      authenticationRef: {name: api}
+    - type: metrics-api
+      metadata:
+        {url: "http://web.traffic.svc/api/v1/status", valueLocation: pendingSolves.constant-sf, targetValue: "2", authMode: bearer}
+      authenticationRef: {name: api}
+    - type: metrics-api
+      metadata:
+        {url: "http://web.traffic.svc/api/v1/status", valueLocation: pendingSolves.dynamic-sf, targetValue: "2", authMode: bearer}
+      authenticationRef: {name: api}
+    - type: metrics-api
+      metadata:
+        {url: "http://web.traffic.svc/api/v1/status", valueLocation: pendingSolves.dynamic-sf-fast, targetValue: "2", authMode: bearer}
+      authenticationRef: {name: api}

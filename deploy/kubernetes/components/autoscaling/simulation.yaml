@@ -1,12 +1,4 @@
 apiVersion: keda.sh/v1alpha1
-kind: TriggerAuthentication
-metadata:
-  name: api
-spec:
-  secretTargetRef:
-    - {parameter: token, name: traffic, key: SCALER_KEY}
----
-apiVersion: keda.sh/v1alpha1
 kind: ScaledObject
 metadata:
   name: simulation

@@ -10,8 +10,6 @@ spec:
     - from:
         - podSelector:
             matchLabels: {traffic/broker-client: "true"}
-        - namespaceSelector:
-            matchLabels: {kubernetes.io/metadata.name: keda}
       ports:
         - {port: 5672}
 ---

@@ -24,6 +24,7 @@ spec:
       containers:
         - name: redis
           image: redis:7.2
+          # The platform takes new work up to three quarters of maxmemory.
           # Past maxmemory Redis refuses writes, and never drops a run. The rest of the limit is for rewriting its log.
           args: [--requirepass, $(REDISCLI_AUTH), --appendonly, "yes", --save, "", --maxmemory, 1200mb, --maxmemory-policy, noeviction]
           env:
