@@ -47,7 +47,9 @@ public static class StoreConnection
         var options = Parse(connectionString);
         options.AbortOnConnectFail = false;
         options.BacklogPolicy = BacklogPolicy.FailFast;
-        options.ReconnectRetryPolicy = new LinearRetry(500);
+
+        // This also cuts short an attempt that is under way, so it has to grow until a slow TLS handshake fits.
+        options.ReconnectRetryPolicy = new ExponentialRetry(500, 5000);
         options.AsyncTimeout = options.SyncTimeout = 15_000;
 
         // The client counts INFO, which tells how full the store is, among the commands of an administrator.

@@ -48,6 +48,9 @@ public sealed record SolveCycle : CycleMessage
 
     public required RouteCosts Costs { get; init; }
 
+    /// <summary>The <see cref="PlanComputed.WarmStart"/> of this solver's valid plan for the cycle before. A shadow gets none.</summary>
+    public string? WarmStart { get; init; }
+
     /// <summary>What <see cref="SolvesCancelled"/> knows it by.</summary>
     public string? RequestId { get; init; }
 
@@ -73,6 +76,9 @@ public sealed record SolveCycleByHash : CycleMessage
     public required TrafficState State { get; init; }
 
     public required RouteCosts Costs { get; init; }
+
+    /// <inheritdoc cref="SolveCycle.WarmStart"/>
+    public string? WarmStart { get; init; }
 
     /// <inheritdoc cref="SolveCycle.RequestId"/>
     public string? RequestId { get; init; }
@@ -102,6 +108,9 @@ public sealed record PlanComputed : CycleMessage
     public required string Instance { get; init; }
 
     public ControlPlan? Plan { get; init; }
+
+    /// <summary>Whatever the solver wants back with the next cycle's request, which another replica may get.</summary>
+    public string? WarmStart { get; init; }
 
     /// <summary>Includes building the model.</summary>
     public double SolveMilliseconds { get; init; }

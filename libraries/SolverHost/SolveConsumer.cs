@@ -37,7 +37,8 @@ internal sealed class SolveConsumer(
             return;
         }
 
-        var decision = await SolveOnThreadAsync(new SolveRequest(network, message.State, message.Costs), cancellation);
+        var request = new SolveRequest(network, message.State, message.Costs) { WarmStart = message.WarmStart };
+        var decision = await SolveOnThreadAsync(request, cancellation);
         cancellation.ThrowIfCancellationRequested();
         role.CountCycle();
         var answer = new PlanComputed
@@ -49,6 +50,7 @@ internal sealed class SolveConsumer(
 
             // JSON has no infinity, which is the gap of a solver without a bound.
             Plan = decision.Plan is { Gap: { } gap } plan && !double.IsFinite(gap) ? plan with { Gap = null } : decision.Plan,
+            WarmStart = decision.Plan?.WarmStart,
             SolveMilliseconds = decision.SolveMilliseconds,
             Error = decision.Error,
         };
@@ -58,7 +60,7 @@ internal sealed class SolveConsumer(
         }
         catch (MessageTooLargeException tooLarge)
         {
-            await context.SendToAsync(Queues.Plans, answer with { Plan = null, Error = tooLarge.Message }, cancellation);
+            await context.SendToAsync(Queues.Plans, answer with { Plan = null, WarmStart = null, Error = tooLarge.Message }, cancellation);
         }
     }
 

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using RabbitMQ.Client;
 using TrafficPlatform.Contracts;
+using TrafficPlatform.Control;
 
 namespace TrafficPlatform.Distributed.Tests;
 
@@ -109,6 +110,34 @@ public sealed class SolverQueueTests(Cluster cluster)
         Assert.Equal([0, 1], sent.Where(request => request.Scenario is not null).Select(request => request.Cycle));
         Assert.Equal((run.Cycles, 0), (sent.DistinctBy(request => request.Cycle).Count(), run.Fallbacks));
         await second.StopAsync();
+    }
+
+    [Fact]
+    public async Task A_warm_start_reaches_the_next_cycle_as_in_one_process_even_on_a_new_worker_and_the_API_never_shows_it()
+    {
+        var client = await cluster.ReadyAsync();
+        var solver = new GatedSolver("warm") { Amend = CountCycles }.Opened();
+        await using var host = await cluster.HostAsync(solver);
+        await client.SolverOnlineAsync("warm");
+        var id = await client.SubmitAsync(new { Scenario = Api.Short, Controller = "warm", Pace = 0.01 });
+        var held = await client.WaitAsync(id, run => run.Cycles == 1);
+
+        await ChildProcess.SignalAsync("KILL", Cluster.ProcessId(held.Worker));
+        await cluster.StoppedAsync("simulation", 1);
+        await client.ChangeAsync(id, new { Pace = 0 });
+
+        await client.CompletedAsync(id);
+        List<CycleRecord> direct = [];
+        ClosedLoop.Run(new Network(Api.Short), new RunOptions { Controller = "headway" }, direct.Add, solver);
+        Assert.Equal([1, 2, null, 1, 2], direct.Take(5).Select(cycle => cycle.Objective));
+        Assert.Equal(direct.Select(cycle => cycle.Objective), (await client.CyclesAsync(id)).Select(cycle => cycle.Record.Objective));
+        Assert.DoesNotContain("~", await client.GetStringAsync($"{Api.Runs}/{id}/cycles"));
+        await host.StopAsync();
+
+        // The objective counts the cycles since the last one without a plan, which every third is.
+        static ControlPlan CountCycles(SolveRequest request, ControlPlan plan) => $"{request.WarmStart}~" is { Length: < 3 } state
+            ? plan with { WarmStart = state, Objective = state.Length }
+            : throw new InvalidOperationException("No plan.");
     }
 
     [Fact]

@@ -2,7 +2,6 @@ using System.Text;
 using Microsoft.Extensions.Logging;
 using StackExchange.Redis;
 using TrafficPlatform.Scenarios;
-using TrafficPlatform.ServiceDefaults;
 using TrafficPlatform.Web;
 
 namespace TrafficPlatform.Platform.Tests;
@@ -49,7 +48,7 @@ public sealed class StoreFaultTests(SharedServer shared)
         var client = server.Client;
         var held = await client.StartHeldAsync();
 
-        await redis.ExecuteAsync("SETRANGE", "ballast", 27 << 20, "x");
+        await redis.ExecuteAsync("SETRANGE", "ballast", 30 << 20, "x");
 
         Assert.Contains("of 40 MB", await client.SendAsync(HttpMethod.Post, Api.Runs, Run).AssertProblemAsync(HttpStatusCode.Conflict));
         var file = Encoding.UTF8.GetBytes(ScenarioFile.ToJson(Api.Short));
@@ -69,22 +68,23 @@ public sealed class StoreFaultTests(SharedServer shared)
             "--tls-port", $"{port}", "--tls-cert-file", authority.CertificateFile, "--tls-key-file", authority.KeyFile,
             "--tls-auth-clients", "no", "--requirepass", "right");
 
-        var problems = await Task.WhenAll(
-            ProblemAsync("localhost", "right", authority.CaFile),
-            ProblemAsync("localhost", "right", ""),
-            ProblemAsync("localhost", "right", stranger.CaFile),
-            ProblemAsync("127.0.0.1", "right", authority.CaFile),
-            ProblemAsync("localhost", "wrong", authority.CaFile));
+        await using var trusting = await Server.StartAsync(Settings("localhost", "right", authority.CaFile));
+        await Api.UntilAsync(trusting.Client.StatusAsync, status => status is { Store: true, StoreProblem: null });
 
-        Assert.Null(problems[0]);
-        Assert.All(problems[1..4], problem => Assert.Contains("certificate is not trusted", problem));
-        Assert.Contains("refuses the password", problems[4]);
+        await AssertRefusedAsync(Settings("localhost", "right", ""), "certificate is not trusted");
+        await AssertRefusedAsync(Settings("localhost", "right", stranger.CaFile), "certificate is not trusted");
+        await AssertRefusedAsync(Settings("127.0.0.1", "right", authority.CaFile), "certificate is not trusted");
+        await AssertRefusedAsync(Settings("localhost", "wrong", authority.CaFile), "refuses the password");
 
-        async Task<string> ProblemAsync(string host, string password, string caFile)
+        string[] Settings(string host, string password, string caFile) =>
+            [$"--ConnectionStrings:redis={host}:{port},password={password},ssl=true,connectTimeout=500", $"--Traffic:StoreCaFile={caFile}"];
+
+        static async Task AssertRefusedAsync(string[] settings, string reason)
         {
-            await using var server = await Task.Run(() => Server.StartAsync(
-                $"--ConnectionStrings:redis={host}:{port},password={password},ssl=true", $"--Traffic:StoreCaFile={caFile}"));
-            return (await Api.UntilAsync(server.Client.StatusAsync, status => status.StoreProblem != StoreFault.Away.Reason)).StoreProblem;
+            var log = new LogLines();
+            await using var server = await Server.StartAsync(builder => builder.Logging.AddProvider(log), settings);
+            await log.ShowsAsync(reason);
+            Assert.False((await server.Client.StatusAsync()).Store);
         }
     }
 

@@ -48,6 +48,7 @@ internal sealed class PlanConsumer(RunStore store, PendingCycles pending, Shadow
         return answer with
         {
             Plan = error is null ? answer.Plan : null,
+            WarmStart = error is null ? answer.WarmStart : null,
             Error = error is { Length: > MaxErrorLength } ? error[..MaxErrorLength] : error,
             SolveMilliseconds = Math.Max(0, answer.SolveMilliseconds),
         };

@@ -61,6 +61,7 @@ internal sealed class RoutingConsumer(
             ScenarioHash = message.ScenarioHash,
             State = message.State,
             Costs = costs.Value,
+            WarmStart = await pending.WarmStartAsync(message.RunId, message.Cycle, solver),
             RequestId = ticket.Id,
         });
         await Outages.OutlastAsync(

@@ -17,6 +17,7 @@ internal static class SolveMessages
         Signals = Signals(network),
         State = request.State,
         Costs = request.Costs,
+        WarmStart = request.WarmStart,
         RequestId = request.RequestId,
         MayCompressAnswer = request.MayCompressAnswer,
     };

@@ -89,4 +89,7 @@ internal static class RunFields
     public const string Awaited = "awaited";
 
     public const string Answer = "answer";
+
+    /// <summary>What the solver left with its last answer for the next cycle. The next estimate clears the answer, but not this.</summary>
+    public const string WarmStart = "warmStart";
 }

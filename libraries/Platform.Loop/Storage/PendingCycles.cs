@@ -53,12 +53,20 @@ internal sealed class PendingCycles(IConnectionMultiplexer redis, ChangeFeed cha
     {
         var key = Keys.Run(answer.RunId);
         var saved = await SolveLog.Add(new Writes(), answer.Solver, sample)
-            .Add("HSET", key, RunFields.Answer, Packed.Pack(answer))
+            .Add("HSET", key, RunFields.Answer, Packed.Pack(answer with { WarmStart = null }))
+            .Add("HSET", key, RunFields.WarmStart, Packed.Pack(new WarmStart(answer.Cycle + 1, answer.Solver, answer.WarmStart)))
             .Add("HDEL", key, RunFields.Awaited)
             .CommitIfAsync(database, key, RunFields.Awaited, Awaited(answer.Cycle, answer.Solver));
         changes.Announce(answer.RunId, saved ? Change.Answer : 0);
         return saved;
     }
+
+    /// <returns>Null unless that solver gave the cycle before a valid plan with a warm start.</returns>
+    public async Task<string?> WarmStartAsync(string runId, int cycle, string solver) =>
+        (await database.HashGetAsync(Keys.Run(runId), RunFields.WarmStart)).Unpack<WarmStart>() is { } left
+        && (left.ForCycle, left.Solver) == (cycle, solver)
+            ? left.State
+            : null;
 
     /// <returns>Null if the run is deleted.</returns>
     public async Task<WantedAnswers?> WantedAsync(string runId)
@@ -84,4 +92,6 @@ internal sealed class PendingCycles(IConnectionMultiplexer redis, ChangeFeed cha
     }
 
     public static string Awaited(int cycle, string? solver) => $"{cycle}:{solver}";
+
+    private sealed record WarmStart(int ForCycle, string Solver, string? State);
 }

@@ -147,7 +147,8 @@ internal sealed class RunStore(IConnectionMultiplexer redis, ChangeFeed changes,
                 .Add("ZREM", Keys.Leased, run.Id)
                 .Add("ZADD", Keys.Finished, Score(finishedAt), run.Id)
                 .Add("DEL", Keys.Decisions(run.Id))
-                .Add("HDEL", Keys.Run(run.Id), RunFields.EstimatedCycle, RunFields.Estimate, RunFields.Awaited, RunFields.Answer);
+                .Add("HDEL", Keys.Run(run.Id), RunFields.EstimatedCycle, RunFields.Estimate, RunFields.Awaited, RunFields.Answer)
+                .Add("HDEL", Keys.Run(run.Id), RunFields.WarmStart);
         }
         else if (document.Lease is { } lease)
         {
