@@ -16,5 +16,7 @@ internal static class CommandList
         ImportCommand.Create(terminal),
         SettingsCommand.Create(terminal),
         GenerateCommand.Create(terminal),
+        BackupCommands.Backup(terminal),
+        BackupCommands.Restore(terminal),
     ];
 }

@@ -6,6 +6,7 @@ using TrafficPlatform.SolverHost;
 using TrafficPlatform.Web.Access;
 using TrafficPlatform.Web.Api;
 using TrafficPlatform.Web.Dashboard;
+using TrafficPlatform.Web.Embedded;
 
 namespace TrafficPlatform.Web;
 
@@ -15,7 +16,7 @@ public static class WebServer
     public const string DefaultUrl = "http://localhost:5080";
 
     /// <param name="configure">A last say before the server is built, such as adding services.</param>
-    /// <exception cref="InputException">A setting is wrong, or the data folder is in use.</exception>
+    /// <exception cref="InputException">A setting is wrong, or the data folder is in use or damaged.</exception>
     public static WebApplication Create(string[] args, Action<WebApplicationBuilder>? configure = null)
     {
         // The tool is started from any folder, and its static files are listed under this assembly's name.
@@ -63,7 +64,7 @@ public static class WebServer
         else
         {
             var folder = DataFolder.Resolve(builder.Configuration["Traffic:DataFolder"]);
-            builder.Services.AddSingleton(_ => new EmbeddedStore(folder));
+            builder.Services.AddSingleton(provider => new EmbeddedStore(folder, provider.GetRequiredService<ILogger<EmbeddedStore>>()));
             builder.AddStore(provider => provider.GetRequiredService<EmbeddedStore>().ConnectionString);
         }
 

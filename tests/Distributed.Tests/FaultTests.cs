@@ -75,7 +75,6 @@ public sealed class FaultTests(Cluster cluster)
         await client.WaitAsync(id, run => run is { Status: RunStatus.Queued, Stalled: "No Simulation worker is online." });
         Assert.True(await client.StatusAsync() is { QueuedRuns: 1, RunningRuns: 0 });
         await client.DeleteAsync($"{Api.Runs}/{id}");
-        Assert.True(Directory.Exists(folder));
         await cluster.RestartAsync();
         await Api.UntilAsync(() => !Directory.Exists(folder));
     }

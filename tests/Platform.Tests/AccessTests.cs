@@ -6,6 +6,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using StackExchange.Redis;
 using TrafficPlatform.Web;
+using TrafficPlatform.Web.Embedded;
 using TrafficPlatform.Web.Access;
 
 namespace TrafficPlatform.Platform.Tests;

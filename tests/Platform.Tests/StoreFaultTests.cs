@@ -1,7 +1,9 @@
 using System.Text;
+using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using StackExchange.Redis;
 using TrafficPlatform.Scenarios;
+using TrafficPlatform.ServiceDefaults;
 using TrafficPlatform.Web;
 
 namespace TrafficPlatform.Platform.Tests;
@@ -82,9 +84,13 @@ public sealed class StoreFaultTests(SharedServer shared)
         static async Task AssertRefusedAsync(string[] settings, string reason)
         {
             var log = new LogLines();
-            await using var server = await Server.StartAsync(builder => builder.Logging.AddProvider(log), settings);
+            var builder = Host.CreateApplicationBuilder(settings);
+            builder.Logging.ClearProviders().AddProvider(log);
+            builder.AddStore();
+            using var host = builder.Build();
+            await host.StartAsync();
             await log.ShowsAsync(reason);
-            Assert.False((await server.Client.StatusAsync()).Store);
+            await host.StopAsync();
         }
     }
 

@@ -71,6 +71,17 @@ internal static partial class Keys
 
     public static RedisKey ArchivePart(string id, int part) => $"{Prefix}archive:{id}:{part}";
 
+    /// <summary>The hashes that are a run's or a session's alone. Deleting and backing up both go by these lists.</summary>
+    public static RedisKey[] OfRun(string id) => [Run(id), Cycles(id), Decisions(id), Shadows(id)];
+
+    /// <summary>The sorted sets that may list a run or a session.</summary>
+    public static RedisKey[] RunIndexes(string? group) =>
+        [Runs, Sessions, Queued, Leased, Finished, .. group is null ? [] : new[] { Group(group) }];
+
+    public static RedisKey[] OfExperiment(string id) => [Experiment(id), Outcomes(id)];
+
+    public static RedisKey[] ExperimentIndexes() => [Experiments, OpenExperiments];
+
     [GeneratedRegex(@"\A[A-Za-z0-9._-]{1,64}\z")]
     private static partial Regex Name();
 }

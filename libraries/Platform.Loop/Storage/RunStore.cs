@@ -110,23 +110,7 @@ internal sealed class RunStore(IConnectionMultiplexer redis, ChangeFeed changes,
 
     public async Task DeleteAsync(RunInfo run)
     {
-        var writes = new Writes();
-        foreach (var key in new[] { Keys.Run(run.Id), Keys.Cycles(run.Id), Keys.Decisions(run.Id), Keys.Shadows(run.Id) })
-        {
-            writes.Add("DEL", key);
-        }
-
-        foreach (var index in new[] { Keys.Runs, Keys.Sessions, Keys.Queued, Keys.Leased, Keys.Finished })
-        {
-            writes.Add("ZREM", index, run.Id);
-        }
-
-        if (run.Group is not null)
-        {
-            writes.Add("ZREM", Keys.Group(run.Group), run.Id);
-        }
-
-        await writes.CommitAsync(database);
+        await Writes.Deleting(run.Id, Keys.OfRun(run.Id), Keys.RunIndexes(run.Group)).CommitAsync(database);
         changes.Announce(run.Id, Change.Control);
     }
 

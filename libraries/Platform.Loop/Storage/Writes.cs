@@ -20,6 +20,15 @@ internal sealed class Writes
 
     private readonly List<(string Command, RedisKey Key, RedisValue[] Arguments)> commands = [];
 
+    /// <summary>Deletes an item's own keys, and takes its id out of the sorted sets that list it.</summary>
+    public static Writes Deleting(string id, RedisKey[] own, RedisKey[] indexes)
+    {
+        var writes = new Writes();
+        Array.ForEach(own, key => writes.Add("DEL", key));
+        Array.ForEach(indexes, index => writes.Add("ZREM", index, id));
+        return writes;
+    }
+
     public Writes Add(string command, RedisKey key, params RedisValue[] arguments)
     {
         commands.Add((command, key, arguments));

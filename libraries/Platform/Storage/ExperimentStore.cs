@@ -83,12 +83,7 @@ internal sealed class ExperimentStore(IConnectionMultiplexer redis, ChangeFeed c
 
     public async Task DeleteAsync(string id)
     {
-        await new Writes()
-            .Add("DEL", Keys.Experiment(id))
-            .Add("DEL", Keys.Outcomes(id))
-            .Add("ZREM", Keys.Experiments, id)
-            .Add("ZREM", Keys.OpenExperiments, id)
-            .CommitAsync(database);
+        await Writes.Deleting(id, Keys.OfExperiment(id), Keys.ExperimentIndexes()).CommitAsync(database);
         changes.Announce(id, Change.Control);
     }
 
