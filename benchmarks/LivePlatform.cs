@@ -38,6 +38,19 @@ internal sealed class LivePlatform : IDisposable
         }
     }
 
+    public Uri Broker => new(File.ReadAllText(Path.Combine(data.FullName, "servers", "rabbitmq.url")));
+
+    /// <summary>The length of an answer's body as it is sent.</summary>
+    /// <param name="encoding">The compression that the client accepts.</param>
+    public async Task<int> BytesAsync(string path, string encoding)
+    {
+        using var request = new HttpRequestMessage(HttpMethod.Get, path) { Headers = { AcceptEncoding = { new(encoding) } } };
+        using var response = await client.SendAsync(request);
+        return (await response.EnsureSuccessStatusCode().Content.ReadAsByteArrayAsync()).Length;
+    }
+
+    public async Task CancelAsync(string id) => (await client.DeleteAsync($"runs/{id}")).EnsureSuccessStatusCode().Dispose();
+
     public Task<JsonElement> GetAsync(string path) => client.GetFromJsonAsync<JsonElement>(path);
 
     public async Task<string> SubmitAsync(object request)
@@ -47,12 +60,15 @@ internal sealed class LivePlatform : IDisposable
     }
 
     /// <summary>The run once it is over, or as it stands after ten minutes.</summary>
-    public async Task<JsonElement> FinishAsync(string id)
+    /// <param name="cycles">Returns earlier, once so many are recorded.</param>
+    public async Task<JsonElement> FinishAsync(string id, int cycles = int.MaxValue)
     {
         for (var clock = Stopwatch.StartNew(); ; await Task.Delay(250))
         {
             var run = await GetAsync($"runs/{id}");
-            if (run.GetProperty("status").GetString() is not ("queued" or "running") || clock.Elapsed.TotalMinutes > 10)
+            if (run.GetProperty("status").GetString() is not ("queued" or "running")
+                || run.GetProperty("cycles").GetInt32() >= cycles
+                || clock.Elapsed.TotalMinutes > 10)
             {
                 return run;
             }
