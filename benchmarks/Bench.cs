@@ -24,6 +24,17 @@ internal sealed class Bench(TextWriter output, bool quick, string? dataFolder)
         }
     }
 
+    /// <summary>A build of an earlier release, to compare with.</summary>
+    public string? ReleaseFolder { get; init; }
+
+    public static Timing<T> Once<T>(Func<T> work)
+    {
+        var (bytes, cpu, start) = (GC.GetTotalAllocatedBytes(), Environment.CpuUsage.TotalTime, Stopwatch.GetTimestamp());
+        var result = work();
+        var (elapsed, used) = (Stopwatch.GetElapsedTime(start), Environment.CpuUsage.TotalTime - cpu);
+        return new Timing<T>(result, elapsed.TotalMilliseconds, used.TotalMilliseconds, (GC.GetTotalAllocatedBytes() - bytes) / 1e6);
+    }
+
     /// <returns>Null if there is no such file or folder.</returns>
     public string? Data(params string[] parts) => dataFolder is not null && Path.Combine([dataFolder, .. parts]) is var path && Path.Exists(path) ? path : null;
 
@@ -34,10 +45,7 @@ internal sealed class Bench(TextWriter output, bool quick, string? dataFolder)
         List<Timing<T>> timings = [];
         for (var repeat = 0; repeat < (quick ? 1 : repeats); repeat++)
         {
-            var (bytes, cpu, start) = (GC.GetTotalAllocatedBytes(), Environment.CpuUsage.TotalTime, Stopwatch.GetTimestamp());
-            var result = work();
-            timings.Add(new Timing<T>(
-                result, Stopwatch.GetElapsedTime(start).TotalMilliseconds, (Environment.CpuUsage.TotalTime - cpu).TotalMilliseconds, (GC.GetTotalAllocatedBytes() - bytes) / 1e6));
+            timings.Add(Once(work));
         }
 
         double Median(Func<Timing<T>, double> figure) => Control.Statistics.Median([.. timings.Select(figure)]);

@@ -15,11 +15,15 @@ var data = new Option<string?>("--data")
     Description = "The folder of reference states and cities. Default: TRAFFIC_TEST_DATA.",
     DefaultValueFactory = _ => Environment.GetEnvironmentVariable("TRAFFIC_TEST_DATA"),
 };
+var release = new Option<string?>("--release") { Description = "A folder with the build of an earlier release's command line." };
 var summary = string.Concat(suites.Select(suite => $"\n{suite.Name}: {suite.Description}"));
-var command = new RootCommand($"Measures speed as ratios within one run, prints Markdown, and exits with 1 if a target is missed.{summary}") { names, quick, data };
+var command = new RootCommand($"Measures speed as ratios within one run, prints Markdown, and exits with 1 if a target is missed.{summary}")
+{
+    names, quick, data, release,
+};
 command.SetAction(parsed =>
 {
-    var bench = new Bench(Console.Out, parsed.GetValue(quick), parsed.GetValue(data));
+    var bench = new Bench(Console.Out, parsed.GetValue(quick), parsed.GetValue(data)) { ReleaseFolder = parsed.GetValue(release) };
     bench.Note($"{Environment.ProcessorCount} cores, {RuntimeInformation.RuntimeIdentifier}, {RuntimeInformation.FrameworkDescription}.");
     foreach (var suite in suites.Where(suite => parsed.GetValue(names) is not [_, ..] chosen || chosen.Contains(suite.Name)))
     {

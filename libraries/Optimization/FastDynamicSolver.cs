@@ -23,11 +23,19 @@ internal sealed class FastDynamicSolver() : MpcSolver(
     /// <summary>Plays decisions through the non-convex dynamics.</summary>
     public static Trajectory Play(CycleProblem problem, Decisions decisions) => new(problem, decisions, (_, queues) => Headways.OfQueues(problem, queues));
 
-    public static SolvedProblem Solve(CycleProblem problem, SolverBackend backend, Deadline deadline)
+    public static SolvedProblem Solve(CycleProblem problem, SolverBackend backend, string? warmStart, Deadline deadline)
     {
         var measured = Headways.OfQueues(problem, [.. problem.Cells.Select(cell => cell.Initial)]);
-        SolvedProblem Round(Trajectory? around, double stiffness) => ConvexSolver.Solve(
-            problem, Spans.Build(() => Linearise(problem, measured, around, stiffness)), decisions => Play(problem, decisions), measured, backend, deadline);
+        SolvedProblem Round(Trajectory? around, double stiffness)
+        {
+            var model = Spans.Build(() => Linearise(problem, measured, around, stiffness));
+
+            // Rounds are told apart by gains far smaller than the gap of the first-order method.
+            var convex = new ConvexProblem(problem, model, decisions => Play(problem, decisions)) { NeedsOptimum = true, Start = warmStart };
+            var solved = convex.Solve(measured, backend, deadline);
+            warmStart = solved.WarmStart;
+            return solved;
+        }
 
         var (best, stiffness) = (Round(null, 0), FirstStiffness);
         var (converged, last) = (best.Solution.Converged, best.Trajectory);
@@ -58,7 +66,8 @@ internal sealed class FastDynamicSolver() : MpcSolver(
         return best with { Solution = best.Solution with { Converged = converged, Bound = null } };
     }
 
-    public override SolvedProblem Solve(SolveRequest request, Deadline deadline) => Solve(Spans.Read(request), request.Network.Control.Backend, deadline);
+    public override SolvedProblem Solve(SolveRequest request, Deadline deadline) =>
+        Solve(Spans.Read(request), request.Network.Control.Backend, request.WarmStart, deadline);
 
     /// <summary>Around s0, G0 and phi0, the outflow is at most s0 * G + (G0 / phi0) * (X - s0 * phi).</summary>
     /// <param name="stiffness">The cost of moving a queue away from the plan's, as a share of the cost of a final queue.</param>

@@ -29,7 +29,7 @@ internal sealed class MilpSolver() : MpcSolver(
         };
 
         var problem = Spans.Read(request, keepsEmptyCells: !tightens);
-        var fast = FastDynamicSolver.Solve(problem, SolverBackend.Auto, deadline);
+        var fast = FastDynamicSolver.Solve(problem, SolverBackend.Auto, request.WarmStart, deadline);
         SaturationEnvelopes envelopes = null!;
         var model = Spans.Build(() =>
         {
@@ -38,11 +38,18 @@ internal sealed class MilpSolver() : MpcSolver(
             return queues;
         });
 
-        var solution = Spans.Solve(model.Program, () => OrToolsBackend.Solve(model.Program, backend, deadline, control.MipGap, tightens ? GuessFrom(fast, model, envelopes) : null));
+        var guess = tightens ? GuessFrom(fast, model, envelopes) : null;
+        var solution = Spans.Solve(model.Program, () => LinearBackend.Solve(model.Program, backend, deadline, control.MipGap, guess));
         var trajectory = solution is null ? null : new Trajectory(problem, model.Read(solution.Values), null);
         if (trajectory is not null && trajectory.Objective <= fast.Trajectory.Objective)
         {
-            return new SolvedProblem(problem, model.Program, solution! with { Duals = fast.Solution.Duals }, trajectory, envelopes.FirstHeadways(solution.Values));
+            return fast with
+            {
+                Program = model.Program,
+                Solution = solution! with { Duals = fast.Solution.Duals },
+                Trajectory = trajectory,
+                FirstHeadways = envelopes.FirstHeadways(solution.Values),
+            };
         }
 
         // The fast plan is feasible for the MILP too, and the search found none better within its gap or its time.

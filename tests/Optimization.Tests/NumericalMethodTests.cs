@@ -48,7 +48,7 @@ public class NumericalMethodTests
             var model = ConvexSolver.Build(problem, headways);
             Trajectory Play(Decisions decisions) => new(problem, decisions, (_, _) => headways);
 
-            var solution = ConvexSolver.SolveFirstOrder(problem, model, Play, new Deadline(600, default));
+            var solution = new ConvexProblem(problem, model, Play).SolveFirstOrder(new Deadline(600, default));
 
             var optimum = exact.Trajectory.Objective;
             Assert.True(solution is { Converged: true } && solution.Bound <= optimum + 1e-6, $"Seed {seed}");

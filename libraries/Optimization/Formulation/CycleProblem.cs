@@ -18,6 +18,7 @@ internal sealed class CycleProblem
             throw new InputException(problems);
         }
 
+        (Horizon, IsLiteral, Weights) = (Network.Control.Horizon, Network.Control.Literal, Network.Control.Weights);
         CavHeadwaySeconds = state.CavHeadwaySeconds ?? Network.Control.CavHeadwaySeconds;
         HdvHeadwaySeconds = state.HdvHeadwaySeconds ?? Network.Control.HdvHeadwaySeconds;
         Storage = [.. Enumerable.Range(0, Network.Links.Count).Select(link => Math.Max(IsLiteral ? 0 : LeastStorage, Network.StorageVehicles(link)))];
@@ -33,6 +34,10 @@ internal sealed class CycleProblem
         }
 
         Commodities = new Commodities(request, keepsSinks: IsLiteral, keepsEmptyCells);
+        Detours = [.. Streams.Select(Detour)];
+        CarriesCavs = [.. Streams.Select(stream => Cells[stream.From].IsCav)];
+        QueueWeights = [.. Cells.Select(cell => (cell.IsCav ? 1 : Weights.W1) / Storage[cell.Link])];
+        TerminalCosts = [.. Cells.Select(cell => cell.IsCav ? Weights.W2 * Costs.ToDestination[cell.Slot][cell.Link] : 0)];
         ExpectedCavShares = ExpectedMix();
         var supplies = new LaneCapacities(Network, state, flows, PreviousGreens, HdvHeadwaySeconds).Supplies(Commodities);
         Supplies = [.. supplies.Where(supply => supply.Users.Count > 0)];
@@ -54,13 +59,13 @@ internal sealed class CycleProblem
 
     public List<DelayTerm> DelayTerms { get; }
 
-    public int Horizon => Network.Control.Horizon;
+    public int Horizon { get; }
 
-    public bool IsLiteral => Network.Control.Literal;
+    public bool IsLiteral { get; }
 
     public bool HasBothClasses => Cells.Any(cell => cell.IsCav) && Cells.Any(cell => !cell.IsCav);
 
-    public ObjectiveWeights Weights => Network.Control.Weights;
+    public ObjectiveWeights Weights { get; }
 
     public double CavHeadwaySeconds { get; }
 
@@ -72,6 +77,18 @@ internal sealed class CycleProblem
     /// <summary>By signal and phase.</summary>
     public double[][] PreviousGreens { get; }
 
+    /// <summary>By stream, how much longer than the cheapest path it makes a CAV's trip, in mean links.</summary>
+    public double[] Detours { get; }
+
+    /// <summary>By stream, whether it is one of CAVs.</summary>
+    public bool[] CarriesCavs { get; }
+
+    /// <summary>By cell, the weight of its square in (1.1).</summary>
+    public double[] QueueWeights { get; }
+
+    /// <summary>By cell, w2 * F[z,d].</summary>
+    public double[] TerminalCosts { get; }
+
     /// <summary>By link, the share of CAVs among the vehicles about to arrive.</summary>
     public double[] ExpectedCavShares { get; }
 
@@ -81,31 +98,41 @@ internal sealed class CycleProblem
     /// <summary>Scales what greens have above their minimums, so that they keep (1.8) and (1.9).</summary>
     public static double[] FitCycle(NetworkSignal signal, double[] greens)
     {
-        double[] extra = [.. greens.Select((green, phase) => Math.Max(1e-12, green - signal.MinGreenSeconds[phase]))];
-        var scale = SpareSeconds(signal) / extra.Sum();
-        return [.. extra.Select((seconds, phase) => signal.MinGreenSeconds[phase] + (scale * seconds))];
+        var (fitted, extra) = (new double[greens.Length], 0.0);
+        for (var phase = 0; phase < fitted.Length; phase++)
+        {
+            extra += fitted[phase] = Math.Max(1e-12, greens[phase] - signal.MinGreenSeconds[phase]);
+        }
+
+        var scale = SpareSeconds(signal) / extra;
+        for (var phase = 0; phase < fitted.Length; phase++)
+        {
+            fitted[phase] = signal.MinGreenSeconds[phase] + (scale * fitted[phase]);
+        }
+
+        return fitted;
     }
 
     /// <summary>The inverse of (3).</summary>
     public double MeanHeadway(double cavShare) => (cavShare * CavHeadwaySeconds) + ((1 - cavShare) * HdvHeadwaySeconds);
 
-    /// <summary>The weight of a cell's square in (1.1).</summary>
-    public double QueueWeight(Cell cell) => (cell.IsCav ? 1 : Weights.W1) / Storage[cell.Link];
-
     /// <summary>What a vehicle above a link's storage costs. One that waits outside the network blocks nobody, so the refined model lets it.</summary>
     public double OverflowCost(int link) => Network.IsExit(link) || (!IsLiteral && Network.Incoming(link).Count == 0) ? 0 : Weights.Overflow;
-
-    /// <summary>w2 * F[z,d].</summary>
-    public double TerminalCost(Cell cell) => cell.IsCav ? Weights.W2 * Costs.ToDestination[cell.Slot][cell.Link] : 0;
 
     /// <summary>
     /// What a CAV pays for leaving the cheapest path. The model lets a vehicle cross any number of free links in one
     /// step, so without this a detour costs nothing.
     /// </summary>
-    public double DetourCost(FlowStream stream) => IsLiteral ? 0 : Weights.Detour * Detour(stream);
+    public double DetourCost(int stream) => IsLiteral ? 0 : Weights.Detour * Detours[stream];
 
-    /// <summary>How much longer than the cheapest path a stream makes a CAV's trip, in mean links.</summary>
-    public double Detour(FlowStream stream)
+    /// <summary>
+    /// The shares of a cell's queue, and of its arrivals, that have not ended their trips after a step. (1.5) takes the
+    /// exit rate from the queue alone, so a link without one loses nobody; the refined model takes it once from everyone.
+    /// </summary>
+    public (double Queue, double Arrivals) Staying(Cell cell, int step) =>
+        cell.IsSink ? (0, 1) : IsLiteral ? (1 - cell.ExitRate, 1) : (step == 0 ? 1 - cell.ExitRate : 1, 1 - cell.ExitRate);
+
+    private double Detour(FlowStream stream)
     {
         var cell = Cells[stream.From];
         if (!cell.IsCav)
@@ -116,17 +143,6 @@ internal sealed class CycleProblem
         var (remaining, next) = (Costs.ToDestination[cell.Slot], stream.Branches[0].Movement.To);
         return Math.Max(0, Costs.LinkCosts[next] + remaining[next] - remaining[cell.Link]);
     }
-
-    /// <summary>The cells of CAVs, each after all that it feeds.</summary>
-    public IEnumerable<int> CavCellsFromDestination() =>
-        Enumerable.Range(0, Cells.Count).Where(cell => Cells[cell].IsCav).OrderBy(cell => Costs.ToDestination[Cells[cell].Slot][Cells[cell].Link]);
-
-    /// <summary>
-    /// The shares of a cell's queue, and of its arrivals, that have not ended their trips after a step. (1.5) takes the
-    /// exit rate from the queue alone, so a link without one loses nobody; the refined model takes it once from everyone.
-    /// </summary>
-    public (double Queue, double Arrivals) Staying(Cell cell, int step) =>
-        cell.IsSink ? (0, 1) : IsLiteral ? (1 - cell.ExitRate, 1) : (step == 0 ? 1 - cell.ExitRate : 1, 1 - cell.ExitRate);
 
     /// <summary>Counts the demand and the queues one link upstream, and one vehicle of the whole network's mix.</summary>
     private double[] ExpectedMix()

@@ -13,6 +13,9 @@ internal sealed record GreenSupply(LaneGroup Group, double Constant, double[] Pe
     /// <summary>Each stream that crosses the group, with the protected vehicles that one of its vehicles amounts to.</summary>
     public List<(int Stream, double Load)> Users { get; } = [];
 
+    /// <summary>The group's position in <see cref="Network.LaneGroups"/>.</summary>
+    public int Index { get; init; }
+
     /// <summary>The least that any valid greens supply.</summary>
     public double Least { get; init; }
 

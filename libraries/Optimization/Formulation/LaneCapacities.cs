@@ -21,7 +21,10 @@ internal sealed class LaneCapacities(Network network, TrafficState state, double
     public GreenSupply[] Supplies(Commodities commodities)
     {
         var byMovement = new List<(GreenSupply Supply, double Equivalent)>[network.Movements.Count];
-        GreenSupply[] supplies = [.. network.LaneGroups.Select(group => group.Signal < 0 ? Unsignalled(group) : Signalled(group))];
+        GreenSupply[] supplies =
+        [
+            .. network.LaneGroups.Select((group, index) => (group.Signal < 0 ? Unsignalled(group) : Signalled(group)) with { Index = index }),
+        ];
         foreach (var supply in supplies)
         {
             for (var index = 0; index < supply.Equivalents.Length; index++)

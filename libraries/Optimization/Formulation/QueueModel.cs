@@ -15,7 +15,9 @@ internal sealed class QueueModel
     public QueueModel(CycleProblem problem, double shortestHeadway)
     {
         this.problem = problem;
-        Reach = new Reach(problem, shortestHeadway);
+        (Program, Reach) = (ProgramWithRoom(problem), new Reach(problem, shortestHeadway));
+        int[][] NoRows(int count) => [.. Enumerable.Range(0, problem.Horizon).Select(_ => Enumerable.Repeat(-1, count).ToArray())];
+        (CapacityRows, StorageRows) = (NoRows(problem.Network.LaneGroups.Count), NoRows(problem.Storage.Length));
         (Queues, Flows, Greens) = (new Affine[problem.Horizon + 1][], new int[problem.Horizon][], new Affine[problem.Horizon][][]);
         Queues[0] = [.. problem.Cells.Select(cell => Affine.Fixed(cell.Initial))];
         for (var step = 0; step < problem.Horizon; step++)
@@ -29,7 +31,7 @@ internal sealed class QueueModel
         }
     }
 
-    public QuadraticProgram Program { get; } = new();
+    public QuadraticProgram Program { get; }
 
     public Reach Reach { get; }
 
@@ -42,18 +44,25 @@ internal sealed class QueueModel
     /// <summary>g, by signal and phase.</summary>
     public Affine[][][] Greens { get; }
 
+    /// <summary>By lane group, its row of <see cref="LimitOutflow"/>, or -1.</summary>
+    public int[][] CapacityRows { get; }
+
+    /// <summary>By link, the row that totals its queues at the end of the step, or -1.</summary>
+    public int[][] StorageRows { get; }
+
     /// <summary>(1.6) and (1.7) with the saturation flow known: the vehicles that leave must fit into the green.</summary>
     /// <remarks>Terms already in the open row count as vehicles that leave.</remarks>
     public void LimitOutflow(int step, GreenSupply supply, Headways headways)
     {
         // Dividing by a headway gives the row the scale of the others: vehicles.
-        var scale = 1 / headways.Hdv[supply.Group.Link];
+        var (cav, hdv) = (headways.Cav[supply.Group.Link], headways.Hdv[supply.Group.Link]);
+        var scale = 1 / hdv;
         foreach (var (stream, load) in supply.Users)
         {
-            Program.Add(Flows[step][stream], scale * load * headways.Of(problem.Cells[problem.Streams[stream].From]));
+            Program.Add(Flows[step][stream], scale * load * (problem.CarriesCavs[stream] ? cav : hdv));
         }
 
-        AddSupply(step, supply, -scale).AtMost(0);
+        CapacityRows[step][supply.Index] = AddSupply(step, supply, -scale).AtMost(0);
     }
 
     /// <summary>Adds a multiple of a lane group's green to the open row.</summary>
@@ -72,36 +81,50 @@ internal sealed class QueueModel
         [.. Greens.Select(signals => signals.Select(phases => Array.ConvertAll(phases, green => green.At(values))).ToArray())],
         [.. Flows.Select(streams => Array.ConvertAll(streams, flow => values[flow]))]);
 
-    /// <summary>A trajectory's greens, flows and queues as a point. The variables that follow from them stay at zero.</summary>
-    public double[] Write(Trajectory trajectory)
+    /// <summary>Sets the variables of one step's greens in a point.</summary>
+    public void WriteGreens(int step, double[][] greens, double[] values)
     {
-        var values = new double[Program.Variables.Count];
-        for (var step = 0; step < problem.Horizon; step++)
+        for (var signal = 0; signal < greens.Length; signal++)
         {
-            var terms = Greens[step].SelectMany(phases => phases).Concat(Queues[step + 1]).Concat(Flows[step].Select(flow => new Affine(flow)));
-            foreach (var (term, value) in terms.Zip(trajectory.Greens[step].SelectMany(phases => phases).Concat(trajectory.Queues[step + 1]).Concat(trajectory.Flows[step])))
+            for (var phase = 0; phase < greens[signal].Length; phase++)
             {
-                if (term.Coefficient == 1)
+                if (Greens[step][signal][phase] is { Coefficient: 1 } green)
                 {
-                    values[term.Index] = value;
+                    values[green.Index] = greens[signal][phase];
                 }
             }
         }
-
-        return values;
     }
 
-    /// <summary>Each CAV flow with the conservation row of the cell that it leaves, downstream first.</summary>
-    public (int Variable, int Row)[] FlowsFromDestination()
+    /// <summary>The conservation rows, step after step.</summary>
+    public Balances Balances()
     {
-        int[] cells = [.. problem.CavCellsFromDestination()];
-        return
-        [
-            .. from step in Enumerable.Range(0, problem.Horizon)
-               from cell in cells
-               from flow in Flows[step][problem.Cells[cell].FirstStream..problem.Cells[cell].EndStream]
-               select (flow, firstConservationRows[step] + cell),
-        ];
+        var cells = SweepOrder.Of(problem);
+        var rows = new int[problem.Horizon * cells.Length];
+        for (var step = 0; step < problem.Horizon; step++)
+        {
+            for (var position = 0; position < cells.Length; position++)
+            {
+                rows[(step * cells.Length) + position] = firstConservationRows[step] + cells[position];
+            }
+        }
+
+        return new Balances(Program, rows);
+    }
+
+    /// <summary>Counts generously, since a list of a million entries that has to grow costs more than filling it.</summary>
+    private static QuadraticProgram ProgramWithRoom(CycleProblem problem)
+    {
+        var (cells, streams, links) = (problem.Cells.Count, problem.Streams.Count, problem.Storage.Length);
+        var (phases, delays) = (problem.PreviousGreens.Sum(greens => greens.Length), problem.DelayTerms.Count);
+        var conservation = (2 * cells) + streams + problem.Cells.Sum(cell => cell.Inflows.Count);
+        var storage = cells + (2 * links);
+        var capacity = problem.Supplies.Sum(supply => supply.Users.Count + supply.PerGreenSecond.Length);
+        var signals = (4 * phases) + problem.DelayTerms.Sum(term => 1 + term.Supply.PerGreenSecond.Length);
+        return new QuadraticProgram(
+            expectedVariables: problem.Horizon * (cells + streams + (2 * links) + (2 * phases) + delays),
+            expectedRows: problem.Horizon * (cells + links + problem.Supplies.Length + (2 * phases) + delays),
+            expectedEntries: problem.Horizon * (conservation + storage + capacity + signals));
     }
 
     private static Variable UpTo(double most, double cost = 0, double weight = 0) => new(0, most, cost, weight) { UpperIsImplied = true };
@@ -112,14 +135,13 @@ internal sealed class QueueModel
         var (flows, queues) = (Flows[step], Queues[step + 1]) = (new int[problem.Streams.Count], new Affine[problem.Cells.Count]);
         for (var stream = 0; stream < flows.Length; stream++)
         {
-            flows[stream] = Program.AddVariable(UpTo(Reach.MostFlow[stream], problem.DetourCost(problem.Streams[stream])));
+            flows[stream] = Program.AddVariable(UpTo(Reach.MostFlow[stream], problem.DetourCost(stream)));
         }
 
         for (var index = 0; index < queues.Length; index++)
         {
-            var cell = problem.Cells[index];
-            var cost = step + 1 == problem.Horizon ? problem.TerminalCost(cell) : 0;
-            queues[index] = new Affine(Program.AddVariable(UpTo(Reach.MostInCell[step + 1][index], cost, problem.QueueWeight(cell))));
+            var cost = step + 1 == problem.Horizon ? problem.TerminalCosts[index] : 0;
+            queues[index] = new Affine(Program.AddVariable(UpTo(Reach.MostInCell[step + 1][index], cost, problem.QueueWeights[index])));
         }
     }
 
@@ -212,11 +234,12 @@ internal sealed class QueueModel
 
             if (weight == 0)
             {
-                Program.AtMost(storage);
+                StorageRows[step - 1][link] = Program.AtMost(storage);
             }
             else
             {
-                Program.Add(Program.AddVariable(canOverflow ? new Variable(0, storage, 0, weight) : UpTo(most, 0, weight)), -1).EqualTo(0);
+                var stored = Program.AddVariable(canOverflow ? new Variable(0, storage, 0, weight) : UpTo(most, 0, weight));
+                StorageRows[step - 1][link] = Program.Add(stored, -1).EqualTo(0);
             }
         }
     }

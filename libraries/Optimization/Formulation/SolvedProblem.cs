@@ -9,6 +9,9 @@ internal sealed record SolvedProblem(CycleProblem Problem, QuadraticProgram Prog
     /// <summary>Less than this is what an iterative method leaves of a zero (veh).</summary>
     private const double Negligible = 0.01;
 
+    /// <summary>For the next solve, if the method can use one.</summary>
+    public string? WarmStart { get; init; }
+
     public double? Gap => Solution.GapAt(Trajectory.Objective);
 
     public ControlPlan ToPlan() => new()
@@ -22,6 +25,7 @@ internal sealed record SolvedProblem(CycleProblem Problem, QuadraticProgram Prog
         Gap = Gap,
         Variables = Program.Variables.Count,
         Constraints = Program.RowCount,
+        WarmStart = WarmStart,
     };
 
     private Dictionary<string, double> ByLink(Func<int, double> value) =>

@@ -50,9 +50,10 @@ internal sealed class Trajectory
         foreach (var supply in problem.Supplies)
         {
             var (needed, available) = (0.0, supply.At(Greens[step]));
+            var (cav, hdv) = (headways.Cav[supply.Group.Link], headways.Hdv[supply.Group.Link]);
             foreach (var (stream, load) in supply.Users)
             {
-                needed += flows[stream] * load * headways.Of(problem.Cells[problem.Streams[stream].From]);
+                needed += flows[stream] * load * (problem.CarriesCavs[stream] ? cav : hdv);
             }
 
             for (var user = 0; needed > available && user < supply.Users.Count; user++)
@@ -111,8 +112,8 @@ internal sealed class Trajectory
             var total = 0.0;
             foreach (var index in problem.Commodities.OnLink[link])
             {
-                var (cell, vehicles) = (problem.Cells[index], Queues[step][index]);
-                cost += vehicles * ((problem.QueueWeight(cell) * vehicles) + (isLast ? problem.TerminalCost(cell) : 0));
+                var vehicles = Queues[step][index];
+                cost += vehicles * ((problem.QueueWeights[index] * vehicles) + (isLast ? problem.TerminalCosts[index] : 0));
                 total += vehicles;
             }
 
@@ -143,7 +144,7 @@ internal sealed class Trajectory
 
         for (var stream = 0; !problem.IsLiteral && stream < problem.Streams.Count; stream++)
         {
-            cost += problem.DetourCost(problem.Streams[stream]) * Flows[step][stream];
+            cost += problem.DetourCost(stream) * Flows[step][stream];
         }
 
         return cost;

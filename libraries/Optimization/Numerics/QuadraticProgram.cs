@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace TrafficPlatform.Optimization;
 
 /// <summary>A variable, which adds Cost * x + Weight * (x - Centre)^2 to the objective. Both bounds are finite.</summary>
@@ -9,6 +11,8 @@ internal readonly record struct Variable(double Lower, double Upper, double Cost
     public bool IsBinary { get; init; }
 
     public double CostAt(double value) => (Cost * value) + (Weight * (value - Centre) * (value - Centre));
+
+    public double SlopeAt(double value) => Cost + (2 * Weight * (value - Centre));
 }
 
 /// <summary>Constant + Coefficient * x[Index]; an index of -1 leaves only the constant.</summary>
@@ -20,27 +24,31 @@ internal readonly record struct Affine(int Index, double Coefficient = 1, double
 }
 
 /// <summary>A sparse program with a separable convex objective. A row is a run of <c>Add</c> calls, ended by its relation.</summary>
-internal sealed class QuadraticProgram
+/// <remarks>The expected sizes only spare its lists from growing.</remarks>
+internal sealed class QuadraticProgram(int expectedVariables = 0, int expectedRows = 0, int expectedEntries = 0)
 {
-    private readonly List<int> lastEntry = [];
+    private readonly List<int> lastEntry = new(expectedVariables);
     private double rowConstant;
 
-    public List<Variable> Variables { get; } = [];
+    public List<Variable> Variables { get; } = new(expectedVariables);
 
-    public List<int> RowStarts { get; } = [0];
+    public List<int> RowStarts { get; } = new(expectedRows + 1) { 0 };
 
-    public List<int> Columns { get; } = [];
+    public List<int> Columns { get; } = new(expectedEntries);
 
-    public List<double> Coefficients { get; } = [];
+    public List<double> Coefficients { get; } = new(expectedEntries);
 
-    public List<double> RightSides { get; } = [];
+    public List<double> RightSides { get; } = new(expectedRows);
 
     /// <summary>For each row, whether it is an equation. Any other row is at most its right side.</summary>
-    public List<bool> IsEquation { get; } = [];
+    public List<bool> IsEquation { get; } = new(expectedRows);
 
     public double ObjectiveConstant { get; set; }
 
     public int RowCount => RightSides.Count;
+
+    public MatrixView Matrix =>
+        new(CollectionsMarshal.AsSpan(RowStarts), CollectionsMarshal.AsSpan(Columns), CollectionsMarshal.AsSpan(Coefficients));
 
     public int AddVariable(Variable variable)
     {
@@ -84,6 +92,9 @@ internal sealed class QuadraticProgram
 
     public int AtMost(double rightSide) => EndRow(rightSide, isEquation: false);
 
+    /// <summary>The least that a row may be.</summary>
+    public double LeftSide(int row) => IsEquation[row] ? RightSides[row] : double.NegativeInfinity;
+
     public double Objective(double[] values)
     {
         var total = ObjectiveConstant;
@@ -95,7 +106,7 @@ internal sealed class QuadraticProgram
         return total;
     }
 
-    private int EndRow(double rightSide, bool isEquation)
+    public int EndRow(double rightSide, bool isEquation)
     {
         RightSides.Add(rightSide - rowConstant);
         IsEquation.Add(isEquation);
