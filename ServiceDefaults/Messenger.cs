@@ -10,7 +10,7 @@ namespace TrafficPlatform.ServiceDefaults;
 /// <summary>Its message is written for the user, and becomes the reason of a fallback.</summary>
 internal sealed class MessageTooLargeException(string message) : Exception(message);
 
-/// <summary>Sends a cycle's messages, which grow with the city: compressed where that is allowed, and never too large or unheard.</summary>
+/// <summary>Sends a cycle's messages, which grow with the city: compressed where allowed, and never too large or unheard.</summary>
 internal sealed class Messenger(IConfiguration configuration)
 {
     private const string LimitSetting = "Traffic:Limits:MessageMegabytes";

@@ -38,7 +38,7 @@ public static class StoreConnection
             .AddTypeActivatedCheck<StoreWatch.Check>(ReadableCheckName, args: false);
     }
 
-    /// <summary>Whether an error means that the store is away, so that the same call may succeed later. A full store is not away.</summary>
+    /// <summary>Whether an error means that the store is away, so that the same call may succeed later. A full one is not.</summary>
     public static bool IsOutage(Exception error) => StoreFault.Of(error) is { Kind: StoreFaultKind.Away };
 
     /// <exception cref="InputException">The connection string is malformed.</exception>

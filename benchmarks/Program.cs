@@ -17,10 +17,8 @@ var data = new Option<string?>("--data")
 };
 var release = new Option<string?>("--release") { Description = "A folder with the build of an earlier release's command line." };
 var summary = string.Concat(suites.Select(suite => $"\n{suite.Name}: {suite.Description}"));
-var command = new RootCommand($"Measures speed as ratios within one run, prints Markdown, and exits with 1 if a target is missed.{summary}")
-{
-    names, quick, data, release,
-};
+var description = $"Measures speed as ratios within one run, prints Markdown, and exits with 1 if a target is missed.{summary}";
+var command = new RootCommand(description) { names, quick, data, release };
 command.SetAction(parsed =>
 {
     var bench = new Bench(Console.Out, parsed.GetValue(quick), parsed.GetValue(data)) { ReleaseFolder = parsed.GetValue(release) };

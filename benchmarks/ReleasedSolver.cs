@@ -32,7 +32,8 @@ internal sealed class ReleasedSolver
         {
             var theirs = Activator.CreateInstance(Theirs(typeof(SolveRequest)), network, Cross(request.State), Cross(request.Costs));
             var timing = Bench.Once(() => solve.Invoke(solver, [theirs, CancellationToken.None]));
-            var plan = JsonSerializer.Deserialize<ControlPlan>(JsonSerializer.SerializeToUtf8Bytes(timing.Result, json), TrafficJson.Compact)!;
+            var written = JsonSerializer.SerializeToUtf8Bytes(timing.Result, json);
+            var plan = JsonSerializer.Deserialize<ControlPlan>(written, TrafficJson.Compact)!;
             return new Timing<ControlPlan>(plan, timing.Milliseconds, timing.CpuMilliseconds, timing.AllocatedMegabytes);
         };
     }
@@ -45,8 +46,11 @@ internal sealed class ReleasedSolver
     private sealed class FolderContext(string folder) : AssemblyLoadContext
     {
         // Falling back to this process's own library would compare today's code with itself.
-        protected override Assembly? Load(AssemblyName name) =>
-            Path.Combine(folder, $"{name.Name}.dll") is var path && (File.Exists(path) || IsOurs(name)) ? LoadFromAssemblyPath(path) : null;
+        protected override Assembly? Load(AssemblyName name)
+        {
+            var path = Path.Combine(folder, $"{name.Name}.dll");
+            return File.Exists(path) || IsOurs(name) ? LoadFromAssemblyPath(path) : null;
+        }
 
         private static bool IsOurs(AssemblyName name) => name.Name!.StartsWith(nameof(TrafficPlatform), StringComparison.Ordinal);
     }

@@ -14,11 +14,13 @@ internal sealed class ScaleSuite : ISuite
 
     public void Run(Bench bench)
     {
-        bench.Header("Grid", "Signals", "Variables", "Median (ms)", "Median CPU (ms)", "Longest (ms)", "Widest gap (%)", "Warm start (KB)");
+        bench.Header(
+            "Grid", "Signals", "Variables", "Median (ms)", "Median CPU (ms)", "Longest (ms)", "Widest gap (%)", "Warm start (kB)");
         int[] sides = bench.Quick ? [2, 8] : [4, 10, 20, 32, 64];
         var (largest, cycleSeconds) = Array.ConvertAll(sides, side => Measure(bench, side))[^1];
         bench.AtMost("Largest grid: widest proven distance from the optimum (%)", largest.WidestGapPercent, 1);
-        bench.AtMost("Largest grid: share of the cycle that its longest solve takes", largest.LongestMilliseconds / 1000 / cycleSeconds, 0.1);
+        var longestSeconds = largest.LongestMilliseconds / 1000;
+        bench.AtMost("Largest grid: share of the cycle that its longest solve takes", longestSeconds / cycleSeconds, 0.1);
         bench.AtMost("Peak memory of the process, the simulator's included (MB)", Math.Round(Bench.PeakMegabytes), 4000);
     }
 
@@ -27,8 +29,9 @@ internal sealed class ScaleSuite : ISuite
         var (grid, log) = (GridGenerator.Generate(side, side), SolveLog.Today());
         log.Drive(grid, seed: 1, Cycles);
         bench.Row(
-            $"{side}x{side}", $"{side * side:N0}", $"{log.MostVariables:N0}", $"{log.MedianMilliseconds:N1}", $"{log.MedianCpuMilliseconds:N1}",
-            $"{log.LongestMilliseconds:N0}", $"{log.WidestGapPercent:0.####}", $"{log.LargestWarmStartKilobytes:0.#}");
+            $"{side}x{side}", $"{side * side:N0}", $"{log.MostVariables:N0}", $"{log.MedianMilliseconds:N1}",
+            $"{log.MedianCpuMilliseconds:N1}", $"{log.LongestMilliseconds:N0}", $"{log.WidestGapPercent:0.####}",
+            $"{log.LargestWarmStartKilobytes:0.#}");
         return (log, new Network(grid).StepSeconds);
     }
 }

@@ -31,7 +31,11 @@ internal sealed class FastDynamicSolver() : MpcSolver(
             var model = Spans.Build(() => Linearise(problem, measured, around, stiffness));
 
             // Rounds are told apart by gains far smaller than the gap of the first-order method.
-            var convex = new ConvexProblem(problem, model, decisions => Play(problem, decisions)) { NeedsOptimum = true, Start = warmStart };
+            var convex = new ConvexProblem(problem, model, decisions => Play(problem, decisions))
+            {
+                NeedsOptimum = true,
+                Start = warmStart,
+            };
             var solved = convex.Solve(measured, backend, deadline);
             warmStart = solved.WarmStart;
             return solved;

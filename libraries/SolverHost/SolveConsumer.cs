@@ -13,7 +13,7 @@ internal sealed class SolveConsumer(
     ISolver solver, int concurrency, ServiceRole role, NetworkCache networks, Cancellations cancellations, Messenger messenger)
     : IConsumer<SolveCycleByHash>, IDisposable
 {
-    /// <summary>A cancelled solve gives up its slot at once. If it cannot be interrupted its thread runs on, and this bounds those.</summary>
+    /// <summary>A cancelled solve gives up its slot at once. Its thread may run on, and this bounds such threads.</summary>
     private const int ThreadsPerSlot = 2;
 
     private static readonly Histogram<double> SolveSeconds =

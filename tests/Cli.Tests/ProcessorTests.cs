@@ -29,7 +29,8 @@ public sealed class ProcessorTests : IDisposable
 
     private static async Task<string> PlanAsync(string grid, string state, int cores, bool wideVectors)
     {
-        string[] arguments = [typeof(TrafficCommand).Assembly.Location, "plan", grid, "--state", state, "--controller", "headway", "--json"];
+        string[] arguments =
+            [typeof(TrafficCommand).Assembly.Location, "plan", grid, "--state", state, "--controller", "headway", "--json"];
         using var tool = Process.Start(new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", arguments)
         {
             RedirectStandardOutput = true,

@@ -36,7 +36,7 @@ public class BackendTests
         Assert.Null(Plan(Crossing(OneStep with { Backend = SolverBackend.Highs }), Uneven).Gap);
     }
 
-    /// <summary>Without CAVs the MILP has nothing to relax, so its first bound is all but the optimum, whatever gap is asked for.</summary>
+    /// <summary>Without CAVs the MILP has nothing to relax, so its first bound is all but the optimum, whatever gap is asked.</summary>
     [Fact]
     public void The_gap_of_HiGHS_is_the_one_that_it_proved()
     {

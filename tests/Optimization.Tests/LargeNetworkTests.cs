@@ -76,7 +76,8 @@ public class LargeNetworkTests
     public void A_warm_start_that_is_damaged_or_of_another_network_is_ignored()
     {
         var request = OnGrid(6);
-        string PlanFrom(string warmStart) => JsonSerializer.Serialize(Solve(request with { WarmStart = warmStart }).ToPlan(), TrafficJson.Compact);
+        string PlanFrom(string warmStart) =>
+            JsonSerializer.Serialize(Solve(request with { WarmStart = warmStart }).ToPlan(), TrafficJson.Compact);
         var own = Solve(request).WarmStart;
 
         string[] useless = ["", "not Base64!", "AAAA////", own[..(own.Length / 8 * 4)], Solve(Congested).WarmStart];

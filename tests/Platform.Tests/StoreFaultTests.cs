@@ -79,7 +79,10 @@ public sealed class StoreFaultTests(SharedServer shared)
         await AssertRefusedAsync(Settings("localhost", "wrong", authority.CaFile), "refuses the password");
 
         string[] Settings(string host, string password, string caFile) =>
-            [$"--ConnectionStrings:redis={host}:{port},password={password},ssl=true,connectTimeout=500", $"--Traffic:StoreCaFile={caFile}"];
+        [
+            $"--ConnectionStrings:redis={host}:{port},password={password},ssl=true,connectTimeout=500",
+            $"--Traffic:StoreCaFile={caFile}",
+        ];
 
         static async Task AssertRefusedAsync(string[] settings, string reason)
         {

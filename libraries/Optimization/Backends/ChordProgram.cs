@@ -1,6 +1,6 @@
 namespace TrafficPlatform.Optimization;
 
-/// <summary>A point near the optimum. The back end completes its binaries to a first solution, and chords are short only around it.</summary>
+/// <summary>A point near the optimum. The back end starts from its binaries, and chords are short only around it.</summary>
 /// <param name="ErrorPerSquare">How far a chord next to it may lie above its square.</param>
 internal sealed record Guess(double[] Values, double ErrorPerSquare);
 
@@ -65,7 +65,8 @@ internal sealed class ChordProgram
     /// <summary>A solution of <see cref="Linear"/> in the original's variables and rows.</summary>
     public ProgramSolution Restore(ProgramSolution linear) => linear with
     {
-        Values = Array.ConvertAll(places, place => Linear.Variables[place].IsBinary ? Math.Round(linear.Values[place]) : linear.Values[place]),
+        Values = Array.ConvertAll(
+            places, place => Linear.Variables[place].IsBinary ? Math.Round(linear.Values[place]) : linear.Values[place]),
         Duals = linear.Duals?[firstOriginalRow..],
     };
 

@@ -53,8 +53,9 @@ internal static unsafe partial class HighsApi
     /// <param name="integers">Null for an LP.</param>
     [LibraryImport(Library)]
     public static partial int Highs_passMip(
-        nint highs, int columns, int rows, int entries, int format, int sense, double offset, double[] costs, double[] lowers, double[] uppers,
-        double[] leftSides, double[] rightSides, int[] starts, int[] indices, double[] values, int[]? integers);
+        nint highs, int columns, int rows, int entries, int format, int sense, double offset,
+        double[] costs, double[] lowers, double[] uppers, double[] leftSides, double[] rightSides,
+        int[] starts, int[] indices, double[] values, int[]? integers);
 
     [LibraryImport(Library)]
     public static partial int Highs_setCallback(nint highs, delegate* unmanaged<int, nint, nint, int*, nint, void> callback, nint data);

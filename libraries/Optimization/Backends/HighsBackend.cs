@@ -44,8 +44,9 @@ internal static unsafe class HighsBackend
         double[] leftSides = [.. Enumerable.Range(0, program.RowCount).Select(program.LeftSide)];
         int[]? integers = chords.HasBinaries ? [.. variables.Select(variable => variable.IsBinary ? 1 : 0)] : null;
         Check(Highs_passMip(
-            highs, variables.Count, program.RowCount, program.Columns.Count, RowWise, Minimise, program.ObjectiveConstant, costs, lowers, uppers,
-            leftSides, [.. program.RightSides], [.. program.RowStarts], [.. program.Columns], [.. program.Coefficients], integers));
+            highs, variables.Count, program.RowCount, program.Columns.Count, RowWise, Minimise, program.ObjectiveConstant,
+            costs, lowers, uppers, leftSides, [.. program.RightSides],
+            [.. program.RowStarts], [.. program.Columns], [.. program.Coefficients], integers));
     }
 
     private static ModelStatus Run(nint highs, CancellationToken cancellation)

@@ -46,7 +46,8 @@ internal static class OrToolsBackend
         var isOptimal = status == Solver.ResultStatus.OPTIMAL;
         var hasDuals = isOptimal && !program.HasBinaries && backend is not (SolverBackend.Scip or SolverBackend.Cbc);
         var values = Array.ConvertAll(variables, variable => variable.SolutionValue());
-        return new ProgramSolution(name.ToLowerInvariant(), values, hasDuals ? Array.ConvertAll(rows, row => row.DualValue()) : null, isOptimal)
+        var duals = hasDuals ? Array.ConvertAll(rows, row => row.DualValue()) : null;
+        return new ProgramSolution(name.ToLowerInvariant(), values, duals, isOptimal)
         {
             Bound = program.HasBinaries ? solver.Objective().BestBound() : null,
         };
@@ -81,7 +82,8 @@ internal static class OrToolsBackend
         return status;
     }
 
-    private static (LinearVariable[] Variables, Constraint[] Rows) Load(Solver solver, QuadraticProgram program, CancellationToken cancellation)
+    private static (LinearVariable[] Variables, Constraint[] Rows) Load(
+        Solver solver, QuadraticProgram program, CancellationToken cancellation)
     {
         var objective = solver.Objective();
         var variables = new LinearVariable[program.Variables.Count];

@@ -23,7 +23,8 @@ internal sealed class LaneCapacities(Network network, TrafficState state, double
         var byMovement = new List<(GreenSupply Supply, double Equivalent)>[network.Movements.Count];
         GreenSupply[] supplies =
         [
-            .. network.LaneGroups.Select((group, index) => (group.Signal < 0 ? Unsignalled(group) : Signalled(group)) with { Index = index }),
+            .. network.LaneGroups.Select((group, index) =>
+                (group.Signal < 0 ? Unsignalled(group) : Signalled(group)) with { Index = index }),
         ];
         foreach (var supply in supplies)
         {

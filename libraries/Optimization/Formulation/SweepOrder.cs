@@ -8,7 +8,7 @@ internal static class SweepOrder
     /// <summary>HDVs can drive in circles, so their flows are only the limit of a series, of which each pass adds a term.</summary>
     private const int HdvPasses = 6;
 
-    /// <summary>Each cell of CAVs after all that feed it, and then those of HDVs several times, as nearly in that order as they can be.</summary>
+    /// <summary>Each cell of CAVs after all that feed it, and then those of HDVs several times, nearly in that order.</summary>
     public static int[] Of(CycleProblem problem)
     {
         var upstreamFirst = UpstreamFirst(problem);

@@ -11,7 +11,7 @@ internal sealed class WarmStart
     /// <summary>Added to each movement's share, so that the CAVs of a link that had none still have a way.</summary>
     private const double LeastTurnShare = 0.01;
 
-    /// <summary>Shares are known only for all destinations together. One whose CAVs a turn takes out of their way gets less of it.</summary>
+    /// <summary>Shares are for all destinations together. One whose CAVs a turn takes out of their way gets less of it.</summary>
     private const double DetourAversion = 3;
 
     /// <summary>With all zeros: no prices, nobody waits, and CAVs take their cheapest paths.</summary>

@@ -21,7 +21,7 @@ internal sealed class DualBound(QuadraticProgram program, Balances balances)
         balances.Price(values, duals, prices);
     }
 
-    /// <summary>Repairs the duals, which nearly always raises their bound, and returns the better of the bounds before and after.</summary>
+    /// <summary>Repairs the duals, which nearly always raises their bound, and returns the better of the two bounds.</summary>
     public double RepairAndBound(double[] values, double[] duals)
     {
         SetPrices(duals);

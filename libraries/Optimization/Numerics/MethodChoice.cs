@@ -9,7 +9,7 @@ internal static class MethodChoice
     /// <summary>Each is two passes over the matrix. The count is that of a hard state, from a cold start.</summary>
     private const double FirstOrderIterations = 600;
 
-    /// <summary>How many times the multiplications an exact optimum is worth. Those of a factorisation also take half the time each.</summary>
+    /// <summary>How many times the multiplications an exact optimum is worth. Those of a factorisation are also twice as fast.</summary>
     private const double WorthOfExactness = 15;
 
     /// <summary>The most rows that are ever ordered for factoring. The ordering takes rows^2 / 8 bytes.</summary>
@@ -18,7 +18,7 @@ internal static class MethodChoice
     /// <summary>The most multiplications that a factorisation may ever take: about a second for the whole solve.</summary>
     private const double MostOperations = 3e8;
 
-    /// <param name="needsOptimum">Whether a gap of a per cent would spoil the answer, so that only the size can rule factoring out.</param>
+    /// <param name="needsOptimum">Whether a gap of a per cent would spoil the answer, so that only size rules factoring out.</param>
     /// <returns>Null if the first-order method is the better choice.</returns>
     public static InteriorPoint? InteriorPointFor(QuadraticProgram program, bool needsOptimum)
     {

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace TrafficPlatform.Optimization;
 
-/// <summary>The iterates of the primal-dual hybrid gradient method, with diagonal steps, reflection, Halpern's anchor and restarts.</summary>
+/// <summary>The primal-dual hybrid gradient method, with diagonal steps, reflection, Halpern's anchor and restarts.</summary>
 internal sealed class PrimalDualSteps
 {
     /// <summary>The iterations between two looks at the progress.</summary>
@@ -12,7 +12,7 @@ internal sealed class PrimalDualSteps
     /// <summary>The share that is taken of the longest stable step.</summary>
     private const double StepShare = 0.998;
 
-    /// <summary>A variable at zero is scaled as if it were this large. A link's HDVs outnumber each destination's CAVs a hundredfold.</summary>
+    /// <summary>A variable at zero is scaled as if it were this large. A link's HDVs far outnumber each destination's CAVs.</summary>
     private const float LeastValue = 0.3f;
 
     /// <summary>Duals below this are all scaled much alike.</summary>

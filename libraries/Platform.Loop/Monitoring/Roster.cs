@@ -5,7 +5,7 @@ namespace TrafficPlatform.Platform;
 /// <summary>What the last heartbeats say: who is online, and what may be sent to them.</summary>
 internal sealed class Roster(IReadOnlyList<Heartbeat> heartbeats)
 {
-    /// <summary>Less than a heartbeat's lifetime, so that when all fall silent together this is noticed before any seems offline.</summary>
+    /// <summary>Less than a heartbeat's lifetime, so that a silence of all is noticed before any seems offline.</summary>
     private static readonly TimeSpan LongestSilence = 2 * Heartbeat.Interval;
 
     private readonly DateTimeOffset now = DateTimeOffset.UtcNow;

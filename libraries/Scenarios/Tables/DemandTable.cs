@@ -31,7 +31,8 @@ public static partial class DemandTable
 
         if (sheet.Rows.Find(row => row.IsHidden) is { } hidden)
         {
-            notes.Warn(WarningCodes.TableAssumed, hidden, "Hidden rows, such as this one, were read too. Delete those that are not meant.");
+            notes.Warn(
+                WarningCodes.TableAssumed, hidden, "Hidden rows, such as this one, were read too. Delete those that are not meant.");
         }
 
         var flows = FlowColumns.IsHeader(sheet.Header) ? ReadRows(sheet, notes, fileName) : new FlowMatrix(sheet, notes, scenario).Read();

@@ -24,12 +24,12 @@ internal static class SumoOptions
     [
         "configuration-file", "save-", "write-", "precision", "human-readable-time", "netstate", "ndump", "summary", "tripinfo",
         "vehroute", "statistic", "verbose", "print-options", "xml-validation", "no-warnings", "aggregate-warnings", "log",
-        "message-log", "error-log",
-        "duration-log", "no-duration-log", "no-step-log", "step-log", "language", "threads", "emergencydecel.warning-threshold",
-        "emissions.", "phemlight", "device.emissions.", "device.bt", "device.ssm.", "device.fcd.", "device.tripinfo.", "device.vehroute.",
-        "device.battery.", "person-device.bt", "person-device.fcd.", "astar.", "remote-port", "num-clients", "seed", "random",
-        "quit-on-end", "game", "start", "delay", "breakpoints", "edgedata-files", "demo", "disable-textures", "registry-viewport",
-        "window-", "tracker-interval", "osg-view", "gui-", "selection-file", "alternative-net-file",
+        "message-log", "error-log", "duration-log", "no-duration-log", "no-step-log", "step-log", "language", "threads",
+        "emergencydecel.warning-threshold", "emissions.", "phemlight", "device.emissions.", "device.bt", "device.ssm.", "device.fcd.",
+        "device.tripinfo.", "device.vehroute.", "device.battery.", "person-device.bt", "person-device.fcd.", "astar.", "remote-port",
+        "num-clients", "seed", "random", "quit-on-end", "game", "start", "delay", "breakpoints", "edgedata-files", "demo",
+        "disable-textures", "registry-viewport", "window-", "tracker-interval", "osg-view", "gui-", "selection-file",
+        "alternative-net-file",
     ];
 
     /// <summary>The whole names that a slip is compared with.</summary>
