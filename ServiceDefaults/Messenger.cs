@@ -30,11 +30,15 @@ internal sealed class Messenger(IConfiguration configuration)
         ? Megabyte * configuration.ReadNumber(LimitSetting, DefaultLimitMegabytes, 1, HighestLimitMegabytes)
         : null;
 
+    /// <summary>RabbitMQ's client may never finish a send that was under way when the broker went, even after it is back.</summary>
+    public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(20);
+
     public string DescribeExcess(long bytes) =>
         $"{(double)bytes / Megabyte:0.0} MB, and the broker takes {LimitBytes / Megabyte} MB ({LimitSetting})";
 
     /// <exception cref="MessageTooLargeException">The broker would refuse it.</exception>
     /// <exception cref="MessageReturnedException">The queue does not exist, because its consumer has never started.</exception>
+    /// <exception cref="TimeoutException">The broker has not confirmed it. It may have arrived all the same.</exception>
     public async Task SendAsync<TMessage>(
         ISendEndpointProvider bus, string queue, TMessage message, bool mayCompress, CancellationToken cancellation)
         where TMessage : Message
@@ -48,8 +52,19 @@ internal sealed class Messenger(IConfiguration configuration)
             throw new MessageTooLargeException($"The message to {queue} has {DescribeExcess(body.Bytes.Length)}.");
         }
 
-        var endpoint = await bus.GetSendEndpoint(Bus.AddressOf(queue));
-        await endpoint.Send(message, Prepare, cancellation);
+        using var sending = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        try
+        {
+            await PublishAsync(sending.Token).WaitAsync(Patience, cancellation);
+        }
+        catch (TimeoutException)
+        {
+            await sending.CancelAsync();
+            throw new TimeoutException($"The broker has not confirmed the message to {queue} in {Patience.TotalSeconds} s.");
+        }
+
+        async Task PublishAsync(CancellationToken abandoned) =>
+            await (await bus.GetSendEndpoint(Bus.AddressOf(queue))).Send(message, Prepare, abandoned);
 
         void Prepare(SendContext<TMessage> context)
         {

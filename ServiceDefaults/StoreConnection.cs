@@ -30,7 +30,9 @@ public static class StoreConnection
 
         connectionString ??= _ => builder.Configuration.GetConnectionString("redis")!;
         builder.Services
-            .AddSingleton<IConnectionMultiplexer>(provider => Connect(connectionString(provider), builder.Configuration))
+            .AddSingleton(provider => OptionsFor(connectionString(provider), builder.Configuration))
+            .AddSingleton<IConnectionMultiplexer>(
+                provider => ConnectionMultiplexer.Connect(provider.GetRequiredService<ConfigurationOptions>()))
             .AddSingleton<StoreWatch>()
             .AddHostedService(provider => provider.GetRequiredService<StoreWatch>())
             .AddHealthChecks()
@@ -42,7 +44,10 @@ public static class StoreConnection
     public static bool IsOutage(Exception error) => StoreFault.Of(error) is { Kind: StoreFaultKind.Away };
 
     /// <exception cref="InputException">The connection string is malformed.</exception>
-    internal static ConnectionMultiplexer Connect(string connectionString, IConfiguration configuration)
+    internal static ConnectionMultiplexer Connect(string connectionString, IConfiguration configuration) =>
+        ConnectionMultiplexer.Connect(OptionsFor(connectionString, configuration));
+
+    private static ConfigurationOptions OptionsFor(string connectionString, IConfiguration configuration)
     {
         var options = Parse(connectionString);
         options.AbortOnConnectFail = false;
@@ -59,7 +64,7 @@ public static class StoreConnection
             options.CertificateValidation += trust;
         }
 
-        return ConnectionMultiplexer.Connect(options);
+        return options;
     }
 
     /// <summary>The client would take a URL for a host's name, and would repeat it in its errors, password and all.</summary>

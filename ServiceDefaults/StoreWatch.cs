@@ -6,15 +6,20 @@ using StackExchange.Redis;
 namespace TrafficPlatform.ServiceDefaults;
 
 /// <summary>Knows whether the store takes writes, and logs each change of that once, however many calls are waiting for it.</summary>
-internal sealed partial class StoreWatch(IConnectionMultiplexer redis, ILogger<StoreWatch> logger) : BackgroundService
+internal sealed partial class StoreWatch(IConnectionMultiplexer redis, ConfigurationOptions options, ILogger<StoreWatch> logger)
+    : BackgroundService
 {
     /// <summary>Setting it only if it exists writes nothing, but is refused whenever a write would be.</summary>
     private const string AbsentKey = StoreConnection.KeyPrefix + "probe";
 
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan BetweenDiagnoses = TimeSpan.FromSeconds(5);
 
     private StoreFault? fault;
+
+    /// <summary>Why a new connection failed, while the shared one is down.</summary>
+    private volatile Exception? diagnosis;
 
     /// <summary>As of the last probe, and null while all is well.</summary>
     public StoreFault? Fault => fault;
@@ -24,20 +29,46 @@ internal sealed partial class StoreWatch(IConnectionMultiplexer redis, ILogger<S
         try
         {
             await redis.GetDatabase().StringSetAsync(AbsentKey, "", when: When.Exists).WaitAsync(Patience);
+            diagnosis = null;
             return Note(null, "");
         }
         catch (Exception error) when (error is RedisException or TimeoutException)
         {
-            return Note(StoreFault.Of(error) ?? StoreFault.Away, error.Message);
+            var cause = error is RedisConnectionException ? diagnosis ?? error : error;
+            return Note(StoreFault.Of(cause) ?? StoreFault.Away, cause.Message);
         }
     }
 
-    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
+        Task.WhenAll(RepeatAsync(ProbeAsync, Interval, stoppingToken), RepeatAsync(DiagnoseAsync, BetweenDiagnoses, stoppingToken));
+
+    private static async Task RepeatAsync(Func<Task> work, TimeSpan pause, CancellationToken stopping)
     {
         while (true)
         {
-            await ProbeAsync();
-            await Task.Delay(Interval, stoppingToken);
+            await work().WaitAsync(stopping);
+            await Task.Delay(pause, stopping);
+        }
+    }
+
+    /// <summary>The client repeats the first error of an outage, even once the store is back and refuses it for another reason.</summary>
+    private async Task DiagnoseAsync()
+    {
+        if (redis.IsConnected)
+        {
+            return;
+        }
+
+        var once = options.Clone();
+        (once.AbortOnConnectFail, once.ConnectRetry) = (true, 1);
+        try
+        {
+            await using var fresh = await ConnectionMultiplexer.ConnectAsync(once);
+            diagnosis = null;
+        }
+        catch (RedisException error)
+        {
+            diagnosis = error;
         }
     }
 

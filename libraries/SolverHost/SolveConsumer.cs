@@ -60,7 +60,8 @@ internal sealed class SolveConsumer(
         }
         catch (MessageTooLargeException tooLarge)
         {
-            await context.SendToAsync(Queues.Plans, answer with { Plan = null, WarmStart = null, Error = tooLarge.Message }, cancellation);
+            var refusal = answer with { Plan = null, WarmStart = null, Error = tooLarge.Message };
+            await messenger.SendAsync(context, Queues.Plans, refusal, mayCompress: false, cancellation);
         }
     }
 

@@ -45,6 +45,14 @@ public class ManifestTests
 
     [Theory]
     [MemberData(nameof(Overlays))]
+    public void Only_web_is_ready_without_the_broker(string overlay) => Assert.All(Manifests.Of(overlay).Services, service =>
+    {
+        var probe = service.Spec.Template.Spec.Containers[0].ReadinessProbe;
+        Assert.Equal(service.Metadata.Name == "web" ? "/ready" : "/health", probe.HttpGet.Path);
+    });
+
+    [Theory]
+    [MemberData(nameof(Overlays))]
     public void References_lead_somewhere(string overlay)
     {
         var manifests = Manifests.Of(overlay);

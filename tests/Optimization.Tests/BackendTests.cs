@@ -36,17 +36,20 @@ public class BackendTests
         Assert.Null(Plan(Crossing(OneStep with { Backend = SolverBackend.Highs }), Uneven).Gap);
     }
 
-    /// <summary>Without CAVs the MILP has nothing to relax, so its first bound is all but the optimum, whatever gap is asked.</summary>
+    /// <summary>SCIP, asked for no gap at all, gives the optimum that HiGHS's bound has to stay below.</summary>
     [Fact]
     public void The_gap_of_HiGHS_is_the_one_that_it_proved()
     {
-        var control = OneStep with { Horizon = 2, Backend = SolverBackend.Highs, TightenMilp = true, MipGap = 0.5 };
-        var optimum = 2 * ((65 * 65 / 100.0) + FinalCost(40));
+        const double AskedGap = 0.5;
+        var mixed = Queues(("a", null, 60), ("a", "a-out", 40), ("b", null, 80));
+        SolvedProblem SolveOn(SolverBackend backend, double gap) =>
+            Solve(Request(Crossing(OneStep with { Horizon = 2, Backend = backend, MipGap = gap }), mixed), "dynamic-sf");
 
-        var solved = Solve(Request(Crossing(control), Uneven), "dynamic-sf");
+        var (loose, optimum) = (SolveOn(SolverBackend.Highs, AskedGap), SolveOn(SolverBackend.Scip, 0).Solution.Bound!.Value);
 
-        Assert.Equal(1, solved.Solution.Bound!.Value / optimum, 0.01);
-        Assert.InRange(solved.Gap!.Value, 0, 0.01);
+        Assert.InRange(loose.Solution.Bound!.Value / optimum, 1 - AskedGap, 1 + 1e-6);
+        Assert.Equal(1 - (loose.Solution.Bound.Value / loose.Trajectory.Objective), loose.Gap!.Value, 0.001);
+        Assert.InRange(loose.Gap.Value, 0, AskedGap / 2);
     }
 
     [Theory]

@@ -97,6 +97,20 @@ public sealed class StoreFaultTests(SharedServer shared)
         }
     }
 
+    [Fact]
+    public async Task A_store_that_was_away_and_comes_back_with_another_password_is_no_longer_called_away()
+    {
+        var (port, log) = (DataFolder.FreePort(), new LogLines());
+        await using var server = await Server.StartAsync(
+            builder => builder.Logging.AddProvider(log), $"--ConnectionStrings:redis=127.0.0.1:{port},password=old,connectTimeout=500");
+        await log.ShowsAsync("The store does not answer.");
+
+        using var redis = await RedisServer.StartAsync("--port", $"{port}", "--requirepass", "new");
+
+        await log.ShowsAsync("refuses the password");
+        await Api.UntilAsync(server.Client.StatusAsync, status => status.StoreProblem.Contains("refuses the password"));
+    }
+
     [Theory]
     [InlineData("--ConnectionStrings:redis=rediss://:secret@localhost:1", "must have the form")]
     [InlineData("--ConnectionStrings:redis=localhost:1 --Traffic:StoreCaFile=ca.pem", "does not ask for TLS")]

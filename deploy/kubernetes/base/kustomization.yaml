@@ -11,11 +11,6 @@ resources:
   - network-policies.yaml
 components:
   - ../components/service
-patches:
-  # Without the broker, or with a full store, web still answers: with fallback plans, stored runs and the reason.
-  - target: {kind: Deployment, name: web}
-    patch: |
-      - {op: replace, path: /spec/template/spec/containers/0/readinessProbe/httpGet/path, value: /ready}
 configMapGenerator:
   - name: traffic
     literals:

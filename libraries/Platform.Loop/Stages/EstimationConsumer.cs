@@ -30,7 +30,7 @@ internal sealed class EstimationConsumer(
         }
         catch (MessageTooLargeException tooLarge)
         {
-            await Task.WhenAll(estimated.Solvers.Select(solver => NoPlan.SendAsync(context, solver, tooLarge.Message)));
+            await Task.WhenAll(estimated.Solvers.Select(solver => messenger.SendNoPlanAsync(context, solver, tooLarge.Message)));
         }
         catch (MessageReturnedException)
         {

@@ -97,7 +97,7 @@ internal sealed class RoutingConsumer(
         }
         catch (MessageTooLargeException tooLarge)
         {
-            await NoPlan.SendAsync(context, request.Solver, tooLarge.Message);
+            await messenger.SendNoPlanAsync(context, request.Solver, tooLarge.Message);
             return false;
         }
         catch (MessageReturnedException)

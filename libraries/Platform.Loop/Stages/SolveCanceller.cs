@@ -8,7 +8,8 @@ namespace TrafficPlatform.Platform;
 
 /// <summary>Takes back the requests of runs that were cancelled or deleted, or that have gone on without their plan.</summary>
 internal sealed partial class SolveCanceller(
-    SolveTickets tickets, PendingCycles pending, ChangeFeed changes, IBus bus, ILogger<SolveCanceller> logger) : BackgroundService
+    SolveTickets tickets, PendingCycles pending, ChangeFeed changes, IBus bus, Messenger messenger, ILogger<SolveCanceller> logger)
+    : BackgroundService
 {
     private static readonly TimeSpan Poll = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan Throttle = TimeSpan.FromMilliseconds(100);
@@ -48,7 +49,13 @@ internal sealed partial class SolveCanceller(
     {
         try
         {
-            await bus.SendToAsync(Queues.Cancellations, new SolvesCancelled { RequestIds = requestIds }, stopping).WaitAsync(stopping);
+            var message = new SolvesCancelled { RequestIds = requestIds };
+            await messenger.SendAsync(bus, Queues.Cancellations, message, mayCompress: false, stopping);
+            return true;
+        }
+        catch (MessageReturnedException)
+        {
+            // No solver listens for cancellations.
             return true;
         }
         catch (Exception error) when (!stopping.IsCancellationRequested)

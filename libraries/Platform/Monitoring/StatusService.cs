@@ -58,7 +58,7 @@ public sealed partial class StatusService
         }
         catch (Exception error) when (StoreFault.Of(error) is { } fault)
         {
-            return new(mode, broker, Store: false, 0, 0, ByService([])) { StoreProblem = fault.Reason };
+            return new(mode, broker, Store: false, 0, 0, ByService([])) { StoreProblem = (store.Fault ?? fault).Reason };
         }
     }
 
