@@ -19,6 +19,9 @@ internal sealed class FirstOrder(QuadraticProgram program, Balances balances, Fu
 
     private const int FirstCheck = 2 * PrimalDualSteps.Batch;
 
+    /// <summary>From one check to the next, the count of iterations grows by a factor between these.</summary>
+    private const double LeastGrowth = 1.06, MostGrowth = 2;
+
     private readonly DualBound bound = new(program, balances);
 
     /// <summary>As many threads as the program can use. The solution is the same with any number.</summary>
@@ -72,10 +75,11 @@ internal sealed class FirstOrder(QuadraticProgram program, Balances balances, Fu
 
     /// <summary>
     /// A check costs as much as some thirty iterations. The gap seldom falls faster than the square of the iterations rises,
-    /// so the next comes when that would close it, or else when they have doubled.
+    /// so the next comes when that would close it.
     /// </summary>
     /// <param name="excess">The gap, as a multiple of the one that is wanted.</param>
-    private static int NextCheck(int iterations, double excess) => (int)(iterations * Math.Min(2, Math.Sqrt(excess)));
+    private static int NextCheck(int iterations, double excess) =>
+        (int)(iterations * Math.Clamp(Math.Sqrt(excess), LeastGrowth, MostGrowth));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Violation(double[] values)

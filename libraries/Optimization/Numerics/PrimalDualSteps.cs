@@ -16,7 +16,7 @@ internal sealed class PrimalDualSteps
     private const float LeastValue = 0.3f;
 
     /// <summary>Duals below this are all scaled much alike.</summary>
-    private const float SmallDual = 3;
+    private const float SmallDual = 10;
 
     /// <summary>The anchor moves once the error has fallen to this share of its own.</summary>
     private const double GoodProgress = 0.2;
@@ -28,6 +28,10 @@ internal sealed class PrimalDualSteps
     private const double OldAnchor = 0.2;
 
     private const double FirstPrimalWeight = 20;
+
+    /// <summary>Restarts never learn a weight below this, since large networks then take more iterations.</summary>
+    private const double LeastPrimalWeight = 5;
+
     private const double LeastMove = 1e-9;
 
     private readonly Crew crew;
@@ -86,7 +90,7 @@ internal sealed class PrimalDualSteps
         var (primalMove, dualMove) = (Primal.Restart(), Dual.Restart());
         if (primalMove > LeastMove && dualMove > LeastMove)
         {
-            primalWeight = Math.Sqrt(primalWeight * dualMove / primalMove);
+            primalWeight = Math.Max(LeastPrimalWeight, Math.Sqrt(primalWeight * dualMove / primalMove));
         }
 
         sinceRestart = 0;
