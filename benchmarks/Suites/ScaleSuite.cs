@@ -8,12 +8,20 @@ internal sealed class ScaleSuite : ISuite
     /// <summary>They take in the hardest solves, which come as the first queues fill their links.</summary>
     private const int Cycles = 15;
 
+    private static readonly int[] WarmUpSides = [3, 4, 6, 8, 12];
+
     public string Name => "scale";
 
     public string Description => "headway in closed loop on generated grids, for the first 30 minutes.";
 
     public void Run(Bench bench)
     {
+        // The first runs would also time the compiler.
+        foreach (var side in bench.Quick ? [] : WarmUpSides)
+        {
+            SolveLog.Today().Drive(GridGenerator.Generate(side, side), seed: 2, int.MaxValue);
+        }
+
         bench.Header(
             "Grid", "Signals", "Variables", "Median (ms)", "Median CPU (ms)", "Longest (ms)", "Widest gap (%)", "Warm start (kB)");
         int[] sides = bench.Quick ? [2, 8] : [4, 10, 20, 32, 64];
