@@ -37,16 +37,17 @@ internal static class ExperimentCommand
     }
 
     /// <param name="anyController">A server may have solvers that this program does not.</param>
-    private static Experiment Load(
-        string name, bool full, bool tiny, int? until, bool anyController) => (File.Exists(name), full, tiny) switch
-    {
-        (_, true, true) => throw new InputException("Choose one of --full and --tiny."),
-        (false, _, _) when until is not null && BundledExperiments.Names.Contains(name) =>
-            throw new InputException("--until shortens an experiment from a file. A bundled one is shortened by --tiny."),
-        (false, _, _) => BundledExperiments.Get(name, full ? ExperimentScale.Full : tiny ? ExperimentScale.Tiny : ExperimentScale.Quick),
-        (true, false, false) => ExperimentFile.LoadUntil(name, until, anyController ? _ => true : null),
-        _ => throw new InputException("--full and --tiny size the bundled experiments. A file sets its own seeds."),
-    };
+    private static Experiment Load(string name, bool full, bool tiny, int? until, bool anyController) =>
+        (File.Exists(name), full, tiny) switch
+        {
+            (_, true, true) => throw new InputException("Choose one of --full and --tiny."),
+            (false, _, _) when until is not null && BundledExperiments.Names.Contains(name) =>
+                throw new InputException("--until shortens an experiment from a file. A bundled one is shortened by --tiny."),
+            (false, _, _) =>
+                BundledExperiments.Get(name, full ? ExperimentScale.Full : tiny ? ExperimentScale.Tiny : ExperimentScale.Quick),
+            (true, false, false) => ExperimentFile.LoadUntil(name, until, anyController ? _ => true : null),
+            _ => throw new InputException("--full and --tiny size the bundled experiments. A file sets its own seeds."),
+        };
 
     private static HttpClient Connect(string address)
     {

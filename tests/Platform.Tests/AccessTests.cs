@@ -6,8 +6,8 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using StackExchange.Redis;
 using TrafficPlatform.Web;
-using TrafficPlatform.Web.Embedded;
 using TrafficPlatform.Web.Access;
+using TrafficPlatform.Web.Embedded;
 
 namespace TrafficPlatform.Platform.Tests;
 
