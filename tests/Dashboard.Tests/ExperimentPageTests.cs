@@ -44,12 +44,17 @@ public class ExperimentPageTests(Site site)
         await using var visit = await site.VisitAsync();
         await visit.Page.GotoAsync("experiments");
         await visit.Field("Study").SelectOptionAsync("paper-cav-share");
-        await visit.Button("Start the study").ClickAsync();
-        await Expect(visit.Page.Locator("h1")).ToHaveTextAsync("paper-cav-share");
+        await site.WhileWorkerIsFullAsync(async () =>
+        {
+            await visit.Button("Start the study").ClickAsync();
+            await Expect(visit.Page.Locator("h1")).ToHaveTextAsync("paper-cav-share");
 
-        await visit.Button("Cancel experiment").ClickAsync();
-        await visit.Button("Stop it").ClickAsync();
+            await visit.Button("Cancel experiment").ClickAsync();
+            await visit.Button("Stop it").ClickAsync();
 
-        await Expect(visit.Page.Locator(".heading .badge")).ToHaveTextAsync("Cancelled");
+            await Expect(visit.Page.Locator(".heading .badge")).ToHaveTextAsync("Cancelled");
+            var experiment = await site.GetAsync<ExperimentInfo>($"experiments/{new Uri(visit.Page.Url).Segments[^1]}");
+            Assert.Equal(0, experiment.CompletedRuns);
+        });
     }
 }

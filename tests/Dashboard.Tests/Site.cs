@@ -11,6 +11,8 @@ namespace TrafficPlatform.Dashboard.Tests;
 /// <summary>The real server in single-process mode, with access keys, and Chromium. Both start at first use.</summary>
 public sealed class Site : IAsyncDisposable
 {
+    private const int RunsAtOnce = 16;
+
     private readonly TemporaryFolder data = new();
     private readonly Lazy<Task> started;
     private WebApplication server;
@@ -44,6 +46,21 @@ public sealed class Site : IAsyncDisposable
         return (await response.Content.ReadFromJsonAsync<JsonElement>()).GetProperty("id").GetString();
     }
 
+    /// <summary>Fills every place of the worker while a step runs, so that no run which the step submits can start, let alone end.</summary>
+    public async Task WhileWorkerIsFullAsync(Func<Task> step)
+    {
+        var crawling = new { Scenario = "market-town", Controller = "fixed", Pace = 0.01 };
+        var blockers = await Task.WhenAll(Enumerable.Range(0, RunsAtOnce).Select(_ => SubmitAsync(crawling)));
+        try
+        {
+            await step();
+        }
+        finally
+        {
+            await Task.WhenAll(blockers.Select(id => Api.DeleteAsync($"api/v1/runs/{id}?purge=true")));
+        }
+    }
+
     public Task<T> GetAsync<T>(string route) => Api.GetFromJsonAsync<T>($"api/v1/{route}", TrafficJson.Compact);
 
     public async Task<RunInfo> WaitForAsync(string id, Func<RunInfo, bool> condition)
@@ -75,6 +92,7 @@ public sealed class Site : IAsyncDisposable
         [
             "--urls", "http://127.0.0.1:0", "--Traffic:DataFolder", data.Path, "--Logging:LogLevel:Default", "Warning",
             "--Traffic:Access:OperatorKeys", OperatorKey, "--Traffic:Access:ViewerKeys", ViewerKey, "--Traffic:TraceUrl", "/traces/{traceId}",
+            "--Traffic:RunsPerWorker", $"{RunsAtOnce}",
         ]);
         await server.StartAsync();
         Api.BaseAddress = new Uri(server.Urls.Single());
