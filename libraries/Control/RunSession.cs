@@ -24,6 +24,9 @@ public sealed class RunSession : IDisposable
     private readonly SolveAccount solves = new();
     private readonly RunProgress progress;
     private readonly Scenario described;
+
+    /// <summary>Null until somebody has a use for lanes' counts: a solver that sets cycles or offsets, or whoever keeps measurements.</summary>
+    private LaneMeter? lanes;
     private PlanInForce inForce = new(PlanSource.None, null, null, 0, null);
 
     /// <exception cref="InputException">The plant is unknown, or cannot run the scenario.</exception>
@@ -60,6 +63,7 @@ public sealed class RunSession : IDisposable
         }
 
         shown = plant.Shown;
+        lanes = network.Control.KeepMeasurements ? new LaneMeter(network) : null;
         progress = new RunProgress(network.Scenario, new[] { plant.EndSeconds, options.UntilSeconds }.Min());
         Measurement = detectors.Take(0, []);
     }
@@ -94,12 +98,15 @@ public sealed class RunSession : IDisposable
         }
 
         Measurement = detectors.Take(plant.TimeSeconds, sensors.Vehicles) with { Greens = GreensInForce() };
+        Measurement = lanes?.AddTo(Measurement with { Signals = signals.Statuses() }) ?? Measurement;
         var record = recorder.Take(Cycle++, startSeconds, Measurement, inForce.Plan);
         var source = IsInactive ? PlanSource.FixedTime : inForce.Source;
         return record with
         {
             Progress = progress.After(record, Finished),
             Solver = decision?.Solver,
+            Signals = inForce.Plan is { SetsTimings: true } ? [.. record.Signals.Select(WithTiming)] : record.Signals,
+            Measurement = network.Control.KeepMeasurements ? Measurement : null,
             Active = controller.IsAdaptive || inForce is { Plan: not null, State.Active: true },
             Source = source,
             Fallback = inForce.Fallback,
@@ -143,6 +150,7 @@ public sealed class RunSession : IDisposable
         inForce = PlanInForce.Next(network, inForce, decision);
         solves.Add(decision, inForce, IsInactive);
         junctions?.Advise(inForce.State, inForce.Plan);
+        lanes ??= inForce.Plan is { SetsTimings: true } ? new LaneMeter(network) : null;
         if (network.Control.RouteCavs && network.Destinations.Count > 0 && inForce.Source != PlanSource.LastPlan)
         {
             // With no plan and no estimate, CAVs go back to the quickest open routes at free flow.
@@ -158,7 +166,12 @@ public sealed class RunSession : IDisposable
         recorder.Observe();
         sensors.Sense();
         detectors.Observe(plant.TimeSeconds, sensors.Vehicles, sensors.Passages, shown);
+        lanes?.Observe(sensors.Vehicles, sensors.Passages);
     }
+
+    private SignalRecord WithTiming(SignalRecord record) => Measurement.Signals?[record.Junction] is { } status
+        ? record with { CycleSeconds = status.CycleSeconds, OffsetSeconds = status.OffsetSeconds }
+        : record;
 
     private Dictionary<string, IReadOnlyList<double>> GreensInForce() => network.Signals.ToDictionary(
         signal => signal.Id,

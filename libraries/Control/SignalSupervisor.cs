@@ -21,6 +21,10 @@ internal sealed class SignalSupervisor(Network network, IPlant plant, JunctionLa
         .. plant.OtherSignals.Where(_ => mode != SignalMode.Shipped).Select(other => SignalSetup.LeftAlone(other.Id, other.Reason)),
     ];
 
+    /// <summary>By junction id.</summary>
+    public Dictionary<string, SignalStatus> Statuses() => network.Signals.ToDictionary(
+        signal => signal.Id, signal => signals[signal.Index].Status(junctions?.Timing(signal.Index) ?? signal.Timing));
+
     /// <summary>Runs the plant for one second.</summary>
     public void Advance()
     {

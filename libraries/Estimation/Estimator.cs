@@ -26,6 +26,7 @@ public static class Estimator
             Flows = FlowFilter.Movements(previous?.Traffic, measurement),
             Demand = network.Control.Forecast == DemandForecast.Measured ? FlowFilter.Entries(previous?.Traffic, measurement) : null,
             ClosedLinks = measurement.ClosedLinks,
+            Measurement = measurement.Signals is null ? null : measurement,
         };
         if (!literal)
         {

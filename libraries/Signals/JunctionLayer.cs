@@ -20,7 +20,7 @@ public sealed class JunctionLayer
     private readonly NetworkAdvice advice;
     private readonly Platoons platoons;
     private readonly Cabinet[] cabinets;
-    private readonly IReadOnlyList<int>[] greens;
+    private readonly SignalTiming[] timings;
     private int timeSeconds;
 
     public JunctionLayer(Network network, IReadOnlyList<SignalLayout> layouts, JunctionControl control)
@@ -37,7 +37,7 @@ public sealed class JunctionLayer
         watch = controller is null ? null : new RoadWatch(roads);
         cabinets = [.. signals.Zip(
             layouts, (signal, layout) => Build(new SignalSetup(network, signal, layout, controller is not null), controller))];
-        greens = [.. network.Signals.Select(signal => signal.FixedGreenSeconds)];
+        timings = [.. network.Signals.Select(signal => signal.Timing)];
     }
 
     internal IReadOnlyList<Cabinet> Cabinets => cabinets;
@@ -50,17 +50,18 @@ public sealed class JunctionLayer
         {
             if (cabinet is { Guard: not null, Splits: { } splits })
             {
-                var planned = plan is not null && state is { Active: true }
-                    ? plan.Greens[signal.Id].Select(seconds => (int)seconds).ToArray()
-                    : null;
-                greens[signal.Index] = planned ?? signal.FixedGreenSeconds;
+                var planned = plan is not null && state is { Active: true } ? plan.TimingOf(signal) : null;
+                timings[signal.Index] = planned ?? signal.Timing;
                 splits.Follow(planned);
             }
         }
     }
 
     /// <summary>The greens that a signal's next cycle will have, or the shipped ones under adaptive control.</summary>
-    public IReadOnlyList<int> Greens(int signal) => greens[signal];
+    public IReadOnlyList<int> Greens(int signal) => timings[signal].GreenSeconds;
+
+    /// <summary>What a signal runs or is moving to by the last plan, and otherwise its shipped timing.</summary>
+    internal SignalTiming Timing(int signal) => timings[signal];
 
     /// <summary>What a signal shows in the second last decided.</summary>
     public string State(int signal) => cabinets[signal].State;
@@ -111,7 +112,7 @@ public sealed class JunctionLayer
 
         if (controller is null || watch is null)
         {
-            return new Cabinet(setup) { Guard = new SafetyGuard(program), Splits = new SplitSchedule(program) };
+            return new Cabinet(setup) { Guard = new SafetyGuard(program), Splits = setup.Schedule(program) };
         }
 
         var scanner = new JunctionScanner(roads, watch, setup.Layout);

@@ -17,6 +17,20 @@ public sealed record ControlPlan
     /// <summary>Seconds for each phase, by junction id. They are rounded to whole seconds before use.</summary>
     public required IReadOnlyDictionary<string, IReadOnlyList<double>> Greens { get; init; }
 
+    /// <summary>
+    /// Cycle lengths in seconds, by junction id, which its greens then have to fill. A junction left out runs its shipped cycle.
+    /// </summary>
+    public IReadOnlyDictionary<string, int>? Cycles { get; init; }
+
+    /// <summary>
+    /// By junction id, the time modulo its cycle at which its first phase turns green. A junction left out has its shipped offset.
+    /// </summary>
+    public IReadOnlyDictionary<string, int>? Offsets { get; init; }
+
+    /// <summary>Whether it says anything of cycles or offsets.</summary>
+    [JsonIgnore]
+    public bool SetsTimings => Cycles is not null || Offsets is not null;
+
     /// <summary>CAV shares (9). Where a link and destination are left out, CAVs take the cheapest path.</summary>
     public IReadOnlyList<RouteShare> Routing { get; init; } = [];
 
@@ -49,6 +63,15 @@ public sealed record ControlPlan
     /// </summary>
     [JsonIgnore]
     public string? WarmStart { get; init; }
+
+    /// <summary>The cycle that it gives a signal.</summary>
+    public int CycleOf(NetworkSignal signal) => Cycles?.GetValueOrDefault(signal.Id, signal.CycleSeconds) ?? signal.CycleSeconds;
+
+    /// <summary>What it makes a signal run. It has to be checked and rounded.</summary>
+    public SignalTiming TimingOf(NetworkSignal signal) => new(
+        CycleOf(signal),
+        SignalTiming.Wrap(Offsets?.GetValueOrDefault(signal.Id, signal.OffsetSeconds) ?? signal.OffsetSeconds, CycleOf(signal)),
+        [.. Greens[signal.Id].Select(seconds => (int)seconds)]);
 }
 
 /// <summary>The share of CAVs on a link, bound for a destination, that take the link <paramref name="To"/>.</summary>

@@ -20,7 +20,34 @@ public sealed record Measurement
 
     /// <summary>The greens in force, by junction id. A junction left out runs its fixed-time greens.</summary>
     public IReadOnlyDictionary<string, IReadOnlyList<double>> Greens { get; init; } = new Dictionary<string, IReadOnlyList<double>>();
+
+    /// <summary>What the signals run, by junction id. It is given once plans set cycles or offsets, and then reaches the solver.</summary>
+    public IReadOnlyDictionary<string, SignalStatus>? Signals { get; init; }
+
+    /// <summary>The crossings of stop lines at signals, lane by lane. Without them, a turn is taken to use its lanes evenly.</summary>
+    public IReadOnlyList<LaneCount>? Lanes { get; init; }
+
+    /// <summary>Time on a link less the time in queues, of the vehicles that left it. Without it, they drive near the speed limit.</summary>
+    public IReadOnlyList<TravelTimeSample>? CruiseTimes { get; init; }
 }
+
+/// <summary>The cycle and offset that a signal runs or is moving to, and its limits.</summary>
+public sealed record SignalStatus(int CycleSeconds, int OffsetSeconds)
+{
+    /// <summary>By phase, the least greens that keep its specification, where they may be above the scenario's minimums.</summary>
+    public IReadOnlyList<int>? MinGreenSeconds { get; init; }
+
+    /// <summary>The shortest cycle that keeps its specification, where that may be longer than its minimum greens need.</summary>
+    public int? MinCycleSeconds { get; init; }
+
+    /// <summary>Why it follows no plan, as a clause that follows "because". Null if it does.</summary>
+    public string? LeftAloneBecause { get; init; }
+}
+
+/// <summary>Vehicles that crossed a signal's stop line from one lane into one link.</summary>
+/// <param name="Cavs">How many of the vehicles were CAVs.</param>
+/// <param name="DelaySeconds">The time that they lost in its queue, all together.</param>
+public sealed record LaneCount(string From, int Lane, string To, double Vehicles, double Cavs, double DelaySeconds);
 
 /// <summary>One commodity on one link. Vehicles waiting to enter the network count on their entry link, as stopped.</summary>
 /// <param name="Destination">A routed CAV destination, or null for HDVs and all other vehicles.</param>

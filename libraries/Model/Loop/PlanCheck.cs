@@ -10,7 +10,38 @@ public static class PlanCheck
 
     /// <returns>The first thing wrong with the plan, or null if it is valid.</returns>
     public static string? Problem(Network network, ControlPlan plan) =>
-        GreensProblem(network, plan) ?? RoutingProblem(network, plan) ?? FiguresProblem(plan);
+        TimingProblem(network, plan) ?? GreensProblem(network, plan) ?? RoutingProblem(network, plan) ?? FiguresProblem(plan);
+
+    private static string? TimingProblem(Network network, ControlPlan plan)
+    {
+        if (!plan.SetsTimings)
+        {
+            return null;
+        }
+
+        var named = (plan.Cycles?.Keys ?? []).Concat(plan.Offsets?.Keys ?? []);
+        return named.Except(network.Signals.Select(signal => signal.Id)).FirstOrDefault() is { } unknown
+            ? $"it has a cycle or an offset for '{unknown}', which is no junction with a signal"
+            : network.Signals.Select(signal => TimingProblem(network, plan, signal)).FirstOrDefault(problem => problem is not null);
+    }
+
+    private static string? TimingProblem(Network network, ControlPlan plan, NetworkSignal signal)
+    {
+        var (cycle, bounds, shipped) = (plan.CycleOf(signal), CycleBounds.Of(network, signal), signal.Timing);
+        var offset = plan.Offsets is not null && plan.Offsets.TryGetValue(signal.Id, out var planned) ? planned : (int?)null;
+        if (network.Control.LockedSignals.Contains(signal.Id))
+        {
+            var isKept = cycle == shipped.CycleSeconds && (offset ?? shipped.OffsetSeconds) == shipped.OffsetSeconds;
+            return isKept ? null : $"junction '{signal.Id}' is locked, and has to keep its cycle and offset";
+        }
+
+        if (cycle != shipped.CycleSeconds && !bounds.Contains(cycle))
+        {
+            return $"junction '{signal.Id}' has a cycle of {cycle} s, and its limits are {bounds.ShortestSeconds} and {bounds.LongestSeconds} s";
+        }
+
+        return offset < 0 || offset >= cycle ? $"junction '{signal.Id}' has an offset of {offset} s, outside its cycle of {cycle} s" : null;
+    }
 
     private static string? GreensProblem(Network network, ControlPlan plan)
     {
@@ -29,9 +60,10 @@ public static class PlanCheck
                 }
             }
 
-            if (Math.Abs(greens.Sum() - signal.TotalGreenSeconds) > ToleranceSeconds * greens.Count)
+            var totalSeconds = plan.CycleOf(signal) - signal.LostSeconds;
+            if (Math.Abs(greens.Sum() - totalSeconds) > ToleranceSeconds * greens.Count)
             {
-                return $"the greens of junction '{signal.Id}' sum to {greens.Sum():0.##} s, not {signal.TotalGreenSeconds} s";
+                return $"the greens of junction '{signal.Id}' sum to {greens.Sum():0.##} s, not {totalSeconds} s";
             }
         }
 

@@ -43,6 +43,9 @@ public sealed record TrafficState
     public IReadOnlyDictionary<string, double> CapacityFactors { get; init; } = new Dictionary<string, double>();
 
     public IReadOnlyList<string> ClosedLinks { get; init; } = [];
+
+    /// <summary>The cycle's own measurement, for a solver that sets cycles and offsets. It comes from its second cycle on.</summary>
+    public Measurement? Measurement { get; init; }
 }
 
 /// <param name="Destination">A CAV destination, or null for HDVs.</param>

@@ -35,7 +35,13 @@ public sealed record NetworkSignal(
     IReadOnlyList<int> Movements)
 {
     /// <summary>What the greens of one cycle sum to: C - L.</summary>
-    public int TotalGreenSeconds => CycleSeconds - Phases.Sum(phase => phase.YellowSeconds + phase.AllRedSeconds);
+    public int TotalGreenSeconds => CycleSeconds - LostSeconds;
+
+    /// <summary>The yellows and all-reds of one cycle: L.</summary>
+    public int LostSeconds => Phases.Sum(phase => phase.YellowSeconds + phase.AllRedSeconds);
+
+    /// <summary>What it runs under fixed time, until its timetable says otherwise.</summary>
+    public SignalTiming Timing => new(CycleSeconds, SignalTiming.Wrap(OffsetSeconds, CycleSeconds), FixedGreenSeconds);
 }
 
 /// <summary>

@@ -62,6 +62,9 @@ public sealed record CycleRecord
 
     /// <summary>The CAV shares in force, at links that offer a choice.</summary>
     public IReadOnlyList<RouteShare> Routing { get; init; } = [];
+
+    /// <summary>What the detectors saw, if <see cref="ControlSettings.KeepMeasurements"/> is set.</summary>
+    public Measurement? Measurement { get; init; }
 }
 
 /// <param name="CavQueue">Stopped CAVs, averaged over the cycle.</param>
@@ -73,7 +76,14 @@ public sealed record LinkRecord(string Link, double CavQueue, double HdvQueue, i
 
 /// <param name="GreenSeconds">How long each phase was green during the cycle.</param>
 /// <param name="Changes">The phase at the cycle's start, and every change after it.</param>
-public sealed record SignalRecord(string Junction, IReadOnlyList<int> GreenSeconds, IReadOnlyList<PhaseChange> Changes);
+public sealed record SignalRecord(string Junction, IReadOnlyList<int> GreenSeconds, IReadOnlyList<PhaseChange> Changes)
+{
+    /// <summary>The cycle that it ran or was moving to, if a plan set cycles or offsets.</summary>
+    public int? CycleSeconds { get; init; }
+
+    /// <summary>The offset that goes with <see cref="CycleSeconds"/>.</summary>
+    public int? OffsetSeconds { get; init; }
+}
 
 /// <param name="Phase">-1 during yellow and clearance.</param>
 public sealed record PhaseChange(int TimeSeconds, int Phase);

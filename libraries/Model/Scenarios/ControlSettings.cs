@@ -66,6 +66,25 @@ public sealed record ControlSettings
     [Range(1, 3600)]
     public int MaxGreenChangeSeconds { get; init; } = 5;
 
+    [Description("Shortest cycle that retiming or a plan may give a signal (s).")]
+    [Range(10, 3600)]
+    public int MinCycleSeconds { get; init; } = 30;
+
+    [Description("Longest cycle that retiming or a plan may give a signal (s). Default: 120, or its shipped cycle if that is longer.")]
+    [Range(10, 3600)]
+    public int? MaxCycleSeconds { get; init; }
+
+    [Description("Junctions whose cycle and offset no plan may change. Retiming keeps their greens too.")]
+    public IReadOnlyList<string> LockedSignals { get; init => field = value is null ? value! : new ValueList<string>(value); } =
+        new ValueList<string>([]);
+
+    [Description("Time between two reviews of cycles and offsets by coordinated (s).")]
+    [Range(10, 86_400)]
+    public int ReviewSeconds { get; init; } = 180;
+
+    [Description("Count each lane and its delay, and keep each cycle's measurement in its record.")]
+    public bool KeepMeasurements { get; init; }
+
     [Description("Weights of the objective.")]
     public ObjectiveWeights Weights { get; init; } = new();
 

@@ -19,6 +19,28 @@ public sealed record Signal
 
     [Description("Signal groups, intergreens and allowed changes. It can only tighten what follows from the program.")]
     public SignalSpecification? Specification { get; init; }
+
+    [Description("Other timings that take over at set times, earliest first. The signal moves to each over a few cycles.")]
+    public IReadOnlyList<TimedPlan>? Timetable { get; init; }
+}
+
+/// <summary>A fixed-time plan for a part of the day.</summary>
+public sealed record TimedPlan
+{
+    [Description("When it takes over (min).")]
+    [Range(0.0, 10_080.0)]
+    public required double FromMin { get; init; }
+
+    [Description("Cycle length (s).")]
+    [Range(1, 3600)]
+    public required int CycleSeconds { get; init; }
+
+    [Description("Time, modulo the cycle, at which the first phase turns green (s).")]
+    [Range(0, 3600)]
+    public int OffsetSeconds { get; init; }
+
+    [Description("The green of each phase (s).")]
+    public required IReadOnlyList<int> GreenSeconds { get; init; }
 }
 
 /// <summary>Movements that are green together, and the intergreen that follows them.</summary>

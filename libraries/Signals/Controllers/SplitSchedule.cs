@@ -1,29 +1,51 @@
+using TrafficPlatform.Model;
+
 namespace TrafficPlatform.Signals;
 
 /// <summary>
-/// Runs the phases in order on the signal's own cycle and offset. Greens end by the clock, so a change that the guard
+/// Runs the phases in order, on a plan's timing or else on the signal's own. Greens end by the clock, so a change that the guard
 /// puts off does not shift later cycles.
 /// </summary>
-internal sealed class SplitSchedule(SignalProgram program)
+internal sealed class SplitSchedule
 {
-    private IReadOnlyList<int> running = program.GreenSeconds;
-    private IReadOnlyList<int> coming = program.GreenSeconds;
+    private readonly SignalProgram program;
+    private readonly SignalTiming scenarioTiming;
+    private readonly SignalTiming shipped;
+    private readonly (double FromSeconds, SignalTiming Timing)[] timetable;
+    private readonly Transition transition;
+    private SignalTiming? planned;
+    private IReadOnlyList<int> running;
+    private int runningSeconds;
+    private int nextStartSeconds;
 
-    /// <summary>
-    /// Sets the greens of the next cycle to start, and of those after it. The specification's minimums overrule the plan.
-    /// </summary>
-    /// <param name="planned">By phase of the scenario, or null for fixed time.</param>
-    public void Follow(IReadOnlyList<int>? planned) => coming = planned is null
-        ? program.GreenSeconds
-        : GreenFitting.Fit(program.ScenarioPhases.Select(phase => planned[phase]), program.MinGreenSeconds, program.GreenSeconds.Sum());
+    /// <param name="timetable">Earliest first.</param>
+    public SplitSchedule(SignalProgram program, NetworkSignal signal, IReadOnlyList<TimedPlan>? timetable = null)
+    {
+        (this.program, scenarioTiming) = (program, signal.Timing);
+        shipped = new SignalTiming(program.CycleSeconds, program.Layout.OffsetSeconds, program.GreenSeconds);
+        transition = new Transition(program);
+        this.timetable =
+        [
+            .. (timetable ?? []).Select(plan =>
+                (plan.FromMin * 60, Fit(new SignalTiming(plan.CycleSeconds, plan.OffsetSeconds, plan.GreenSeconds)))),
+        ];
+        (running, runningSeconds) = (program.GreenSeconds, program.CycleSeconds);
+        nextStartSeconds = SignalTiming.Wrap(shipped.OffsetSeconds, shipped.CycleSeconds);
+    }
+
+    /// <summary>Whether the running cycle is exactly that of the plan, or of the timetable's last entry.</summary>
+    public bool HasSettled { get; private set; }
+
+    /// <summary>Sets the timing to move to from the next cycle on. The specification's minimums overrule the plan.</summary>
+    /// <param name="timing">By phase of the scenario, or null for fixed time.</param>
+    public void Follow(SignalTiming? timing) => planned = timing is null ? null : Fit(timing);
 
     /// <summary>Call it every second.</summary>
     public int? Request(SafetyGuard guard)
     {
-        var position = (guard.TimeSeconds + program.StartPositionSeconds) % program.CycleSeconds;
-        if (position == 0)
+        if (guard.TimeSeconds == nextStartSeconds)
         {
-            running = coming;
+            StartCycle();
         }
 
         if (guard.GreenAgeSeconds < 0)
@@ -31,19 +53,38 @@ internal sealed class SplitSchedule(SignalProgram program)
             return null;
         }
 
+        var position = guard.TimeSeconds - (nextStartSeconds - runningSeconds);
         var start = 0;
         for (var phase = 0; phase < guard.Phase; phase++)
         {
             start += running[phase] + program.Intergreen(phase, phase + 1).Length;
         }
 
-        // The last green can run on into the next cycle, so it is timed from the cycle in which it began.
-        var sinceStart = position - start;
-        if (guard.GreenAgeSeconds > position && guard.Phase == program.Phases - 1)
-        {
-            sinceStart += program.CycleSeconds;
-        }
-
-        return sinceStart >= running[guard.Phase] ? program.After(guard.Phase) : null;
+        var hasOutlastedItsCycle = guard.GreenAgeSeconds > position && guard.Phase == program.Phases - 1;
+        return hasOutlastedItsCycle || position - start >= running[guard.Phase] ? program.After(guard.Phase) : null;
     }
+
+    private void StartCycle()
+    {
+        var due = Array.FindLastIndex(timetable, plan => plan.FromSeconds <= nextStartSeconds);
+        var target = planned ?? (due < 0 ? shipped : timetable[due].Timing);
+        running = transition.NextGreens(target, nextStartSeconds, previousSeconds: runningSeconds);
+        runningSeconds = running.Sum() + program.LostSeconds;
+        HasSettled = runningSeconds == target.CycleSeconds && (planned is not null || due == timetable.Length - 1);
+        nextStartSeconds += runningSeconds;
+    }
+
+    /// <summary>A scenario's timing in the terms of the program, whose specification may have lengthened its changes.</summary>
+    private SignalTiming Fit(SignalTiming timing)
+    {
+        var keepsCycle = timing.CycleSeconds == scenarioTiming.CycleSeconds;
+        var totalSeconds = (keepsCycle ? program.CycleSeconds : timing.CycleSeconds) - program.LostSeconds;
+        var wanted = program.ScenarioPhases.Select(phase => timing.GreenSeconds[phase]);
+        var greens = GreenFitting.Fit(wanted, program.MinGreenSeconds, totalSeconds);
+        var offset = keepsCycle ? shipped.OffsetSeconds - scenarioTiming.OffsetSeconds : LeadSeconds;
+        return new SignalTiming(greens.Sum() + program.LostSeconds, offset + timing.OffsetSeconds, greens);
+    }
+
+    /// <summary>How long after the scenario's first phase the program's starts. They differ only in a file of release 0.1.0.</summary>
+    private int LeadSeconds => SignalTiming.Wrap(shipped.OffsetSeconds - scenarioTiming.OffsetSeconds, scenarioTiming.CycleSeconds);
 }

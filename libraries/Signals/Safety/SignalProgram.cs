@@ -20,8 +20,15 @@ internal sealed record SignalProgram(
     public int CycleSeconds { get; } =
         GreenSeconds.Select((seconds, phase) => seconds + Changes.Between(phase, Changes.After(phase)).Length).Sum();
 
+    /// <summary>The changes of one cycle.</summary>
+    public int LostSeconds { get; } =
+        Enumerable.Range(0, GreenSeconds.Length).Sum(phase => Changes.Between(phase, Changes.After(phase)).Length);
+
+    /// <summary>By phase, the least greens with which the cycle can run in order and no change has to wait.</summary>
+    public int[] SafeMinGreenSeconds => field ??= Changes.SafeGreens(MinGreenSeconds);
+
     /// <summary>How far into its cycle the shipped program is at time 0.</summary>
-    public int StartPositionSeconds => ((-Layout.OffsetSeconds % CycleSeconds) + CycleSeconds) % CycleSeconds;
+    public int StartPositionSeconds => SignalTiming.Wrap(-Layout.OffsetSeconds, CycleSeconds);
 
     public int After(int phase) => Changes.After(phase);
 

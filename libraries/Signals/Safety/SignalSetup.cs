@@ -20,6 +20,7 @@ internal sealed class SignalSetup
     public SignalSetup(Network network, NetworkSignal signal, SignalLayout layout, bool isAdaptive)
     {
         (this.signal, Layout) = (signal, layout);
+        Timetable = network.Scenario.Junctions[signal.Junction].Signal?.Timetable ?? [];
         graph = ProgramGraph.Of(layout);
         stages = [.. ChangeTable.StageSteps(layout, graph).Select(step => layout.Program[step])];
         if (layout.Doubt is not null)
@@ -48,6 +49,8 @@ internal sealed class SignalSetup
 
     public SignalLayout Layout { get; }
 
+    public IReadOnlyList<TimedPlan> Timetable { get; }
+
     /// <summary>Null if the shipped program is not understood.</summary>
     public SignalProgram? Program { get; }
 
@@ -71,6 +74,30 @@ internal sealed class SignalSetup
     {
         var advice = reason.Contains(". ", StringComparison.Ordinal) ? "" : $" {WhenLeftAlone}";
         return RunWarning.AtSignal(WarningCodes.SignalUncontrolled, signal, $"It stays on its shipped program, because {reason}.{advice}");
+    }
+
+    public SplitSchedule Schedule(SignalProgram program) => new(program, signal, Timetable);
+
+    /// <summary>What a planner of cycles and offsets has to know of the signal.</summary>
+    public SignalStatus Status(SignalTiming running)
+    {
+        var status = new SignalStatus(running.CycleSeconds, running.OffsetSeconds) { LeftAloneBecause = LeftAloneBecause };
+        if (Program is not { } program)
+        {
+            return status;
+        }
+
+        // A phase that is no stage of the program is part of a change, and keeps its length.
+        int Least(int phase) => Array.IndexOf(program.ScenarioPhases, phase) is >= 0 and var stage
+            ? program.SafeMinGreenSeconds[stage]
+            : signal.FixedGreenSeconds[phase];
+        int[] least = [.. signal.MinGreenSeconds.Select((asked, phase) => Math.Max(asked, Least(phase)))];
+        var shortest = program.SafeMinGreenSeconds.Sum() + program.LostSeconds;
+        return status with
+        {
+            MinGreenSeconds = least.SequenceEqual(signal.MinGreenSeconds) ? null : least,
+            MinCycleSeconds = shortest > least.Sum() + signal.LostSeconds ? shortest : null,
+        };
     }
 
     private int? StatedSeconds(int phase) => graph.States[graph.StateOf(phase)].MinSeconds;

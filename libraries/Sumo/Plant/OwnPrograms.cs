@@ -40,14 +40,11 @@ internal sealed class OwnPrograms(Network network, SignalMode mode, double begin
         return setup with { Signals = described };
     }
 
-    /// <summary>The least green of each stage with which SUMO can cycle through them all and keep the specification.</summary>
-    private static int[] LeastGreens(SignalProgram program) => program.Changes.SafeGreens(program.MinGreenSeconds);
-
     /// <summary>By position in a program that is already actuated, how much longer a phase's minimum has to be than it is.</summary>
     private static Dictionary<int, double> Shortfalls(NetworkSignal signal, ProgramReading reading, SignalProgram program)
     {
         // The program keeps its own minimums, also those under the usual 5 s, until the user asks for more than the import found.
-        var least = LeastGreens(program);
+        var least = program.SafeMinGreenSeconds;
         int[] imported = [.. reading.Plan?.MinGreenSeconds.Select(seconds => seconds ?? ControlSettings.DefaultMinGreenSeconds) ?? []];
         bool IsAskedFor(int stage) => signal.MinGreenSeconds[program.ScenarioPhases[stage]] > imported[stage];
         var isRaised = Enumerable.Range(0, program.Phases).Any(IsAskedFor) || !least.SequenceEqual(program.MinGreenSeconds);
@@ -112,7 +109,7 @@ internal sealed class OwnPrograms(Network network, SignalMode mode, double begin
     private XElement Convert(Choice choice, HashSet<(string Signal, int Phase)> undetected)
     {
         var (sumo, program, actuation) = (choice.Shipped.Signal, choice.Converted!, choice.Shipped.Actuation);
-        var (cycle, least) = (program.Cycle(), LeastGreens(program));
+        var (cycle, least) = (program.Cycle(), program.SafeMinGreenSeconds);
         (double, double)? Limits(int step)
         {
             var (stage, seconds) = (cycle[step].Phase, cycle[step].Seconds);

@@ -32,6 +32,38 @@ public class SafetyGuardTests
         Assert.Equal([(10, 30), (92, 10), (174, 10), (256, 10)], Walks(shown));
     }
 
+    [Theory]
+    [InlineData(50)]
+    [InlineData(CycleSeconds)]
+    [InlineData(120)]
+    public void Any_new_offset_is_reached_in_a_few_cycles_that_each_run_every_phase_and_differ_by_a_fifth_at_most(int cycle)
+    {
+        const int LostSeconds = 22, MostCycles = 6;
+        int[] greens = [cycle - LostSeconds - 16, 10, 6];
+        foreach (var offset in Enumerable.Range(0, cycle))
+        {
+            var shown = Timed(0, 12 * cycle, _ => new SignalTiming(cycle, offset, greens));
+
+            int[] starts = [.. Walks(shown).Select(walk => walk.Item1)];
+            Assert.All(starts.Skip(MostCycles), start => Assert.Equal(offset, start % cycle));
+            Assert.All(starts.Zip(starts.Skip(1)), pair =>
+            {
+                Assert.InRange(pair.Second - pair.First, Math.Min(0.8 * cycle, CycleSeconds), Math.Max(1.2 * cycle, CycleSeconds));
+                var stages = shown[pair.First..pair.Second].Where(Adaptive.States.Contains).CountBy(state => state).ToArray();
+                Assert.Equal(Adaptive.States, stages.Select(stage => stage.Key));
+                Assert.All(stages, stage => Assert.True(stage.Value >= 5));
+            });
+        }
+    }
+
+    [Fact]
+    public void When_plans_stop_it_moves_back_to_the_shipped_cycle_and_offset()
+    {
+        var shown = Timed(10, 1200, time => time < 400 ? new SignalTiming(50, 33, [12, 10, 6]) : null);
+
+        Assert.Equal([(912, 30), (994, 30), (1076, 30), (1158, 30)], Walks(shown).TakeLast(4));
+    }
+
     [Fact]
     public void A_plan_cannot_go_below_a_minimum() => Assert.Equal([(0, 5), (82, 5)], Walks(Scheduled(0, 150, _ => [1, 49, 10])));
 
@@ -91,10 +123,13 @@ public class SafetyGuardTests
     private static IEnumerable<(int, int)> Walks(string[] shown) =>
         Regex.Matches(string.Concat(shown.Select(state => state[5])), "G+").Select(green => (green.Index, green.Length));
 
-    private static string[] Scheduled(int offset, int seconds, Func<int, int[]> plan)
+    private static string[] Scheduled(int offset, int seconds, Func<int, int[]> greens) =>
+        Timed(offset, seconds, time => greens(time) is { } planned ? new SignalTiming(CycleSeconds, offset, planned) : null);
+
+    private static string[] Timed(int offset, int seconds, Func<int, SignalTiming> plan)
     {
-        var program = new TestSignal(offset: offset).Setup(isAdaptive: false).Program;
-        var (guard, schedule) = (new SafetyGuard(program), new SplitSchedule(program));
+        var setup = new TestSignal(offset: offset).Setup(isAdaptive: false);
+        var (guard, schedule) = (new SafetyGuard(setup.Program), setup.Schedule(setup.Program));
         return
         [
             .. Enumerable.Range(0, seconds).Select(time =>

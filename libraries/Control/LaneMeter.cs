@@ -1,0 +1,115 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using TrafficPlatform.Model;
+
+namespace TrafficPlatform.Control;
+
+/// <summary>
+/// Counts each lane at the signals' stop lines, and splits every vehicle's time into driving and queuing. Its queuing belongs to
+/// the next stop line that it crosses, however far back the queue reached, or to the last one while it waits to turn.
+/// </summary>
+internal sealed class LaneMeter(Network network)
+{
+    /// <summary>Below this share of the speed limit a vehicle is held up, unless it is getting going after a junction.</summary>
+    private const float HeldUpBelow = 0.6f;
+
+    private readonly float[] speedLimits = [.. network.Links.Select(link => (float)(link.SpeedKmh / 3.6))];
+    private readonly Dictionary<(int Movement, int Lane), Tally> lanes = [];
+    private readonly (int Count, double Seconds)[] cruises = new (int, double)[network.Links.Count];
+    private Track[] tracks = [];
+
+    public void Observe(ReadOnlySpan<VehicleSighting> vehicles, ReadOnlySpan<Passage> passages)
+    {
+        foreach (ref readonly var passage in passages)
+        {
+            Cross(passage, ref TrackOf(passage.Vehicle));
+        }
+
+        foreach (ref readonly var vehicle in vehicles)
+        {
+            Follow(vehicle, ref TrackOf(vehicle.Vehicle));
+        }
+    }
+
+    /// <summary>Adds what was seen since the last call to a measurement.</summary>
+    public Measurement AddTo(Measurement measurement)
+    {
+        measurement = measurement with
+        {
+            Lanes = [.. lanes.OrderBy(lane => lane.Key).Select(lane => Describe(lane.Key.Movement, lane.Key.Lane, lane.Value))],
+            CruiseTimes =
+            [
+                .. cruises.Index().Where(link => link.Item.Count > 0).Select(link =>
+                    new TravelTimeSample(network.Links[link.Index].Id, link.Item.Count, Math.Round(link.Item.Seconds / link.Item.Count, 2))),
+            ],
+        };
+        lanes.Clear();
+        Array.Clear(cruises);
+        return measurement;
+    }
+
+    private LaneCount Describe(int movement, int lane, Tally tally) => new(
+        network.Links[network.Movements[movement].From].Id, lane, network.Links[network.Movements[movement].To].Id,
+        tally.Vehicles, tally.Cavs, Math.Round(tally.DelaySeconds, 1));
+
+    private void Follow(in VehicleSighting vehicle, ref Track track)
+    {
+        var pace = vehicle.SpeedMetresPerSecond / speedLimits[vehicle.Link];
+        track.IsGettingGoing &= vehicle.IsInsideJunction || vehicle.SpeedMetresPerSecond > track.Speed;
+        track.Speed = vehicle.SpeedMetresPerSecond;
+        if (track.IsGettingGoing && vehicle.IsStopped)
+        {
+            TallyOf(track.LastLane).DelaySeconds++;
+            track.LinkDelaySeconds++;
+        }
+        else if (!track.IsGettingGoing && pace < HeldUpBelow)
+        {
+            track.QueuedSeconds += 1 - pace;
+            track.LinkDelaySeconds += 1 - pace;
+        }
+    }
+
+    private void Cross(in Passage passage, ref Track track)
+    {
+        if (passage is { From: >= 0, To: >= 0 } && network.MovementBetween(passage.From, passage.To) is { } movement)
+        {
+            if (track.EnteredAtStart)
+            {
+                ref var cruise = ref cruises[passage.From];
+                cruise = (cruise.Count + 1, cruise.Seconds + Math.Max(0, passage.TimeSeconds - track.EnteredSeconds - track.LinkDelaySeconds));
+            }
+
+            if (movement.Signal >= 0)
+            {
+                ref var tally = ref TallyOf((movement.Index, passage.Lane));
+                tally.Vehicles++;
+                tally.Cavs += passage.Class == VehicleClass.Cav ? 1 : 0;
+                tally.DelaySeconds += track.QueuedSeconds;
+                track = new Track { LastLane = (movement.Index, passage.Lane), IsGettingGoing = true };
+            }
+        }
+
+        (track.EnteredAtStart, track.EnteredSeconds, track.LinkDelaySeconds) = (passage.From >= 0, passage.TimeSeconds, 0);
+    }
+
+    private ref Tally TallyOf((int Movement, int Lane) lane) => ref CollectionsMarshal.GetValueRefOrAddDefault(lanes, lane, out _);
+
+    private ref Track TrackOf(int vehicle)
+    {
+        if (vehicle >= tracks.Length)
+        {
+            Array.Resize(ref tracks, (int)BitOperations.RoundUpToPowerOf2((uint)vehicle + 1));
+        }
+
+        return ref tracks[vehicle];
+    }
+
+    private record struct Tally(int Vehicles, int Cavs, double DelaySeconds);
+
+    /// <param name="QueuedSeconds">Lost since the last stop line.</param>
+    /// <param name="IsGettingGoing">Whether it is still crossing the last signal's junction, or speeding up from it.</param>
+    /// <param name="EnteredAtStart">Whether it was seen to come onto its link from another, and so drives all of it.</param>
+    private record struct Track(
+        (int Movement, int Lane) LastLane, float QueuedSeconds, float LinkDelaySeconds, float Speed, bool IsGettingGoing,
+        bool EnteredAtStart, double EnteredSeconds);
+}

@@ -1,0 +1,41 @@
+using TrafficPlatform.Model;
+
+namespace TrafficPlatform.Signals;
+
+/// <summary>
+/// Brings a signal to a new cycle and offset as field controllers do: it runs every phase, and makes a few cycles longer or
+/// shorter, whichever gets there sooner.
+/// </summary>
+internal sealed class Transition(SignalProgram program)
+{
+    /// <summary>The most that a cycle is lengthened or shortened, as a share of the new one.</summary>
+    private const double MostChange = 0.2;
+
+    /// <summary>The greens of the cycle that starts now.</summary>
+    /// <param name="previousSeconds">The cycle that has just ended. Any length between it and the new one is smooth too.</param>
+    public IReadOnlyList<int> NextGreens(SignalTiming target, int nowSeconds, int previousSeconds)
+    {
+        var cycle = target.CycleSeconds;
+        var toLengthen = SignalTiming.Wrap(target.OffsetSeconds - nowSeconds, cycle);
+        if (toLengthen == 0)
+        {
+            return target.GreenSeconds;
+        }
+
+        int[] least = [.. program.SafeMinGreenSeconds.Zip(target.GreenSeconds, Math.Min)];
+        var step = Math.Max(1, (int)(MostChange * cycle));
+        var mostLonger = Math.Max(step, previousSeconds - cycle);
+        var mostShorter = Math.Min(Math.Max(step, cycle - previousSeconds), target.GreenSeconds.Sum() - least.Sum());
+        var toShorten = cycle - toLengthen;
+        var shortens = mostShorter > 0 && CyclesFor(toShorten, mostShorter) <= CyclesFor(toLengthen, mostLonger);
+        var change = shortens ? -EvenShare(toShorten, mostShorter) : EvenShare(toLengthen, mostLonger);
+
+        var totalSeconds = target.GreenSeconds.Sum() + change;
+        var scaled = target.GreenSeconds.Select(seconds => (int)Math.Round((double)seconds * totalSeconds / target.GreenSeconds.Sum()));
+        return GreenFitting.Fit(scaled, least, totalSeconds);
+    }
+
+    private static int CyclesFor(int seconds, int mostPerCycle) => (seconds + mostPerCycle - 1) / mostPerCycle;
+
+    private static int EvenShare(int seconds, int mostPerCycle) => CyclesFor(seconds, CyclesFor(seconds, mostPerCycle));
+}
