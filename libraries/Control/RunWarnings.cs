@@ -83,7 +83,8 @@ public static partial class RunWarnings
     private static IEnumerable<RunWarning> OfSignal(Network network, NetworkSignal signal)
     {
         var setup = new SignalSetup(network, signal, SignalLayout.Of(network, signal), isAdaptive: false);
-        return setup.LeftAloneBecause is { } reason ? [SignalSetup.LeftAlone(signal.Id, reason), .. setup.Warnings] : setup.Warnings;
+        var warnings = setup.Warnings.Concat(TimetableWarnings.OfSignal(signal.Id, setup));
+        return setup.LeftAloneBecause is { } reason ? warnings.Prepend(SignalSetup.LeftAlone(signal.Id, reason)) : warnings;
     }
 
     /// <summary>Numbers, and the examples that SUMO's warnings give in brackets.</summary>

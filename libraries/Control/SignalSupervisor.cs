@@ -19,6 +19,8 @@ internal sealed class SignalSupervisor(Network network, IPlant plant, JunctionLa
     [
         .. signals.SelectMany(signal => signal.Warnings).OrderBy(warning => warning.Code != WarningCodes.SignalBreach),
         .. plant.OtherSignals.Where(_ => mode != SignalMode.Shipped).Select(other => SignalSetup.LeftAlone(other.Id, other.Reason)),
+        .. TimetableWarnings.OfController(
+            [.. network.Signals.Where(signal => mode != SignalMode.Shipped && signals[signal.Index].HasTimetable).Select(each => each.Id)]),
     ];
 
     /// <summary>By junction id.</summary>

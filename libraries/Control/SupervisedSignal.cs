@@ -46,12 +46,16 @@ internal sealed class SupervisedSignal
     /// <summary>Whether the run's controller has had it all along.</summary>
     public bool IsControlled { get; private set; }
 
+    /// <summary>Whether it has a timetable that fixed time would run.</summary>
+    public bool HasTimetable => setup is { Timetable.Count: > 0, LeftAloneBecause: null };
+
     public IEnumerable<RunWarning> Warnings
     {
         get
         {
             var leftAlone = leftAloneBecause is null ? null : SignalSetup.LeftAlone(signal.Id, leftAloneBecause);
-            return new[] { breach, leftAlone }.OfType<RunWarning>().Concat(setup.Warnings);
+            return new[] { breach, leftAlone }.OfType<RunWarning>().Concat(setup.Warnings)
+                .Concat(TimetableWarnings.OfSignal(signal.Id, setup));
         }
     }
 

@@ -21,6 +21,9 @@ public static class ScenarioLimits
 
     public const int Phases = 64;
 
+    /// <summary>Plans in the timetable of one signal. A week has 672 quarters of an hour.</summary>
+    internal const int TimedPlans = 1000;
+
     /// <summary>Groups in the specification of one signal.</summary>
     internal const int SignalGroups = 512;
 

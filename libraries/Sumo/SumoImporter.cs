@@ -43,6 +43,13 @@ public static class SumoImporter
     /// <exception cref="InputException">SUMO's files would overrule an edit.</exception>
     public static void CheckTraffic(Scenario edited, Scenario imported) => ScenarioEdits.CheckTraffic(edited, imported);
 
+    /// <summary>
+    /// An additional file with the programs that the SUMO plant runs for an imported scenario under fixed time, where they differ from
+    /// those of its SUMO files. Plain SUMO runs the same if it loads this last.
+    /// </summary>
+    /// <exception cref="InputException">SUMO's files are missing, or would overrule an edit.</exception>
+    public static string EditedPrograms(Scenario edited) => $"{CitySetup.FixedPrograms(new Network(edited), CityOf(edited))}\n";
+
     private static City CityOf(Scenario scenario) => File.Exists(scenario.SumoConfig)
         ? City.Read(scenario.SumoConfig)
         : throw SumoXml.Problem(

@@ -75,6 +75,9 @@ public static class WarningCodes
     /// <summary>A time in the scenario gave way to a signal's specification.</summary>
     public const string SignalLimitKept = "signal-limit-kept";
 
+    /// <summary>A signal did not run its timetable, because a controller timed it or it is never controlled.</summary>
+    public const string TimetableIgnored = "timetable-ignored";
+
     /// <summary>Some cycles had no plan, or one that was cut short.</summary>
     public const string SolverFallback = "solver-fallback";
 

@@ -57,6 +57,12 @@ public static class ScenarioValidator
             problems.Add("control.releaseBelowVehicles", $"{control.ReleaseBelowVehicles} must not exceed activateAboveVehicles ({control.ActivateAboveVehicles}).");
         }
 
+        if (control.MinCycleSeconds > control.MaxCycleSeconds)
+        {
+            problems.Add(
+                "control.maxCycleSeconds", $"{control.MaxCycleSeconds} must not be under minCycleSeconds ({control.MinCycleSeconds}).");
+        }
+
         if (vehicles.Deceleration > vehicles.MaxDeceleration)
         {
             problems.Add("vehicles.deceleration", $"{vehicles.Deceleration} must not exceed maxDeceleration ({vehicles.MaxDeceleration}).");

@@ -49,9 +49,18 @@ internal static class SignalCheck
             }
 
             CheckTimes($"{path}.signal", signal, scenario, problems);
+            TimetableCheck.Run($"{path}.signal.timetable", signal, scenario, problems);
             SpecificationCheck.Run($"{path}.signal.specification", signal, names, problems);
         }
+
+        HashSet<string> signals = [.. scenario.Junctions.Where(junction => junction.Signal is not null).Select(junction => junction.Id)];
+        problems.Unknown("control.lockedSignals", _ => "junction with a signal named", scenario.Control.LockedSignals, signals);
     }
+
+    public static long LostSeconds(IEnumerable<Phase> phases) => phases.Sum(phase => (long)phase.YellowSeconds + phase.AllRedSeconds);
+
+    public static FormattableString Misfit(long greens, long lost, int cycle) =>
+        $"Greens ({greens} s) with yellow and all-red ({lost} s) take {greens + lost} s, but the cycle is {cycle} s.";
 
     private static void CheckService(string path, Signal signal, IReadOnlyList<Movement> movements, ProblemList problems)
     {
@@ -69,7 +78,7 @@ internal static class SignalCheck
             return;
         }
 
-        var lost = signal.Phases.Sum(phase => (long)phase.YellowSeconds + phase.AllRedSeconds);
+        var lost = LostSeconds(signal.Phases);
         var shortest = signal.Phases.Sum(phase => (long)phase.MinGreenSecondsIn(scenario));
         var claimed = signal.Phases.Sum(phase => (long)(phase.GreenSeconds ?? phase.MinGreenSeconds ?? scenario.Control.MinGreenSeconds));
         var allStated = signal.Phases.All(phase => phase.GreenSeconds is not null);
@@ -79,7 +88,7 @@ internal static class SignalCheck
         }
         else if (claimed + lost > signal.CycleSeconds || (allStated && claimed + lost < signal.CycleSeconds))
         {
-            problems.Add($"{path}.cycleSeconds", $"Greens ({claimed} s) with yellow and all-red ({lost} s) take {claimed + lost} s, but the cycle is {signal.CycleSeconds} s.");
+            problems.Add($"{path}.cycleSeconds", Misfit(claimed, lost, signal.CycleSeconds));
         }
     }
 

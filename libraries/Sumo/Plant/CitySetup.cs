@@ -1,3 +1,5 @@
+using System.Xml.Linq;
+
 namespace TrafficPlatform.Sumo;
 
 /// <summary>Prepares an imported scenario to run from its own SUMO files, without SUMO writing beside them.</summary>
@@ -33,9 +35,13 @@ internal static class CitySetup
             OtherSignals = [.. city.Readings.Keys.Except(network.Signals.Select(signal => signal.Id))
                 .Select(id => new OtherSignal(id, city.WhyLeftOut(id)))],
         };
-        ShippedSignal[] signals = [.. network.Signals.Select(signal => Describe(network, signal, city, import.Plans[signal.Id]))];
-        return new OwnPrograms(network, options.Signals, config.BeginSeconds, config.StepSeconds).Install(setup, signals, folder);
+        return new OwnPrograms(network, options.Signals, config.BeginSeconds, config.StepSeconds)
+            .Install(setup, Describe(network, city, import), folder);
     }
+
+    /// <inheritdoc cref="OwnPrograms.OfFixedTime"/>
+    public static XElement FixedPrograms(Network network, City city) =>
+        OwnPrograms.OfFixedTime(network, Describe(network, city, ScenarioEdits.Check(network.Scenario, city)), city.Config);
 
     /// <summary>FNV-1a. A vehicle's draws follow from its id, and so not from the order in which a controller lets it start.</summary>
     public static long StreamOf(string id) => id.Aggregate(unchecked((long)0xCBF29CE484222325), (hash, letter) => (hash ^ letter) * 0x100000001B3);
@@ -51,6 +57,9 @@ internal static class CitySetup
         File.Copy(file, Path.Combine(folder, name));
         return name;
     }
+
+    private static ShippedSignal[] Describe(Network network, City city, CityImport import) =>
+        [.. network.Signals.Select(signal => Describe(network, signal, city, import.Plans[signal.Id]))];
 
     private static ShippedSignal Describe(Network network, NetworkSignal signal, City city, StagePlan imported)
     {

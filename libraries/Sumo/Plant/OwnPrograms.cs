@@ -16,7 +16,7 @@ internal sealed record ShippedSignal(
 
 /// <summary>
 /// Settles what SUMO runs at each signal that nobody commands: the shipped program, or one written from the signal's
-/// specification where the scenario edits it or asks for actuation.
+/// specification where the scenario edits it, gives it a timetable or asks for actuation.
 /// </summary>
 internal sealed class OwnPrograms(Network network, SignalMode mode, double beginSeconds, double stepSeconds)
 {
@@ -28,6 +28,8 @@ internal sealed class OwnPrograms(Network network, SignalMode mode, double begin
 
     private readonly List<XElement> programs = [];
 
+    private XElement Additional => new("additional", programs);
+
     /// <summary>Writes the programs into the run's folder, and returns the setup with them loaded and its signals described.</summary>
     public SumoSetup Install(SumoSetup setup, IReadOnlyList<ShippedSignal> signals, string folder)
     {
@@ -35,10 +37,26 @@ internal sealed class OwnPrograms(Network network, SignalMode mode, double begin
         XElement[] trials = [.. choices.Where(choice => choice.Converted is not null).Select(choice => Convert(choice, undetected: []))];
         var undetected = ActuationProbe.UndetectedPhases(folder, setup.Options[SumoConfig.Net], trials);
         SumoSignal[] described = [.. choices.Select(choice => Install(choice, undetected))];
-        new XElement("additional", programs).Save(Path.Combine(folder, File));
+        Additional.Save(Path.Combine(folder, File));
         setup.AddFile(File);
         return setup with { Signals = described };
     }
+
+    /// <summary>The file that <see cref="Install(SumoSetup, IReadOnlyList{ShippedSignal}, string)"/> writes under fixed time.</summary>
+    public static XElement OfFixedTime(Network network, IReadOnlyList<ShippedSignal> signals, SumoConfig config)
+    {
+        var own = new OwnPrograms(network, SignalMode.Shipped, config.BeginSeconds, config.StepSeconds);
+        foreach (var choice in network.Signals.Zip(signals, own.Choose))
+        {
+            own.Install(choice, undetected: []);
+        }
+
+        return own.Additional;
+    }
+
+    /// <summary>SUMO refuses two programs of one name, and the files may already load a plan that was written here.</summary>
+    private static string NameOfEdit(ProgramReading? reading) =>
+        reading?.Program.Name is { } loaded && loaded.StartsWith(EditedName, StringComparison.Ordinal) ? $"{loaded}-again" : EditedName;
 
     /// <summary>By position in a program that is already actuated, how much longer a phase's minimum has to be than it is.</summary>
     private static Dictionary<int, double> Shortfalls(NetworkSignal signal, ProgramReading reading, SignalProgram program)
@@ -60,12 +78,18 @@ internal sealed class OwnPrograms(Network network, SignalMode mode, double begin
         var sumo = shipped.Signal;
         var setup = new SignalSetup(network, signal, sumo.Layout, isAdaptive: false);
         var sameSteps = ChangeTable.BySecond(setup.Cycle).Select(sumo.ToSumo).SequenceEqual(ChangeTable.BySecond(shipped.Cycle));
-        var isEdited = !sameSteps || sumo.Layout.OffsetSeconds != shipped.OffsetSeconds;
+        var timetable = mode == SignalMode.Shipped && setup is { Timetable.Count: > 0, LeftAloneBecause: null, Program: { } program }
+            ? UnrolledTimetable.Of(setup, program)
+            : null;
+        var isEdited = !sameSteps || sumo.Layout.OffsetSeconds != shipped.OffsetSeconds || timetable is not null;
         var adaptive = mode == SignalMode.Actuated && setup.HasSeveralStages
             ? new SignalSetup(network, signal, sumo.Layout, isAdaptive: true).Program
             : null;
         var isActuated = !isEdited && shipped.Reading is { Program.IsStatic: false };
-        return new Choice(signal, shipped, setup, isEdited, Converted: isActuated ? null : adaptive, Kept: isActuated ? adaptive : null);
+        return new Choice(signal, shipped, setup, isEdited, Converted: isActuated ? null : adaptive, Kept: isActuated ? adaptive : null)
+        {
+            Timetable = timetable,
+        };
     }
 
     private SumoSignal Install(Choice choice, HashSet<(string Signal, int Phase)> undetected)
@@ -75,7 +99,9 @@ internal sealed class OwnPrograms(Network network, SignalMode mode, double begin
         var own = new OwnProgram(reading is { HasLeadIn: true } ? null : choice.Setup.AsRun, IsActuated: false, offStepSeconds);
         if (choice.IsEdited)
         {
-            programs.Add(ProgramWriter.Static(sumo, choice.Setup.Cycle, beginSeconds, EditedName));
+            programs.Add(choice.Timetable is { } timetable
+                ? ProgramWriter.Static(sumo, timetable, beginSeconds, NameOfEdit(reading))
+                : ProgramWriter.Static(sumo, choice.Setup.Cycle, beginSeconds, NameOfEdit(reading)));
             own = own with { Specification = choice.Setup.Program?.Specification };
         }
         else if (reading is { HasFractions: true })
@@ -100,7 +126,7 @@ internal sealed class OwnPrograms(Network network, SignalMode mode, double begin
         {
             Layout = sumo.Layout with { Own = own },
             Fallback = choice.IsEdited
-                ? (EditedName, 0)
+                ? (NameOfEdit(reading), 0)
                 : reading is { Stages: [var first, ..] } ? (reading.Program.Name, first.Phases[0]) : (ExportedName, 0),
         };
     }
@@ -127,5 +153,9 @@ internal sealed class OwnPrograms(Network network, SignalMode mode, double begin
     /// <param name="Converted">Set if SUMO is to actuate that cycle.</param>
     /// <param name="Kept">Set if SUMO is to run the actuated program that it ships.</param>
     private sealed record Choice(
-        NetworkSignal Signal, ShippedSignal Shipped, SignalSetup Setup, bool IsEdited, SignalProgram? Converted, SignalProgram? Kept);
+        NetworkSignal Signal, ShippedSignal Shipped, SignalSetup Setup, bool IsEdited, SignalProgram? Converted, SignalProgram? Kept)
+    {
+        /// <summary>Set if SUMO is to run the signal's timetable.</summary>
+        public UnrolledTimetable? Timetable { get; init; }
+    }
 }

@@ -10,6 +10,14 @@ internal static class ProgramWriter
     public static XElement Static(SumoSignal signal, IReadOnlyList<SignalStep> cycle, double beginSeconds, string name) =>
         Write(Program(signal, cycle, beginSeconds, _ => null) with { Name = name, Type = "static" });
 
+    /// <summary>A program that starts with the simulation, and whose last phase leads back to the start of its last cycle.</summary>
+    public static XElement Static(SumoSignal signal, UnrolledTimetable timetable, double beginSeconds, string name)
+    {
+        var program = Program(signal, [.. timetable.Once, .. timetable.Repeated], beginSeconds, _ => null);
+        program.Phases[^1] = program.Phases[^1] with { Next = [timetable.Once.Count] };
+        return Write(program with { Name = name, Type = "static", OffsetSeconds = beginSeconds });
+    }
+
     /// <param name="limits">The least and most seconds of the step with this index, or null for one of fixed length.</param>
     public static XElement Actuated(
         SumoSignal signal, IReadOnlyList<SignalStep> cycle, double beginSeconds, Func<int, (double Min, double Max)?> limits) =>
