@@ -31,10 +31,13 @@ public static class Controllers
 {
     public const string Default = "lookahead";
 
+    /// <summary>The controller that leaves every signal on its fixed-time program.</summary>
+    public const string Fixed = "fixed";
+
     /// <summary>The built-in controllers, baselines first.</summary>
     public static IReadOnlyList<ControllerDefinition> All { get; } =
     [
-        new("fixed", "Today's signal programs, untouched. The usual baseline.") { Mode = SignalMode.Shipped },
+        new(Fixed, "Today's signal programs, untouched. The usual baseline.") { Mode = SignalMode.Shipped },
         new("actuated", "Extends a green while vehicles keep coming.")
         {
             Junction = site => new GapActuated(site),

@@ -15,7 +15,7 @@ internal sealed class LaneMeter(Network network)
 
     private readonly float[] speedLimits = [.. network.Links.Select(link => (float)(link.SpeedKmh / 3.6))];
     private readonly Dictionary<(int Movement, int Lane), Tally> lanes = [];
-    private readonly (int Count, double Seconds)[] cruises = new (int, double)[network.Links.Count];
+    private readonly Cruise[] cruises = new Cruise[network.Links.Count];
     private Track[] tracks = [];
 
     public void Observe(ReadOnlySpan<VehicleSighting> vehicles, ReadOnlySpan<Passage> passages)
@@ -37,11 +37,7 @@ internal sealed class LaneMeter(Network network)
         measurement = measurement with
         {
             Lanes = [.. lanes.OrderBy(lane => lane.Key).Select(lane => Describe(lane.Key.Movement, lane.Key.Lane, lane.Value))],
-            CruiseTimes =
-            [
-                .. cruises.Index().Where(link => link.Item.Count > 0).Select(link =>
-                    new TravelTimeSample(network.Links[link.Index].Id, link.Item.Count, Math.Round(link.Item.Seconds / link.Item.Count, 2))),
-            ],
+            CruiseTimes = [.. network.Links.Zip(cruises).Where(link => link.Second.Count > 0).Select(link => link.Second.On(link.First))],
         };
         lanes.Clear();
         Array.Clear(cruises);
@@ -75,8 +71,7 @@ internal sealed class LaneMeter(Network network)
         {
             if (track.EnteredAtStart)
             {
-                ref var cruise = ref cruises[passage.From];
-                cruise = (cruise.Count + 1, cruise.Seconds + Math.Max(0, passage.TimeSeconds - track.EnteredSeconds - track.LinkDelaySeconds));
+                cruises[passage.From] = cruises[passage.From].With(passage.TimeSeconds - track.EnteredSeconds - track.LinkDelaySeconds);
             }
 
             if (movement.Signal >= 0)
@@ -102,6 +97,18 @@ internal sealed class LaneMeter(Network network)
         }
 
         return ref tracks[vehicle];
+    }
+
+    private readonly record struct Cruise(int Count, double Seconds, double Squares)
+    {
+        public Cruise With(double seconds) => seconds > 0 ? new(Count + 1, Seconds + seconds, Squares + (seconds * seconds)) : this;
+
+        public CruiseSample On(Link link)
+        {
+            var mean = Seconds / Count;
+            var variance = Math.Max(0, (Squares / Count) - (mean * mean));
+            return new CruiseSample(link.Id, Count, Math.Round(mean, 2), Math.Round(Math.Sqrt(variance), 2));
+        }
     }
 
     private record struct Tally(int Vehicles, int Cavs, double DelaySeconds);

@@ -13,6 +13,8 @@ public static class Estimator
         var headways = HeadwayCalibrator.Update(network, previous?.Headways, measurement.Discharges);
         var travel = TravelTimeFilter.Smooth(network, previous?.SmoothedTravelSeconds, measurement.TravelTimes);
         var literal = network.Control.Literal;
+        var (forecastsByCounts, setsTimings) = (network.Control.Forecast == DemandForecast.Measured, measurement.Signals is not null);
+        var entries = forecastsByCounts || setsTimings ? FlowFilter.Entries(previous?.Traffic, measurement) : null;
         var traffic = new TrafficState
         {
             TimeSeconds = measurement.TimeSeconds,
@@ -24,9 +26,10 @@ public static class Estimator
             HdvHeadwaySeconds = headways.HdvSeconds,
             Active = IsActive(network.Control, measurement, previous?.Traffic.Active ?? false),
             Flows = FlowFilter.Movements(previous?.Traffic, measurement),
-            Demand = network.Control.Forecast == DemandForecast.Measured ? FlowFilter.Entries(previous?.Traffic, measurement) : null,
+            Demand = forecastsByCounts ? entries : null,
             ClosedLinks = measurement.ClosedLinks,
-            Measurement = measurement.Signals is null ? null : measurement,
+            Measurement = setsTimings ? measurement : null,
+            MeasuredDemand = setsTimings ? entries : null,
         };
         if (!literal)
         {

@@ -28,7 +28,7 @@ internal static class FlowFilter
     public static EntryRate[] Entries(TrafficState? previous, Measurement measurement) =>
     [
         .. Smooth(
-                previous?.Demand?.Select(rate => ((rate.Link, rate.Destination), rate.VehPerHour)),
+                (previous?.Demand ?? previous?.MeasuredDemand)?.Select(rate => ((rate.Link, rate.Destination), rate.VehPerHour)),
                 measurement.Entries.Select(entry => ((entry.Link, entry.Destination), entry.Vehicles)),
                 measurement.TimeSeconds - previous?.TimeSeconds,
                 EntryAlpha)

@@ -5,14 +5,16 @@ namespace TrafficPlatform.Optimization;
 /// <summary>The built-in solvers.</summary>
 public static class Solvers
 {
+    private static readonly ConvexSolver Headway = new(
+        "headway",
+        "Each vehicle that leaves uses its own class's headway of green; a convex QP.",
+        problem => Headways.Uniform(problem, problem.CavHeadwaySeconds, problem.HdvHeadwaySeconds),
+        "cavHeadwaySeconds",
+        "hdvHeadwaySeconds");
+
     public static IReadOnlyList<ISolver> All { get; } =
     [
-        new ConvexSolver(
-            "headway",
-            "Each vehicle that leaves uses its own class's headway of green; a convex QP.",
-            problem => Headways.Uniform(problem, problem.CavHeadwaySeconds, problem.HdvHeadwaySeconds),
-            "cavHeadwaySeconds",
-            "hdvHeadwaySeconds"),
+        Headway,
         new ConvexSolver(
             "constant-sf",
             "One saturation flow for every link; a convex QP.",
@@ -20,6 +22,7 @@ public static class Solvers
             "saturationFlow"),
         new MilpSolver(),
         new FastDynamicSolver(),
+        new CoordinatedSolver(Headway),
     ];
 
     /// <returns>Null if no built-in solver has that name.</returns>

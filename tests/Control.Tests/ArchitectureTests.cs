@@ -18,6 +18,7 @@ public class ArchitectureTests
     [InlineData("Estimation")]
     [InlineData("Routing")]
     [InlineData("Optimization")]
+    [InlineData("Timing")]
     [InlineData("Signals")]
     [InlineData("Simulation")]
     [InlineData("Sumo")]
@@ -43,8 +44,8 @@ public class ArchitectureTests
     [Theory]
     [InlineData("services/Estimation", "Platform.Loop Estimation Routing")]
     [InlineData("services/Routing", "Platform.Loop Estimation Routing")]
-    [InlineData("services/Optimization", "SolverHost Optimization")]
-    [InlineData("services/Simulation", "Platform.Loop Platform.Workers Control Estimation Routing Optimization Signals Simulation Sumo")]
+    [InlineData("services/Optimization", "SolverHost Optimization Timing")]
+    [InlineData("services/Simulation", "Platform.Loop Platform.Workers Control Estimation Routing Optimization Timing Signals Simulation Sumo")]
     public void A_service_carries_only_its_own_libraries(string service, string libraries) => Assert.Equal(
         Shared.Concat(libraries.Split(' ')).Select(library => $"TrafficPlatform.{library}").Order(),
         Dependencies(ProjectIn(service)).Where(name => name.StartsWith("TrafficPlatform.", StringComparison.Ordinal)).Distinct().Order());

@@ -27,8 +27,8 @@ public sealed record Measurement
     /// <summary>The crossings of stop lines at signals, lane by lane. Without them, a turn is taken to use its lanes evenly.</summary>
     public IReadOnlyList<LaneCount>? Lanes { get; init; }
 
-    /// <summary>Time on a link less the time in queues, of the vehicles that left it. Without it, they drive near the speed limit.</summary>
-    public IReadOnlyList<TravelTimeSample>? CruiseTimes { get; init; }
+    /// <summary>Without them, traffic is taken to drive near the speed limit.</summary>
+    public IReadOnlyList<CruiseSample>? CruiseTimes { get; init; }
 }
 
 /// <summary>The cycle and offset that a signal runs or is moving to, and its limits.</summary>
@@ -43,6 +43,10 @@ public sealed record SignalStatus(int CycleSeconds, int OffsetSeconds)
     /// <summary>Why it follows no plan, as a clause that follows "because". Null if it does.</summary>
     public string? LeftAloneBecause { get; init; }
 }
+
+/// <summary>Time on a link less the time in queues, of the vehicles that drove all of it.</summary>
+/// <param name="DeviationSeconds">The standard deviation, which tells how fast platoons disperse.</param>
+public sealed record CruiseSample(string Link, int Count, double MeanSeconds, double DeviationSeconds);
 
 /// <summary>Vehicles that crossed a signal's stop line from one lane into one link.</summary>
 /// <param name="Cavs">How many of the vehicles were CAVs.</param>

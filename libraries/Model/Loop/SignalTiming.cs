@@ -5,6 +5,9 @@ namespace TrafficPlatform.Model;
 /// <param name="GreenSeconds">By phase. With the yellows and all-reds they fill the cycle.</param>
 public sealed record SignalTiming(int CycleSeconds, int OffsetSeconds, IReadOnlyList<int> GreenSeconds)
 {
+    /// <summary>The most that a signal lengthens or shortens a cycle on its way to a new offset, as a share of that cycle.</summary>
+    public const double MostCycleChange = 0.2;
+
     public IReadOnlyList<int> GreenSeconds { get; init => field = new ValueList<int>(value); } = new ValueList<int>(GreenSeconds);
 
     /// <summary>Where in a cycle a time lies, also a time before 0.</summary>

@@ -46,6 +46,9 @@ public sealed record TrafficState
 
     /// <summary>The cycle's own measurement, for a solver that sets cycles and offsets. It comes from its second cycle on.</summary>
     public Measurement? Measurement { get; init; }
+
+    /// <summary>Smoothed counts of entering vehicles, whatever the forecast is set to. They come with <see cref="Measurement"/>.</summary>
+    public IReadOnlyList<EntryRate>? MeasuredDemand { get; init; }
 }
 
 /// <param name="Destination">A CAV destination, or null for HDVs.</param>

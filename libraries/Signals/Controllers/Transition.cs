@@ -8,9 +8,6 @@ namespace TrafficPlatform.Signals;
 /// </summary>
 internal sealed class Transition(SignalProgram program)
 {
-    /// <summary>The most that a cycle is lengthened or shortened, as a share of the new one.</summary>
-    private const double MostChange = 0.2;
-
     /// <summary>The greens of the cycle that starts now.</summary>
     /// <param name="previousSeconds">The cycle that has just ended. Any length between it and the new one is smooth too.</param>
     public IReadOnlyList<int> NextGreens(SignalTiming target, int nowSeconds, int previousSeconds)
@@ -23,7 +20,7 @@ internal sealed class Transition(SignalProgram program)
         }
 
         int[] least = [.. program.SafeMinGreenSeconds.Zip(target.GreenSeconds, Math.Min)];
-        var step = Math.Max(1, (int)(MostChange * cycle));
+        var step = Math.Max(1, (int)(SignalTiming.MostCycleChange * cycle));
         var mostLonger = Math.Max(step, previousSeconds - cycle);
         var mostShorter = Math.Min(Math.Max(step, cycle - previousSeconds), target.GreenSeconds.Sum() - least.Sum());
         var toShorten = cycle - toLengthen;

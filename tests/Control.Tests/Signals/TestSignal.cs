@@ -29,6 +29,7 @@ internal sealed class TestSignal
         var signal = new Signal
         {
             CycleSeconds = steps.Sum(step => step.Seconds),
+            OffsetSeconds = offset,
             Phases = [.. steps.Where(step => step.Phase >= 0).Select(step => new Phase { GreenSeconds = step.Seconds })],
             Specification = stated,
         };

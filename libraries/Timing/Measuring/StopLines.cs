@@ -1,0 +1,40 @@
+namespace TrafficPlatform.Timing;
+
+/// <summary>Numbers the lanes at a network's signals, and the ways out of them. A way is one movement from one lane.</summary>
+internal sealed class StopLines
+{
+    private readonly Dictionary<(int Movement, int Lane), int> wayIndex;
+
+    public StopLines(Network network)
+    {
+        Network = network;
+        Ways =
+        [
+            .. from movement in network.Movements
+               where movement.Signal >= 0
+               from lane in Enumerable.Range(0, network.Links[movement.From].Lanes)
+               where (movement.Lanes & (1u << lane)) != 0
+               select (movement, lane),
+        ];
+        wayIndex = Ways.Index().ToDictionary(way => (way.Item.Movement.Index, way.Item.Lane), way => way.Index);
+        Lanes = [.. Enumerable.Range(0, Ways.Length).GroupBy(way => (Ways[way].Movement.From, Ways[way].Lane)).Select(ways => ways.ToArray())];
+    }
+
+    public Network Network { get; }
+
+    public (NetworkMovement Movement, int Lane)[] Ways { get; }
+
+    /// <summary>By lane, its ways.</summary>
+    public int[][] Lanes { get; }
+
+    public int[] WaysOf(NetworkMovement movement) =>
+    [
+        .. Enumerable.Range(0, Network.Links[movement.From].Lanes)
+            .Select(lane => wayIndex.GetValueOrDefault((movement.Index, lane), -1))
+            .Where(way => way >= 0),
+    ];
+
+    /// <summary>The way of a movement from a lane. If that lane does not lead there, all the movement's ways.</summary>
+    public int[] WaysOf(NetworkMovement movement, int lane) =>
+        wayIndex.TryGetValue((movement.Index, lane), out var way) ? [way] : WaysOf(movement);
+}
