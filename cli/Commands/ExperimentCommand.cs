@@ -12,7 +12,7 @@ internal static class ExperimentCommand
     {
         var source = new Argument<string>("experiment") { Description = $"A JSON or YAML file, or a bundled name: {string.Join(", ", BundledExperiments.Names)}." };
         var folder = new Option<string>("--out") { Description = "Where results go, and are resumed from. Default: results/<name>.", HelpName = "FOLDER" };
-        var server = new Option<string>("--server") { Description = "Run on this platform's workers. A key is read from TRAFFIC_API_KEY.", HelpName = "URL" };
+        var server = ServerOption.Create();
         var full = new Option<bool>("--full") { Description = "A bundled experiment with all the paper's seeds and its MILP. This takes a day or more of one core." };
         var tiny = new Option<bool>("--tiny") { Description = "A bundled experiment in seconds, only to check that it runs." };
         var jobs = new Option<int?>("--jobs") { Description = "Local runs at a time. Default: one to a core.", HelpName = "N" };
@@ -27,7 +27,7 @@ internal static class ExperimentCommand
             var experiment = Load(
                 name, parsed.GetValue(full), parsed.GetValue(tiny), parsed.GetValue(until), anyController: address is not null);
             terminal.WarnOfInput(ExperimentWarnings.Of(experiment, new Dictionary<string, RunOutcome>()));
-            using var http = address is null ? null : Connect(address);
+            using var http = address is null ? null : ServerOption.Connect(address);
             IRunExecutor executor = http is not null ? ServerExecutor.ConnectAsync(http, experiment, cancellation).GetAwaiter().GetResult()
                 : parsed.GetValue(jobs) is < 1 or > 1024 ? throw new InputException("--jobs takes a number from 1 to 1024.")
                 : new LocalExecutor(parsed.GetValue(jobs));
@@ -48,21 +48,6 @@ internal static class ExperimentCommand
             (true, false, false) => ExperimentFile.LoadUntil(name, until, anyController ? _ => true : null),
             _ => throw new InputException("--full and --tiny size the bundled experiments. A file sets its own seeds."),
         };
-
-    private static HttpClient Connect(string address)
-    {
-        if (!Uri.TryCreate($"{address.TrimEnd('/')}/", UriKind.Absolute, out var uri) || uri.Scheme is not ("http" or "https"))
-        {
-            throw new InputException($"--server takes a URL that starts with http:// or https://, but got {Spelling.Quote(address)}.");
-        }
-
-        var key = Environment.GetEnvironmentVariable("TRAFFIC_API_KEY")?.Trim();
-        return new HttpClient(new SocketsHttpHandler { MaxConnectionsPerServer = 16 })
-        {
-            BaseAddress = uri,
-            DefaultRequestHeaders = { Authorization = string.IsNullOrEmpty(key) ? null : new("Bearer", key) },
-        };
-    }
 
     private static void Run(Experiment experiment, IRunExecutor executor, string folder, Terminal terminal, CancellationToken cancellation)
     {

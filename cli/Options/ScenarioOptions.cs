@@ -22,7 +22,7 @@ internal sealed class ScenarioOptions
         HelpName = "PATH=VALUE",
     };
 
-    private readonly (Option Option, string Path)[] shortcuts =
+    private readonly List<(Option Option, string Path)> shortcuts =
     [
         Shortcut<string>("--horizon", "control.horizon", "K"),
         Shortcut<string>("--envelopes", "control.envelopes", "N"),
@@ -35,8 +35,10 @@ internal sealed class ScenarioOptions
     ];
 
     /// <summary>Adds the argument and the options to a command.</summary>
-    public ScenarioOptions(Command command)
+    /// <param name="own">Shortcuts that only this command has.</param>
+    public ScenarioOptions(Command command, params IEnumerable<(Option, string)> own)
     {
+        shortcuts.InsertRange(0, own);
         command.Add(scenario);
         foreach (var option in shortcuts.Select(shortcut => shortcut.Option).Append(demand).Append(set))
         {
@@ -66,7 +68,8 @@ internal sealed class ScenarioOptions
         }
     }
 
-    private static (Option, string) Shortcut<T>(string name, string path, string? helpName = null) =>
+    /// <summary>An option that sets one setting.</summary>
+    public static (Option, string) Shortcut<T>(string name, string path, string? helpName = null) =>
         (new Option<T>(name) { Description = ScenarioSettings.All.Single(setting => setting.Path == path).Description, HelpName = helpName }, path);
 
     private IEnumerable<KeyValuePair<string, string>> Changes(ParseResult parsed)

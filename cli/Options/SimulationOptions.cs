@@ -9,12 +9,7 @@ namespace TrafficPlatform.Cli;
 /// <summary>The options that <c>run</c> and <c>compare</c> share.</summary>
 internal sealed class SimulationOptions
 {
-    private readonly Option<string> plant = new("--plant")
-    {
-        Description = "The simulator. Default: sumo for a scenario that came from SUMO, and otherwise builtin.",
-        HelpName = string.Join('|', Plants.Names),
-    };
-
+    private readonly Option<string> plant = Plant();
     private readonly Option<string> folder = new("--out") { Description = "Write results and per-cycle CSV tables here.", HelpName = "FOLDER" };
     private readonly Option<bool> gui = new("--gui") { Description = "Watch the run in sumo-gui." };
     private readonly Option<bool> noTeleport = new("--no-teleport") { Description = "Never let SUMO move on a vehicle that is stuck." };
@@ -30,6 +25,14 @@ internal sealed class SimulationOptions
     }
 
     private static IEnumerable<string> WithWindow => Plants.All.Where(each => each.HasWindow).Select(each => each.Name);
+
+    public static Option<string> Plant() => new("--plant")
+    {
+        Description = "The simulator. Default: sumo for a scenario that came from SUMO, and otherwise builtin.",
+        HelpName = string.Join('|', Plants.Names),
+    };
+
+    public static string? PlantName(string? given) => given is null ? null : Choose("plant", given, Plants.Names);
 
     public static Option<int?> Until() => new("--until")
     {
@@ -53,7 +56,7 @@ internal sealed class SimulationOptions
     {
         var options = new RunOptions
         {
-            Plant = parsed.GetValue(plant) is { } name ? Choose("plant", name, Plants.Names) : null,
+            Plant = PlantName(parsed.GetValue(plant)),
             OutputFolder = parsed.GetValue(folder),
             UntilSeconds = parsed.GetValue(until),
             Gui = parsed.GetValue(gui),

@@ -20,7 +20,8 @@ internal static class ResultFolder
 
     /// <summary>
     /// Deletes what an earlier <c>run</c>, <c>compare</c> or <c>experiment</c> wrote, and nothing else. An experiment's outcomes stay,
-    /// since it resumes from them. A file of the user's that has the name of one of <paramref name="coming"/> gets a backup.
+    /// since it resumes from them. A retiming's files go only for another's, since its plan is there to be run.
+    /// A file of the user's that has the name of one of <paramref name="coming"/> gets a backup.
     /// </summary>
     /// <exception cref="Model.InputException">An input is among the files that would go.</exception>
     public static void Clear(string folder, IEnumerable<string> coming, InputFiles inputs, Terminal terminal)
@@ -30,12 +31,15 @@ internal static class ResultFolder
             return;
         }
 
+        var replacesPlan = coming.Contains(RetimeReport.TableName)
+            && Starts(folder, RetimeReport.TableName, string.Join(',', RetimeReport.TableHeader));
         string[] runFolders = [.. Directory.GetDirectories(folder).SelectMany(SeedFolders).Append(folder).Where(HoldsRun)];
         string[] earlier =
         [
             .. runFolders.SelectMany(run => Existing(run, OfRun)),
             .. Existing(folder, Starts(folder, Runs, "scenario,controller,plant,seed,") ? OfComparison : []),
             .. Existing(folder, Starts(folder, Runs, "study,scenario,controller,") ? ExperimentReport.FileNames : []),
+            .. Existing(folder, replacesPlan ? PlanFolder.Names : []),
         ];
         string[] foreign = [.. Existing(folder, coming).Except(earlier)];
         inputs.Protect([.. earlier, .. foreign]);

@@ -85,12 +85,22 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
     }
 
     /// <summary>Runs work that reports its done share, from 0 to 1 and from any thread. A log gets lines for the bar.</summary>
-    public T Progress<T>(string title, Func<Action<double>, T> work)
+    public T Progress<T>(string title, Func<Action<double>, T> work) => Progress(title, (report, _) => work(report));
+
+    /// <summary>The same, for work that also names the step that it is at.</summary>
+    public T Progress<T>(string title, Func<Action<double>, Action<string>, T> work)
     {
         if (!messages.Profile.Capabilities.Interactive)
         {
             Note($"{title}...");
-            return work(NotesOfProgress());
+            var named = title;
+            return work(NotesOfProgress(), step =>
+            {
+                if (Interlocked.Exchange(ref named, step) != step)
+                {
+                    Note($"{step}...");
+                }
+            });
         }
 
         return messages.Progress()
@@ -99,7 +109,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
             .Start(context =>
             {
                 var bar = context.AddTask(Markup.Escape(Spelling.Printable(title)), maxValue: 1);
-                return work(share => bar.Value = share);
+                return work(share => bar.Value = share, step => bar.Description = Markup.Escape(Spelling.Printable(step)));
             });
     }
 

@@ -20,7 +20,7 @@ internal sealed class SignalSupervisor(Network network, IPlant plant, JunctionLa
         .. signals.SelectMany(signal => signal.Warnings).OrderBy(warning => warning.Code != WarningCodes.SignalBreach),
         .. plant.OtherSignals.Where(_ => mode != SignalMode.Shipped).Select(other => SignalSetup.LeftAlone(other.Id, other.Reason)),
         .. TimetableWarnings.OfController(
-            [.. network.Signals.Where(signal => mode != SignalMode.Shipped && signals[signal.Index].HasTimetable).Select(each => each.Id)]),
+            [.. from signal in network.Signals where mode != SignalMode.Shipped && signals[signal.Index].HasTimetable select signal.Id]),
     ];
 
     /// <summary>By junction id.</summary>

@@ -12,7 +12,7 @@ internal static class TimetableWarnings
             ? [RunWarning.AtSignal(
                 WarningCodes.TimetableIgnored,
                 signal,
-                "It is never controlled, so it keeps its first timing throughout. Remove its timetable, or allow for that in the figures.")]
+                "It is never controlled, so it keeps its first timing. Remove its timetable, or allow for that in the figures.")]
             : [];
 
     /// <param name="signals">Those with a timetable that a controller other than fixed time runs.</param>

@@ -23,6 +23,7 @@ internal static class ApplicationRole
             .AddSingleton<ExperimentStore>()
             .AddSingleton<IDocumentStore<ExperimentDocument>>(provider => provider.Get<ExperimentStore>())
             .AddSingleton<Leases<ExperimentDocument>>()
+            .AddSingleton<Retimings>()
             .AddSingleton<ExperimentDriver>()
             .AddHostedService<ExperimentConductor>()
             .AddHostedService<Retention>()
@@ -59,6 +60,7 @@ internal static class ApplicationRole
             provider.Get<IOptions<PlatformOptions>>()))
         .AddScoped(provider => new ExperimentService(
             provider.Get<ExperimentStore>(),
+            provider.Get<Retimings>(),
             provider.Get<RunStore>(),
             provider.Get<ReplicaRegistry>(),
             provider.Get<Caller>(),

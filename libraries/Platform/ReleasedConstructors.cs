@@ -48,7 +48,13 @@ public sealed partial class ExperimentService
 {
     [EditorBrowsable(EditorBrowsableState.Never)]
     public ExperimentService(IServiceProvider services, Caller caller, IOptions<PlatformOptions> options)
-        : this(services.Get<ExperimentStore>(), services.Get<RunStore>(), services.Get<ReplicaRegistry>(), caller, options)
+        : this(
+            services.Get<ExperimentStore>(),
+            services.Get<Retimings>(),
+            services.Get<RunStore>(),
+            services.Get<ReplicaRegistry>(),
+            caller,
+            options)
     {
     }
 }

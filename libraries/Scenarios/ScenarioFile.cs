@@ -54,11 +54,14 @@ public static class ScenarioFile
         if (scenario.SumoConfig is { } config && path.Length > 0)
         {
             // The hash would be out of date once a SUMO file changes.
-            scenario = scenario with { SumoConfig = Path.GetRelativePath(FolderOf(path), config).Replace('\\', '/'), SumoHash = null };
+            scenario = scenario with { SumoConfig = ConfigFrom(path, config), SumoHash = null };
         }
 
         return RecordFile.IsYaml(path) ? RecordWriter.Yaml(scenario) : ToJson(scenario);
     }
+
+    /// <summary>What the scenario file at a path calls a SUMO configuration.</summary>
+    public static string ConfigFrom(string path, string config) => Path.GetRelativePath(FolderOf(path), config).Replace('\\', '/');
 
     /// <exception cref="InputException">The path's extension promises something other than JSON or YAML.</exception>
     public static void CheckName(string path)

@@ -29,7 +29,8 @@ public class TimetableTests
 
     [Fact]
     public void So_does_a_scenario_that_is_exported() =>
-        AssertFollowsTheJunctionLayer(WithTimetable(GridGenerator.Generate(1, 1) with { DurationSeconds = 800, Demand = [], Control = new() }));
+        AssertFollowsTheJunctionLayer(
+            WithTimetable(GridGenerator.Generate(1, 1) with { DurationSeconds = 800, Demand = [], Control = new() }));
 
     [Theory]
     [InlineData(0, false)]

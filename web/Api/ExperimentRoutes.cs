@@ -9,7 +9,7 @@ internal static class ExperimentRoutes
     public static void MapExperiments(this RouteGroupBuilder api)
     {
         var all = api.MapGroup("/experiments").WithTags("Experiments");
-        all.MapPost("", StartAsync).WithSummary("Start a bundled experiment, or one from the text of a file");
+        all.MapPost("", StartAsync).WithSummary("Start a bundled experiment, one from the text of a file, or a retiming");
         all.MapGet("", (ExperimentService experiments, int offset = 0, int limit = 50) => experiments.ListAsync(offset, limit))
             .WithSummary("List experiments, the newest first");
 
@@ -18,7 +18,7 @@ internal static class ExperimentRoutes
             .WithSummary("An experiment's status and progress");
         one.MapGet("/results", (ExperimentService experiments, string id) => experiments.ResultsAsync(id))
             .WithSummary("Each case's delay and the names of the files, from the runs that have ended");
-        one.MapGet("/files/{name}", FileAsync).WithSummary("The HTML report, or a CSV table");
+        one.MapGet("/files/{name}", FileAsync).WithSummary("The HTML report, a CSV table, or a retiming's plan");
         one.MapDelete("", CancelAsync).WithSummary("Cancel an experiment; with purge=true, also delete it and its runs");
     }
 
@@ -34,7 +34,14 @@ internal static class ExperimentRoutes
 
         // The report holds users' text and needs no script, so it is allowed none.
         response.Headers.ContentSecurityPolicy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
-        return TypedResults.Text(content, name == ExperimentReport.PageName ? "text/html; charset=utf-8" : "text/csv; charset=utf-8");
+        var type = name switch
+        {
+            ExperimentReport.PageName => "text/html",
+            RetimeReport.PlanName => "application/json",
+            RetimeReport.ProgramsName => "application/xml",
+            _ => "text/csv",
+        };
+        return TypedResults.Text(content, $"{type}; charset=utf-8");
     }
 
     private static async Task<Results<Ok<ExperimentInfo>, NoContent>> CancelAsync(ExperimentService experiments, string id, bool purge = false)

@@ -1,3 +1,5 @@
+using TrafficPlatform.Platform;
+
 namespace TrafficPlatform.Web.Dashboard;
 
 /// <summary>How the dashboard writes figures.</summary>
@@ -33,4 +35,6 @@ internal static class Format
 
     /// <summary>A length for a style attribute.</summary>
     public static string Percent(double share) => $"{100 * share:0.###}%";
+
+    public static string Scenario(ScenarioInfo info) => info.UploadedAt is { } time ? $"{info.Name} (uploaded {Ago(time)})" : info.Name;
 }

@@ -3,7 +3,16 @@ namespace TrafficPlatform.Experiments;
 /// <summary>A part of a report. All text in it is plain, and escaped where it is written.</summary>
 internal abstract record Block;
 
-internal sealed record Paragraph(string Text) : Block;
+internal sealed record Paragraph(string Text) : Block
+{
+    /// <summary>Whether it is the page's main statement.</summary>
+    public bool IsLead { get; init; }
+}
+
+internal sealed record Heading(string Text) : Block;
+
+/// <summary>Blocks that are printed on one page.</summary>
+internal sealed record Together(IReadOnlyList<Block> Blocks) : Block;
 
 internal sealed record Code(string Text) : Block;
 

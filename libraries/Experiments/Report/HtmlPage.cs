@@ -39,12 +39,17 @@ internal static class HtmlPage
     private static string Html(IEnumerable<Block> blocks) => string.Concat(blocks.Select(block => block switch
     {
         Paragraph { Text: "" } or Table { Rows: [] } or Charts { Items: [] } => "",
-        Paragraph paragraph => $"<p>{HtmlEncode(paragraph.Text)}</p>\n",
+        Paragraph paragraph => $"<p{(paragraph.IsLead ? " class=\"lead\"" : "")}>{HtmlEncode(paragraph.Text)}</p>\n",
+        Heading heading => $"<h3>{HtmlEncode(heading.Text)}</h3>\n",
+        Together together => $"<div class=\"together\">\n{Html(together.Blocks)}</div>\n",
         Code code => $"<pre>{HtmlEncode(code.Text)}</pre>\n",
         Folded folded => $"<details><summary>{HtmlEncode(folded.Summary)}</summary>\n{Html(folded.Blocks)}</details>\n",
         Table table => Html(table),
         Charts charts => $"<div class=\"charts\">\n{string.Concat(charts.Items.Select(SvgCharts.Lines))}</div>\n",
         IntervalChart chart => SvgCharts.Intervals(chart),
+        TimeSpaceDiagram diagram => new TimeSpaceChart(diagram).Draw(),
+        PhaseBars bars => bars.Draw(),
+        SignalMap map => map.Draw(),
         _ => throw new NotSupportedException(block.GetType().Name),
     }));
 

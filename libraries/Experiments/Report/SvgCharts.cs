@@ -1,6 +1,7 @@
 using System.Text;
 using static System.FormattableString;
 using static System.Net.WebUtility;
+using static TrafficPlatform.Experiments.Svg;
 
 namespace TrafficPlatform.Experiments;
 
@@ -30,7 +31,7 @@ internal static class SvgCharts
         svg.Append(Invariant($"<g transform=\"rotate(-90)\">{Text("middle", -Bottom / 2.0, 12, chart.YLabel)}</g>"));
         foreach (var (index, series) in chart.Series.Index())
         {
-            var points = string.Join(' ', series.Samples.Select(sample => Invariant($"{x[sample.X]:F1},{y[sample.Y]:F1}")));
+            var points = Points(series.Samples.Select(sample => (x[sample.X], y[sample.Y])));
             svg.Append(Invariant($"<g class=\"{Style(index)}\"><polyline points=\"{points}\"><title>{HtmlEncode(series.Name)}</title></polyline>"));
             foreach (var sample in series.Samples.Count <= MostMarkers ? series.Samples : [])
             {
@@ -41,8 +42,7 @@ internal static class SvgCharts
             svg.Append("</g>");
         }
 
-        var legend = string.Concat(chart.Series.Select((series, index) => $"<span><i class=\"{Style(index)}\"></i>{HtmlEncode(series.Name)}</span>"));
-        return Figure(chart.Title, Width, Height, svg, $"<div class=\"legend\">{legend}</div>");
+        return Figure(chart.Title, Width, Height, svg, Legend(chart.Series.Select((series, index) => (Style(index), series.Name))));
     }
 
     public static string Intervals(IntervalChart chart)
@@ -60,25 +60,16 @@ internal static class SvgCharts
         foreach (var (index, (name, mean, low, high)) in chart.Rows.Index())
         {
             var y = ((index + 0.5) * RowHeight) + 3;
-            svg.Append(Text("end", Left - 14, y + 4, name.Length > MostLetters ? $"{name[..(MostLetters - 1)]}…" : name));
+            svg.Append(Text("end", Left - 14, y + 4, Shorten(name, MostLetters)));
             svg.Append(Invariant($"<g class=\"{(high < 0 ? "better" : low > 0 ? "worse" : "unsure")}\">"));
             svg.Append(Line("interval wide", x[low ?? mean], y, x[high ?? mean], y)).Append(Dot(x[mean], y, Invariant($"{name}: {mean:+0.0;-0.0}"))).Append("</g>");
         }
 
-        const string Legend = "<div class=\"legend\"><span><i class=\"better\"></i>less</span><span><i class=\"worse\"></i>more</span><span><i class=\"unsure\"></i>could be chance</span></div>";
-        return $"<div class=\"scroll\">{Figure(chart.Title, Width, bottom + 24, svg, Legend)}</div>";
+        var legend = Legend([("better", "less"), ("worse", "more"), ("unsure", "could be chance")]);
+        return $"<div class=\"scroll\">{Figure(chart.Title, Width, bottom + 24, svg, legend)}</div>";
     }
 
     private static string Style(int series) => Invariant($"s{series % Colours}{(series >= Colours ? " dashed" : "")}");
-
-    private static string Tick(double value) => Invariant($"{value + 0.0:#,0.######}");
-
-    private static string Figure(string title, int width, int height, StringBuilder content, string legend) => Invariant(
-        $"<figure><figcaption>{HtmlEncode(title)}</figcaption><svg viewBox=\"0 0 {width} {height}\" role=\"img\" aria-label=\"{HtmlEncode(title)}\">{content}</svg>{legend}</figure>\n");
-
-    private static string Line(string style, double x1, double y1, double x2, double y2) => Invariant($"<line class=\"{style}\" x1=\"{x1:F1}\" y1=\"{y1:F1}\" x2=\"{x2:F1}\" y2=\"{y2:F1}\"/>");
-
-    private static string Text(string anchor, double x, double y, string text) => Invariant($"<text text-anchor=\"{anchor}\" x=\"{x:F1}\" y=\"{y:F1}\">{HtmlEncode(text)}</text>");
 
     private static string Dot(double x, double y, string tip) => Invariant($"<circle cx=\"{x:F1}\" cy=\"{y:F1}\" r=\"3.5\"><title>{HtmlEncode(tip)}</title></circle>");
 }

@@ -37,9 +37,15 @@ public sealed class ServerExecutor : IRunExecutor
     /// <param name="http">With the server as its base address, and any key as its Authorization header.</param>
     /// <exception cref="InputException">The server refuses the key, or is not a TrafficPlatform server.</exception>
     /// <exception cref="HttpRequestException">It cannot be reached.</exception>
-    public static async Task<ServerExecutor> ConnectAsync(HttpClient http, Experiment experiment, CancellationToken cancellation)
+    public static Task<ServerExecutor> ConnectAsync(HttpClient http, Experiment experiment, CancellationToken cancellation) =>
+        ConnectAsync(http, experiment.Runs.Select(run => run.Key), cancellation);
+
+    /// <summary>For work whose runs are not known beforehand.</summary>
+    /// <param name="inputs">What identifies the work. The same inputs give the same <see cref="Group"/>.</param>
+    /// <inheritdoc cref="ConnectAsync(HttpClient, Experiment, CancellationToken)"/>
+    public static async Task<ServerExecutor> ConnectAsync(HttpClient http, IEnumerable<string> inputs, CancellationToken cancellation)
     {
-        var keys = SHA256.HashData(Encoding.UTF8.GetBytes(string.Join(' ', experiment.Runs.Select(run => run.Key))));
+        var keys = SHA256.HashData(Encoding.UTF8.GetBytes(string.Join(' ', inputs)));
         var server = new ServerClient(http);
         var group = $"experiment-{Convert.ToHexStringLower(keys)[..16]}";
         var executor = new ServerExecutor(server, group, await MakersAsync(server, cancellation));

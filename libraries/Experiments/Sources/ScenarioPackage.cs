@@ -18,13 +18,20 @@ public static class ScenarioPackage
         sumoZip.CopyTo(content);
         using (var zip = SumoArchive.Open(content, ZipArchiveMode.Update))
         {
-            var config = zip.Entries.First(entry => SumoArchive.IsConfig(entry.FullName)).FullName;
+            var config = ConfigIn(zip);
             zip.GetEntry(ScenarioEntry)?.Delete();
             using var entry = zip.CreateEntry(ScenarioEntry).Open();
             entry.Write(Encoding.UTF8.GetBytes(ScenarioFile.ToJson(scenario with { SumoConfig = config, SumoHash = null })));
         }
 
         return content.ToArray();
+    }
+
+    /// <summary>The path of the configuration inside a zip that <see cref="SumoArchive"/> has taken.</summary>
+    public static string ConfigIn(Stream sumoZip)
+    {
+        using var zip = SumoArchive.Open(sumoZip, ZipArchiveMode.Read);
+        return ConfigIn(zip);
     }
 
     /// <summary>The import of a zip that <see cref="SumoArchive"/> has taken, or the zip's own scenario if it has one.</summary>
@@ -41,4 +48,6 @@ public static class ScenarioPackage
         var edited = ScenarioFile.Parse(TextFile.ReadBytes(content, ScenarioEntry), ScenarioEntry);
         return import with { Scenario = SumoImporter.Describe(edited, import.Scenario) };
     }
+
+    private static string ConfigIn(ZipArchive zip) => zip.Entries.First(entry => SumoArchive.IsConfig(entry.FullName)).FullName;
 }

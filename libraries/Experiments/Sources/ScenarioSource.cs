@@ -25,6 +25,9 @@ public sealed class ScenarioSource : IDisposable
     /// <summary>The user's files that it was read from.</summary>
     public IReadOnlyList<string> Files { get; }
 
+    /// <summary>The zip that it came in, if it did.</summary>
+    public string? Zip => unpacked is null ? null : Files[0];
+
     /// <summary>Reads anything but a zip, and so needs no disposing.</summary>
     /// <exception cref="InputException">There is no such scenario, or it has problems.</exception>
     public static ScenarioSource Read(string nameOrPath) => new(

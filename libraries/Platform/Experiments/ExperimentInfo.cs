@@ -3,7 +3,7 @@ using TrafficPlatform.Model;
 
 namespace TrafficPlatform.Platform;
 
-/// <summary>Give either a name or a definition.</summary>
+/// <summary>Give one of a name, a definition and a retiming.</summary>
 public sealed record ExperimentRequest
 {
     /// <summary>A bundled experiment, such as <c>paper</c>.</summary>
@@ -17,6 +17,9 @@ public sealed record ExperimentRequest
 
     /// <summary>Names the definition in messages, and the experiment if the definition does not.</summary>
     public string? FileName { get; init; }
+
+    /// <summary>A scenario to find the best fixed-time plan for.</summary>
+    public RetimeRequest? Retime { get; init; }
 }
 
 /// <summary>An experiment that the server runs by itself. It completes even if some of its runs fail.</summary>
@@ -36,6 +39,13 @@ public sealed record ExperimentInfo
     /// <summary>Those of its scenarios from the start, and all those of its runs once it has completed.</summary>
     public IReadOnlyList<RunWarning> Warnings { get; init; } = [];
 
+    /// <summary>Whether it is a retiming. That has no report until it completes, and fails if a run that it needs does.</summary>
+    public bool IsRetiming { get; init; }
+
+    /// <summary>What a retiming under way is doing.</summary>
+    public string? Step { get; init; }
+
+    /// <summary>For a retiming that has not completed, the most that it may take.</summary>
     public required int Runs { get; init; }
 
     public int CompletedRuns { get; init; }
@@ -55,12 +65,26 @@ public sealed record ExperimentInfo
     public double? SecondsLeft => Status == RunStatus.Running && CompletedRuns + FailedRuns is > 0 and var done
         ? (DateTimeOffset.UtcNow - StartedAt)?.TotalSeconds * (Runs - done) / done
         : null;
+
+    internal static ExperimentInfo Queued(string name, string description, int runs, IReadOnlyList<RunWarning> warnings) => new()
+    {
+        Id = Keys.NewId(),
+        Name = name,
+        Description = description,
+        Status = RunStatus.Queued,
+        Warnings = warnings,
+        Runs = runs,
+        CreatedAt = DateTimeOffset.UtcNow,
+    };
 }
 
 /// <param name="Files">The names of the report and of the CSV tables.</param>
 public sealed record ExperimentResults(IReadOnlyList<CaseSummary> Summary, IReadOnlyList<string> Files)
 {
     public IReadOnlyList<RunWarning> Warnings { get; init; } = [];
+
+    /// <summary>Set once a retiming has completed.</summary>
+    public RetimeSummary? Retiming { get; init; }
 }
 
 internal sealed record ExperimentDocument(ExperimentInfo Info, ExperimentRequest Request, Lease? Lease = null)
@@ -76,13 +100,19 @@ internal sealed record ExperimentDocument(ExperimentInfo Info, ExperimentRequest
         this with { Info = Info with { Status = RunStatus.Running, StartedAt = Info.StartedAt ?? DateTimeOffset.UtcNow } };
 
     public ExperimentDocument Ended(RunStatus status, string? error = null) =>
-        this with { Lease = null, Info = Info with { Status = status, Error = error, FinishedAt = DateTimeOffset.UtcNow } };
+        this with { Lease = null, Info = Info with { Status = status, Error = error, Step = null, FinishedAt = DateTimeOffset.UtcNow } };
 }
 
 /// <summary>Kept once an experiment completes, so that it can be read after an upgrade and without its scenarios.</summary>
 internal sealed record RenderedReport(IReadOnlyList<CaseSummary> Summary, IReadOnlyDictionary<string, string> Files)
 {
     public IReadOnlyList<RunWarning> Warnings { get; init; } = [];
+
+    public RetimeSummary? Retiming { get; init; }
+
+    /// <inheritdoc cref="RetimeReport.Files"/>
+    public static RenderedReport Of(RetimeResult result, string? sumoConfig) =>
+        new([], RetimeReport.Files(result, sumoConfig)) { Warnings = result.Warnings, Retiming = RetimeSummary.Of(result) };
 
     public static RenderedReport Of(Experiment experiment, IReadOnlyDictionary<string, RunOutcome> outcomes) =>
         new(ExperimentReport.Summary(experiment, outcomes), ExperimentReport.Files(experiment, outcomes))

@@ -1,6 +1,8 @@
+using System.Text.Json;
 using Microsoft.Extensions.Options;
 using TrafficPlatform.Control;
 using TrafficPlatform.Experiments;
+using TrafficPlatform.Model;
 
 namespace TrafficPlatform.Platform;
 
@@ -10,15 +12,22 @@ public sealed partial class ExperimentService
     private const int MaxRequestCharacters = 256 * 1024;
 
     private readonly ExperimentStore experiments;
+    private readonly Retimings retimings;
     private readonly RunStore runs;
     private readonly ReplicaRegistry replicas;
     private readonly Caller caller;
     private readonly IOptions<PlatformOptions> options;
 
     internal ExperimentService(
-        ExperimentStore experiments, RunStore runs, ReplicaRegistry replicas, Caller caller, IOptions<PlatformOptions> options)
+        ExperimentStore experiments,
+        Retimings retimings,
+        RunStore runs,
+        ReplicaRegistry replicas,
+        Caller caller,
+        IOptions<PlatformOptions> options)
     {
         this.experiments = experiments;
+        this.retimings = retimings;
         this.runs = runs;
         this.replicas = replicas;
         this.caller = caller;
@@ -33,19 +42,15 @@ public sealed partial class ExperimentService
             throw new PlatformException(Refusal.TooLarge, $"An experiment file can have at most {MaxRequestCharacters} characters.");
         }
 
-        var controllers = (await replicas.OnlineAsync()).SelectMany(replica => replica.Solvers).Select(solver => solver.Name).Concat(Controllers.Names).ToHashSet();
-        var experiment = await experiments.BuildAsync(request, controllers.Contains);
-        await CheckRoomAsync(experiment.Runs.Count);
-        var info = new ExperimentInfo
+        if (JsonSerializer.Serialize(request.Retime, TrafficJson.Compact).Length > MaxRequestCharacters)
         {
-            Id = Keys.NewId(),
-            Name = experiment.Name,
-            Description = experiment.Description,
-            Status = RunStatus.Queued,
-            Warnings = ExperimentWarnings.Of(experiment, new Dictionary<string, RunOutcome>()),
-            Runs = experiment.Runs.Count,
-            CreatedAt = DateTimeOffset.UtcNow,
-        };
+            throw new PlatformException(Refusal.TooLarge, $"A retiming's request can have at most {MaxRequestCharacters} characters.");
+        }
+
+        var info = request is { Retime: { } retime, Name: null, Definition: null }
+            ? await retimings.DescribeAsync(retime)
+            : await DescribeAsync(request);
+        await CheckRoomAsync(info.Runs);
         await experiments.CreateAsync(new ExperimentDocument(info, request));
         return info;
     }
@@ -60,7 +65,11 @@ public sealed partial class ExperimentService
     public async Task<ExperimentResults> ResultsAsync(string id)
     {
         var report = await experiments.ReportAsync(await GetAsync(id));
-        return new(report.Summary, [.. report.Files.Keys.Order(StringComparer.Ordinal)]) { Warnings = report.Warnings };
+        return new(report.Summary, [.. report.Files.Keys.Order(StringComparer.Ordinal)])
+        {
+            Warnings = report.Warnings,
+            Retiming = report.Retiming,
+        };
     }
 
     /// <param name="name">One of <see cref="ExperimentResults.Files"/>.</param>
@@ -84,6 +93,14 @@ public sealed partial class ExperimentService
         var info = (await GetAsync(id)).Info;
         await experiments.DeleteAsync(id);
         await runs.EndGroupAsync(info.Group, delete: true);
+    }
+
+    private async Task<ExperimentInfo> DescribeAsync(ExperimentRequest request)
+    {
+        var solvers = (await replicas.OnlineAsync()).SelectMany(replica => replica.Solvers).Select(solver => solver.Name);
+        var experiment = await experiments.BuildAsync(request, solvers.Concat(Controllers.Names).ToHashSet().Contains);
+        var warnings = ExperimentWarnings.Of(experiment, new Dictionary<string, RunOutcome>());
+        return ExperimentInfo.Queued(experiment.Name, experiment.Description, experiment.Runs.Count, warnings);
     }
 
     private async Task<ExperimentDocument> GetAsync(string id) => await experiments.FindAsync(id) ?? throw PlatformException.NotFound("experiment", id);

@@ -126,11 +126,14 @@ internal sealed class RunIntake(
         return group;
     }
 
+    public static void CheckPlant(string? plant) =>
+        Require(plant is null || Plants.Names.Contains(plant), "plant", $"Choose one of {string.Join(", ", Plants.Names)}.");
+
     public void Dispose() => admission.Dispose();
 
     private async Task<(RunDocument Document, Scenario Scenario)> PrepareRunAsync(RunRequest request)
     {
-        Require(request.Plant is null || Plants.Names.Contains(request.Plant), "plant", $"Choose one of {string.Join(", ", Plants.Names)}.");
+        CheckPlant(request.Plant);
         Require(request.UntilSeconds is null or >= 1, "untilSeconds", "Give 1 s or more.");
         var pace = CheckPace(request.Pace);
         var group = request.Group is null ? null : CheckGroup(request.Group);

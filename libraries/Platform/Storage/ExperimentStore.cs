@@ -19,9 +19,11 @@ internal sealed class ExperimentStore(IConnectionMultiplexer redis, ChangeFeed c
     /// <exception cref="InputException">The request has problems.</exception>
     public Task<Experiment> BuildAsync(ExperimentRequest request, Func<string, bool>? isController = null) => Compute.RunAsync(() => request switch
     {
-        { Name: { } name, Definition: null } => BundledExperiments.Get(name, request.Scale),
-        { Name: null, Definition: { } text } => ExperimentFile.Parse(Encoding.UTF8.GetBytes(text), request.FileName ?? "experiment", Resolve, isController ?? (_ => true)),
-        _ => throw new InputException($"Give either a definition, or one of these names: {string.Join(", ", BundledExperiments.Names)}."),
+        { Name: { } name, Definition: null, Retime: null } => BundledExperiments.Get(name, request.Scale),
+        { Name: null, Definition: { } text, Retime: null } =>
+            ExperimentFile.Parse(Encoding.UTF8.GetBytes(text), request.FileName ?? "experiment", Resolve, isController ?? (_ => true)),
+        _ => throw new InputException(
+            $"Give either a definition, a retime request, or one of these names: {string.Join(", ", BundledExperiments.Names)}."),
     });
 
     public async Task CreateAsync(ExperimentDocument document)
@@ -67,14 +69,19 @@ internal sealed class ExperimentStore(IConnectionMultiplexer redis, ChangeFeed c
 
     public async Task<List<RunOutcome>> OutcomesAsync(string id) => (await database.HashValuesAsync(Keys.Outcomes(id))).UnpackAll<RunOutcome>();
 
-    /// <summary>For an experiment that has not completed, the report of what there is so far.</summary>
+    /// <summary>For an experiment that has not completed, the report of what there is so far. A retiming has none.</summary>
     public async Task<RenderedReport> ReportAsync(ExperimentDocument document)
     {
         // In this order, because completing swaps the outcomes for the report.
-        var outcomes = await OutcomesAsync(document.Info.Id);
+        var outcomes = document.Info.IsRetiming ? [] : await OutcomesAsync(document.Info.Id);
         if ((await database.HashGetAsync(Keys.Experiment(document.Info.Id), ReportField)).Unpack<RenderedReport>() is { } stored)
         {
             return stored;
+        }
+
+        if (document.Info.IsRetiming)
+        {
+            return new RenderedReport([], new Dictionary<string, string>()) { Warnings = document.Info.Warnings };
         }
 
         var experiment = await BuildAsync(document.Request);

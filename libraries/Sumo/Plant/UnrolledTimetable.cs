@@ -7,7 +7,7 @@ namespace TrafficPlatform.Sumo;
 /// <param name="Repeated">The cycle that it runs from then on.</param>
 internal sealed record UnrolledTimetable(IReadOnlyList<SignalStep> Once, IReadOnlyList<SignalStep> Repeated)
 {
-    /// <summary>The guard may put off a change as the last transition ends, so the first cycles after it can differ from the rest.</summary>
+    /// <summary>The guard may put off a change as the last transition ends, so the first cycles after it can differ.</summary>
     private const int SettlingCycles = 3;
 
     /// <summary>Steps the same schedule and guard that run the signal in the built-in plant.</summary>

@@ -13,7 +13,7 @@ namespace TrafficPlatform.Web.Dashboard;
 
 public partial class NewRunPage
 {
-    private const string FirstScenario = "paper-grid";
+    internal const string FirstScenario = "paper-grid";
 
     private readonly List<string> controllers = [Controllers.Default];
     private readonly List<string> shadows = [];
@@ -83,7 +83,7 @@ public partial class NewRunPage
         }
     }
 
-    private string ScenarioName(string id) => listed.First(info => info.Id == id) is var info && info.UploadedAt is { } time ? $"{info.Name} (uploaded {Format.Ago(time)})" : info.Name;
+    private string ScenarioName(string id) => Format.Scenario(listed.First(info => info.Id == id));
 
     private async Task OpenAsync(string id)
     {
@@ -104,8 +104,7 @@ public partial class NewRunPage
         ScenarioInfo? uploaded = null;
         scenarioProblems = await Refusals.TryAsync(async () =>
         {
-            await using var content = Uploads.Open(file, Options.Value.Limits.UploadBytes);
-            uploaded = await Scenarios.UploadAsync(content, file.Name);
+            uploaded = await Uploads.ScenarioAsync(Scenarios, file, Options.Value.Limits);
             listed = await Scenarios.ListAsync();
         });
         uploading = false;

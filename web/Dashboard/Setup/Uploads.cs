@@ -1,10 +1,13 @@
 using Microsoft.AspNetCore.Components.Forms;
 using TrafficPlatform.Model;
+using TrafficPlatform.Platform;
 
 namespace TrafficPlatform.Web.Dashboard;
 
 internal static class Uploads
 {
+    public const string ScenarioKinds = ".json,.yaml,.yml,.zip";
+
     /// <exception cref="InputException">The file is too large.</exception>
     public static Stream Open(IBrowserFile file, long limit) => file.Size <= limit
         ? file.OpenReadStream(limit)
@@ -17,5 +20,11 @@ internal static class Uploads
         var bytes = new byte[file.Size];
         await content.ReadExactlyAsync(bytes);
         return bytes;
+    }
+
+    public static async Task<ScenarioInfo> ScenarioAsync(ScenarioService scenarios, IBrowserFile file, PlatformLimits limits)
+    {
+        await using var content = Open(file, limits.UploadBytes);
+        return await scenarios.UploadAsync(content, file.Name);
     }
 }
