@@ -17,6 +17,7 @@ public class ShellTests(Site site)
         [
             ("", "Optimization"), ("new", "2. Control"), ("runs", "Delay"), ($"runs/{id}", "Longest queues"), ("compare", "Completed"),
             ("compare?group=phone", "Side by side"), ("solvers", "Latest solves"), ("experiments", "Started so far"),
+            ("retime", "2. Limits"),
             ("runs/unknown", "There is no such run"), ("compare?group=%3C", "There is no such comparison"), ("no/such/page", "There is no such page"),
         ];
         foreach (var (address, shown) in views)

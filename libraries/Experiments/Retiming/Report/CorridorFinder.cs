@@ -51,9 +51,17 @@ internal sealed class CorridorFinder(Network network, Compass compass, RetimePer
             if (!stretches.Any(drawn.Contains) && Along(ids) is { } corridor)
             {
                 drawn.UnionWith([.. stretches, .. stretches.Select(stretch => (stretch.Second, stretch.First))]);
-                yield return corridor;
+                yield return AsOnMap(corridor);
             }
         }
+    }
+
+    /// <summary>A two-way road is listed towards the north and east, so that its diagram stands the same way up as the map.</summary>
+    private Corridor AsOnMap(Corridor corridor)
+    {
+        var (start, end) = (compass.PlaceOf(corridor.Signals[0]), compass.PlaceOf(corridor.Signals[^1]));
+        var isUpsideDown = end.X + end.Y < start.X + start.Y && corridor.Back.Legs.Any(leg => leg is not null);
+        return isUpsideDown ? Along([.. corridor.Signals.Reverse().Select(signal => signal.Id)])! : corridor;
     }
 
     private double Weight(NetworkMovement movement) => period.VehPerHour[movement.Index] * (compass.Turns(movement) ? TurnWeight : 1);

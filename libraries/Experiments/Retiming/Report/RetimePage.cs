@@ -32,12 +32,11 @@ internal static class RetimePage
             ? Invariant($"The difference is {change.Mean:+0.0;-0.0;0.0} {unit}, with a 95 % interval from {low:+0.0;-0.0;0.0} to ")
                 + Invariant($"{high:+0.0;-0.0;0.0} (Student's t, paired by seed). ")
             : "";
-        return $"{interval}The figures are means over seeds {string.Join(", ", summary.Seeds)}, which the search did not use. "
-            + $"Plant: {Plants.Find(summary.Plant)?.Title ?? summary.Plant}.";
+        return $"{interval}The figures are means over seeds {string.Join(", ", summary.Seeds)}, which the search did not use.";
     }
 
     private static Table KpiTable(RetimeResult result, RetimeSummary summary) => new(
-        "Before and after",
+        $"Before and after ({Plants.Find(summary.Plant)?.Title ?? summary.Plant})",
         ["Measure", "Shipped", AfterName(result), "Difference", "95 % from", "to", "Change (%)"],
         [
             .. from kpi in KpiDefinition.All
