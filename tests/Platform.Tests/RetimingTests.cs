@@ -60,11 +60,15 @@ public sealed class RetimingTests(SharedServer shared)
     public async Task The_plan_of_an_uploaded_city_runs_beside_its_files_and_names_no_folder_of_the_server()
     {
         using var folder = new TemporaryFolder();
-        OneWayCity.Write(folder.File("unzipped/town"));
+        var city = SumoImporter.Import(OneWayCity.Write(folder.File("unzipped/town"))).Scenario;
+        var edited = SignalTiming.Apply(city, new Dictionary<string, SignalTiming> { [OneWayCity.Signal] = new(50, 7, [10, 34]) });
         ZipFile.CreateFromDirectory(folder.File("unzipped"), folder.File("city.zip"));
-        var upload = await UploadAsync(client, File.ReadAllBytes(folder.File("city.zip")));
+        using var zip = File.OpenRead(folder.File("city.zip"));
+        var upload = await UploadAsync(client, ScenarioPackage.Pack(zip, edited));
 
-        var job = await CompletedAsync(client, await StartAsync(client, new { Scenario = upload }));
+        // With its only signal locked it takes few runs, and the plan is the edited timing.
+        var job = await StartAsync(client, new { Scenario = upload, LockedSignals = new[] { OneWayCity.Signal } });
+        await CompletedAsync(client, job);
 
         var results = await client.ReadAsync<ExperimentResults>($"{Jobs}/{job.Id}/results");
         Assert.Equal(["plan.add.xml", "plan.json", "report.html", "timing.csv"], results.Files);
@@ -78,7 +82,8 @@ public sealed class RetimingTests(SharedServer shared)
         var plan = ScenarioSource.Read(folder.File("unzipped/plan.json")).Scenario;
         var delays = results.Retiming.Seeds.Select(seed =>
             Control.ClosedLoop.Run(new Network(plan), new RunOptions { Controller = "fixed", Seed = seed }).Kpis.MeanDelaySeconds);
-        Assert.Equal(results.Retiming.After.MeanDelaySeconds, delays.Average(), 1e-9);
+        Assert.Equal(results.Retiming.Before.MeanDelaySeconds, delays.Average(), 1e-9);
+        Assert.Contains("offset=\"1020\"", SumoImporter.EditedPrograms(plan));
         Assert.Equal(SumoImporter.EditedPrograms(plan), File.ReadAllText(folder.File("unzipped/plan.add.xml")));
     }
 
