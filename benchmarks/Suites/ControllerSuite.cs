@@ -89,20 +89,13 @@ internal sealed class ControllerSuite : ISuite
                 ]);
         }
 
-        var delay = runs.Average(run => each.Scenario.SumoConfig is null ? run.Kpis.DelaySecondsPerKm : run.Kpis.MeanDelaySeconds);
-        (string Mark, int Count)[] faults =
-        [
-            ("T", runs.Sum(run => run.Vehicles.Teleported)),
-            ("C", runs.Sum(run => run.Vehicles.Collisions)),
-            ("B", runs.Sum(run => run.Warnings.Count(warning => warning.Code == WarningCodes.SignalBreach))),
-        ];
-        return $"{delay:0.0}{string.Concat(faults.Where(fault => fault.Count > 0).Select(fault => $" ({fault.Count} {fault.Mark})"))}";
+        return DelayCell.Of(each.Scenario, runs);
     }
 
     /// <param name="AdaptiveOnly">For a variant that is there to compare the second-by-second controllers.</param>
     private sealed record Case(string Name, Scenario Scenario, string Plant, int Seeds, bool AdaptiveOnly = false)
     {
-        public string Unit => Scenario.SumoConfig is null ? "s/km" : "s/veh";
+        public string Unit => DelayCell.Unit(Scenario);
     }
 
     private sealed record Part(string Name, Func<ControlSettings, ControlSettings> Change);

@@ -27,7 +27,7 @@ internal sealed class SumoSuite : ISuite
         foreach (var config in Directory.GetFiles(cities, "*.sumocfg", SearchOption.AllDirectories).OrderBy(file => Size(Path.GetDirectoryName(file)!)).Take(bench.Quick ? 1 : int.MaxValue))
         {
             var network = new Network(SumoImporter.Import(config).Scenario);
-            var alone = bench.Time(() => RunAlone(network), Repeats).Milliseconds;
+            var alone = bench.Time(() => PlainSumo.Run(network, seed: 1), Repeats).Milliseconds;
             var ratios = Controllers.ToDictionary(controller => controller, controller => Controlled(bench, network, controller) / alone);
             bench.Row([network.Scenario.Name, $"{alone / 1000:0.00}", .. ratios.Values.Select(ratio => $"{ratio:0.00}")]);
             worst = Math.Max(worst, ratios["headway"]);
@@ -49,23 +49,5 @@ internal sealed class SumoSuite : ISuite
         }
 
         return Statistics.Median(rest);
-    }
-
-    /// <summary>From the plant's own copy of the configuration, since a city's own may write into its folder.</summary>
-    private static bool RunAlone(Network network)
-    {
-        var folder = Directory.CreateTempSubdirectory("traffic-bench-");
-        try
-        {
-            var options = new PlantOptions(1, SignalMode.Shipped);
-            RunFiles.Write(folder.FullName, CitySetup.Prepare(network, options, folder.FullName), network.Scenario, options);
-            using var sumo = new SumoProcess("sumo", folder.FullName, ["-c", RunFiles.Config]);
-            sumo.WaitForSuccess();
-            return true;
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
     }
 }

@@ -93,8 +93,18 @@ public sealed record SolvesCancelled : Message
     public required IReadOnlyList<string> RequestIds { get; init; }
 }
 
-/// <param name="TotalGreenSeconds">What a plan's greens must sum to.</param>
-public sealed record SignalBounds(string Junction, int TotalGreenSeconds, IReadOnlyList<PhaseBounds> Phases);
+/// <param name="TotalGreenSeconds">What a plan's greens must sum to. With another cycle, they differ by as much as it does.</param>
+public sealed record SignalBounds(string Junction, int TotalGreenSeconds, IReadOnlyList<PhaseBounds> Phases)
+{
+    /// <summary>As shipped. A plan may always keep it.</summary>
+    public int? CycleSeconds { get; init; }
+
+    /// <summary>As shipped.</summary>
+    public int? OffsetSeconds { get; init; }
+
+    /// <summary>The other cycles that a plan may give it.</summary>
+    public CycleBounds? Cycles { get; init; }
+}
 
 /// <param name="Links">The incoming links with a movement that is green in this phase.</param>
 public sealed record PhaseBounds(int MinGreenSeconds, int FixedGreenSeconds, IReadOnlyList<string> Links);

@@ -34,6 +34,9 @@ public static class Controllers
     /// <summary>The controller that leaves every signal on its fixed-time program.</summary>
     public const string Fixed = "fixed";
 
+    /// <summary>The built-in controller that sets cycles and offsets.</summary>
+    public const string Coordinated = Solvers.Coordinated;
+
     /// <summary>The built-in controllers, baselines first.</summary>
     public static IReadOnlyList<ControllerDefinition> All { get; } =
     [

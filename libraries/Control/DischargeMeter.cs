@@ -53,6 +53,9 @@ internal sealed class DischargeMeter
         samples = new (int, double)[lengths.Length, 2];
     }
 
+    public static bool HindersEntry(in VehicleSighting vehicle, float linkMetres) =>
+        vehicle.SpeedMetresPerSecond < BackedUpMetresPerSecond && vehicle.DistanceMetres > linkMetres - BackedUpMetres;
+
     public void Observe(int timeSeconds, ReadOnlySpan<VehicleSighting> vehicles, ReadOnlySpan<Passage> passages, Func<int, string> shown)
     {
         for (var signal = 0; signal < unprotectedAtSeconds.Length; signal++)
@@ -113,7 +116,7 @@ internal sealed class DischargeMeter
         var near = vehicle.DistanceMetres < FollowingMetres + (FollowingSeconds * vehicle.SpeedMetresPerSecond);
         var known = track.Link == vehicle.Link && track.NearLineSeconds > 0;
         track = new Track(vehicle.Link, slow || (known && track.Queued), Math.Min(near ? timeSeconds : int.MaxValue, known ? track.NearLineSeconds : int.MaxValue));
-        if (slow && vehicle.DistanceMetres > lengths[vehicle.Link] - BackedUpMetres)
+        if (HindersEntry(vehicle, lengths[vehicle.Link]))
         {
             backedUpAtSeconds[vehicle.Link] = timeSeconds;
         }

@@ -8,18 +8,26 @@ namespace TrafficPlatform.Control;
 /// Counts each lane at the signals' stop lines, and splits every vehicle's time into driving and queuing. Its queuing belongs to
 /// the next stop line that it crosses, however far back the queue reached, or to the last one while it waits to turn.
 /// </summary>
-internal sealed class LaneMeter(Network network)
+internal sealed class LaneMeter(Network network, IReadOnlyList<SignalLayout> layouts)
 {
     /// <summary>Below this share of the speed limit a vehicle is held up, unless it is getting going after a junction.</summary>
     private const float HeldUpBelow = 0.6f;
 
+    /// <summary>Above this share, and still some way from the line, it is rid of whatever held it up, which was then no signal.</summary>
+    private const float FreeAbove = 0.85f;
+
+    private const float NearLineMetres = 30;
+
     private readonly float[] speedLimits = [.. network.Links.Select(link => (float)(link.SpeedKmh / 3.6))];
     private readonly Dictionary<(int Movement, int Lane), Tally> lanes = [];
     private readonly Cruise[] cruises = new Cruise[network.Links.Count];
+    private readonly GreenUseMeter greens = new(network, layouts);
     private Track[] tracks = [];
 
-    public void Observe(ReadOnlySpan<VehicleSighting> vehicles, ReadOnlySpan<Passage> passages)
+    /// <param name="timeSeconds">The end of the second that was seen.</param>
+    public void Observe(int timeSeconds, ReadOnlySpan<VehicleSighting> vehicles, ReadOnlySpan<Passage> passages, Func<int, string> shown)
     {
+        greens.Observe(timeSeconds - 1, vehicles, shown);
         foreach (ref readonly var passage in passages)
         {
             Cross(passage, ref TrackOf(passage.Vehicle));
@@ -37,6 +45,7 @@ internal sealed class LaneMeter(Network network)
         measurement = measurement with
         {
             Lanes = [.. lanes.OrderBy(lane => lane.Key).Select(lane => Describe(lane.Key.Movement, lane.Key.Lane, lane.Value))],
+            GreenUses = greens.Take(),
             CruiseTimes = [.. network.Links.Zip(cruises).Where(link => link.Second.Count > 0).Select(link => link.Second.On(link.First))],
         };
         lanes.Clear();
@@ -63,6 +72,10 @@ internal sealed class LaneMeter(Network network)
             track.QueuedSeconds += 1 - pace;
             track.LinkDelaySeconds += 1 - pace;
         }
+        else if (pace > FreeAbove && vehicle.DistanceMetres > NearLineMetres)
+        {
+            track.QueuedSeconds = 0;
+        }
     }
 
     private void Cross(in Passage passage, ref Track track)
@@ -80,6 +93,7 @@ internal sealed class LaneMeter(Network network)
                 tally.Vehicles++;
                 tally.Cavs += passage.Class == VehicleClass.Cav ? 1 : 0;
                 tally.DelaySeconds += track.QueuedSeconds;
+                greens.Cross(passage, (int)track.QueuedSeconds);
                 track = new Track { LastLane = (movement.Index, passage.Lane), IsGettingGoing = true };
             }
         }

@@ -63,7 +63,7 @@ public sealed class RunSession : IDisposable
         }
 
         shown = plant.Shown;
-        lanes = network.Control.KeepMeasurements ? new LaneMeter(network) : null;
+        lanes = network.Control.KeepMeasurements ? new LaneMeter(network, plant.Signals) : null;
         progress = new RunProgress(network.Scenario, new[] { plant.EndSeconds, options.UntilSeconds }.Min());
         Measurement = detectors.Take(0, []);
     }
@@ -79,7 +79,7 @@ public sealed class RunSession : IDisposable
     private string PlantName => Plants.NameFor(network.Scenario, options);
 
     /// <summary>Whether there is a plan, but the signals run fixed time because queues are short.</summary>
-    private bool IsInactive => !controller.IsAdaptive && inForce is { Plan: not null, State.Active: false };
+    private bool IsInactive => !controller.IsAdaptive && inForce.Plan?.AppliesIn(inForce.State) == false;
 
     /// <summary>Checks and applies a decision, then runs one cycle.</summary>
     /// <param name="decision">Null if none came in time, and for a controller without a solver.</param>
@@ -91,7 +91,10 @@ public sealed class RunSession : IDisposable
         }
 
         var startSeconds = plant.TimeSeconds;
-        while (plant.TimeSeconds < startSeconds + network.StepSeconds && !Finished)
+        var stepSeconds = inForce.Plan is { SetsTimings: true } plan
+            ? network.StepSecondsFor(network.Signals.Select(plan.CycleOf))
+            : network.StepSeconds;
+        while (plant.TimeSeconds < startSeconds + stepSeconds && !Finished)
         {
             cancellation.ThrowIfCancellationRequested();
             RunSecond();
@@ -107,7 +110,7 @@ public sealed class RunSession : IDisposable
             Solver = decision?.Solver,
             Signals = inForce.Plan is { SetsTimings: true } ? [.. record.Signals.Select(WithTiming)] : record.Signals,
             Measurement = network.Control.KeepMeasurements ? Measurement : null,
-            Active = controller.IsAdaptive || inForce is { Plan: not null, State.Active: true },
+            Active = controller.IsAdaptive || inForce.Plan?.AppliesIn(inForce.State) == true,
             Source = source,
             Fallback = inForce.Fallback,
             SolveMilliseconds = decision?.SolveMilliseconds,
@@ -150,7 +153,7 @@ public sealed class RunSession : IDisposable
         inForce = PlanInForce.Next(network, inForce, decision);
         solves.Add(decision, inForce, IsInactive);
         junctions?.Advise(inForce.State, inForce.Plan);
-        lanes ??= inForce.Plan is { SetsTimings: true } ? new LaneMeter(network) : null;
+        lanes ??= inForce.Plan is { SetsTimings: true } ? new LaneMeter(network, plant.Signals) : null;
         if (network.Control.RouteCavs && network.Destinations.Count > 0 && inForce.Source != PlanSource.LastPlan)
         {
             // With no plan and no estimate, CAVs go back to the quickest open routes at free flow.
@@ -166,7 +169,7 @@ public sealed class RunSession : IDisposable
         recorder.Observe();
         sensors.Sense();
         detectors.Observe(plant.TimeSeconds, sensors.Vehicles, sensors.Passages, shown);
-        lanes?.Observe(sensors.Vehicles, sensors.Passages);
+        lanes?.Observe(plant.TimeSeconds, sensors.Vehicles, sensors.Passages, shown);
     }
 
     private SignalRecord WithTiming(SignalRecord record) => Measurement.Signals?[record.Junction] is { } status

@@ -16,7 +16,7 @@ internal sealed class CoordinatedSolver(ISolver splits) : ISolver
 
     public SolverInfo Info { get; } = splits.Info with
     {
-        Name = "coordinated",
+        Name = Solvers.Coordinated,
         Description = $"Fits cycles and offsets to the measured traffic, and has {splits.Info.Name} set splits and routes. It skips no phase.",
         Options = [.. splits.Info.Options, "minCycleSeconds", "maxCycleSeconds", "lockedSignals", "reviewSeconds"],
     };
@@ -29,24 +29,25 @@ internal sealed class CoordinatedSolver(ISolver splits) : ISolver
             ? Coordinate(coordinator, measurement, network.Control.TimeLimitSeconds * ReviewShare, cancellation)
             : ([.. network.Signals.Select(signal => signal.Timing)], false);
         var byId = network.Signals.Zip(timings).ToDictionary(pair => pair.First.Id, pair => pair.Second);
+        var planned = byId.ToDictionary(signal => signal.Key, signal => AsPlanned(signal.Value));
 
         // Each step's splits start from the planned ones, for which the offsets were made, so they cannot drift away from those.
         var control = network.Control with
         {
-            StepSeconds = network.StepSeconds,
+            StepSeconds = network.StepSecondsFor(timings.Select(timing => timing.CycleSeconds)),
             TimeLimitSeconds = network.Control.TimeLimitSeconds * (1 - ReviewShare),
-            MaxGreenChangeSeconds = (int)Tune.Get("MOVE", network.Control.MaxGreenChangeSeconds),
         };
         var plan = splits.Solve(
             request with
             {
                 Network = new Network(SignalTiming.Apply(network.Scenario, byId) with { Control = control }),
-                State = state with { Demand = state.MeasuredDemand ?? state.Demand ?? [], PreviousGreens = new Dictionary<string, IReadOnlyList<double>>() },
+                State = state with { Demand = state.MeasuredDemand ?? state.Demand ?? [], PreviousGreens = planned },
                 WarmStart = memories is [_, { Length: > 0 } own] ? own : null,
             },
             cancellation);
         return plan with
         {
+            Greens = state.Active ? plan.Greens : planned,
             Cycles = byId.ToDictionary(signal => signal.Key, signal => signal.Value.CycleSeconds),
             Offsets = byId.ToDictionary(signal => signal.Key, signal => signal.Value.OffsetSeconds),
             Status = ranOut ? SolveStatus.TimeLimit : plan.Status,
@@ -54,16 +55,18 @@ internal sealed class CoordinatedSolver(ISolver splits) : ISolver
         };
     }
 
+    private static IReadOnlyList<double> AsPlanned(SignalTiming timing) => [.. timing.GreenSeconds.Select(seconds => (double)seconds)];
+
     /// <summary>A review that runs out of time leaves the timings as they are.</summary>
     private static (SignalTiming[] Timings, bool RanOut) Coordinate(
         Coordinator coordinator, Measurement measurement, double limitSeconds, CancellationToken cancellation)
     {
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         limit.CancelAfter(TimeSpan.FromSeconds(limitSeconds));
-        var running = coordinator.Observe(measurement);
+        var running = coordinator.Running(measurement);
         try
         {
-            return (coordinator.Review(measurement, running, limit.Token), false);
+            return (coordinator.Step(measurement, running, limit.Token), false);
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {

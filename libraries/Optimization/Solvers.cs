@@ -5,6 +5,9 @@ namespace TrafficPlatform.Optimization;
 /// <summary>The built-in solvers.</summary>
 public static class Solvers
 {
+    /// <summary>The name of the solver that sets cycles and offsets.</summary>
+    public const string Coordinated = "coordinated";
+
     private static readonly ConvexSolver Headway = new(
         "headway",
         "Each vehicle that leaves uses its own class's headway of green; a convex QP.",

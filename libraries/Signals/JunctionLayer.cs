@@ -50,9 +50,9 @@ public sealed class JunctionLayer
         {
             if (cabinet is { Guard: not null, Splits: { } splits })
             {
-                var planned = plan is not null && state is { Active: true } ? plan.TimingOf(signal) : null;
+                var planned = plan is not null && plan.AppliesIn(state) ? plan.TimingOf(signal) : null;
                 timings[signal.Index] = planned ?? signal.Timing;
-                splits.Follow(planned);
+                splits.Follow(planned, atOnce: plan is { SetsTimings: true });
             }
         }
     }

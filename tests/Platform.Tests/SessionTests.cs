@@ -31,6 +31,45 @@ public sealed class SessionTests(SharedServer shared)
     }
 
     [Fact]
+    public async Task A_plant_that_asks_for_timings_gets_the_cycles_and_offsets_that_a_direct_run_would()
+    {
+        var scenario = Api.Short with { Control = Api.Short.Control with { ReviewSeconds = 60, MaxCycleSeconds = 90 } };
+        var (network, options) = (new Network(scenario), new RunOptions { Controller = "coordinated", Seed = 4 });
+        var path = await OpenAsync("coordinated", scenario);
+        using var plant = new RunSession(network, options);
+        HashSet<int> cycles = [];
+
+        while (!plant.Finished)
+        {
+            var plan = await PostAsync(path, plant.Measurement);
+            cycles.UnionWith(plan.Cycles.Values);
+            var applied = new ControlPlan { Greens = plan.Greens, Routing = plan.Routing, Cycles = plan.Cycles, Offsets = plan.Offsets };
+            plant.Advance(new CycleDecision("outside", new TrafficState(), applied, 0));
+        }
+
+        Assert.Contains(cycles, cycle => cycle <= 90);
+        Assert.Equal(ClosedLoop.Run(network, options).Kpis, plant.Finish().Kpis);
+    }
+
+    [Fact]
+    public async Task A_plant_that_has_not_asked_for_timings_is_never_given_any()
+    {
+        var path = await OpenAsync("headway");
+        var refusing = new { Scenario = "paper-grid", Controller = "coordinated", Timings = false };
+
+        Assert.True(await PostAsync(path, new Measurement { TimeSeconds = 0 }) is { Cycles: null, Offsets: null });
+        Assert.Contains("'timings'", await client.SendAsync(HttpMethod.Post, Sessions, refusing).AssertProblemAsync(HttpStatusCode.BadRequest));
+        await client.SendAsync(HttpMethod.Patch, path, new { Solver = "coordinated" }).AssertProblemAsync(HttpStatusCode.BadRequest);
+
+        var network = new Network(Api.Short);
+        var greens = network.Signals.ToDictionary(signal => signal.Id, IReadOnlyList<double> (_) => [40, 40]);
+        var plugin = new ControlPlan { Greens = greens, Cycles = greens.ToDictionary(signal => signal.Key, _ => 90) };
+        var answer = SessionPlans.Answer(network, new SessionState(PendingSeconds: 0), 0, new("mine", new TrafficState(), plugin, 1)).Plan;
+        Assert.Equal((PlanSource.FixedTime, 55), (answer.Source, answer.Greens["r1c1"][0]));
+        Assert.Contains("'timings'", answer.Fallback);
+    }
+
+    [Fact]
     public async Task A_session_falls_back_as_a_run_does_and_can_swap_its_solver()
     {
         var path = await OpenAsync("gives-up");
@@ -58,6 +97,12 @@ public sealed class SessionTests(SharedServer shared)
     [InlineData("""{"timeSeconds": 0, "queues": [{"link": "1", "destination": "2"}]}""", "not a routed CAV destination")]
     [InlineData("""{"timeSeconds": 0, "turns": [{"from": "1", "to": "2"}]}""", "no turn")]
     [InlineData("""{"timeSeconds": 0, "greens": {"1": [55]}}""", "2 phases")]
+    [InlineData("""{"timeSeconds": 0, "signals": {"1": {"cycleSeconds": 0}}}""", "signals.1")]
+    [InlineData("""{"timeSeconds": 0, "signals": {"1": {"cycleSeconds": 90, "minGreenSeconds": [5]}}}""", "2 phases")]
+    [InlineData("""{"timeSeconds": 0, "lanes": [{"from": "1", "to": "2"}]}""", "lanes[0]: There is no turn")]
+    [InlineData("""{"timeSeconds": 0, "greenUses": [{"link": "1", "lane": 3}]}""", "numbered from 0 to 0")]
+    [InlineData("""{"timeSeconds": 0, "greenUses": [{"link": "1", "fromSeconds": 7}]}""", "start at 0, 6, 18 s")]
+    [InlineData("""{"timeSeconds": 0, "cruiseTimes": [{"link": "1", "meanSeconds": -1}]}""", "cruiseTimes[0]")]
     public async Task A_bad_measurement_is_refused_and_uses_up_no_cycle(string body, string named)
     {
         var path = await OpenAsync("headway", "paper-grid");

@@ -7,6 +7,8 @@ internal static class CavShareStudy
 {
     private const string Constant = "constant-sf";
 
+    private static readonly string[] Compared = [Controllers.Fixed, Constant, PaperSetup.Fast, "headway", Controllers.Coordinated];
+
     public static Study Create(PaperSetup setup)
     {
         // At 0 and 100 % the entries cannot differ, and both curves share their cases.
@@ -19,7 +21,7 @@ internal static class CavShareStudy
             from uneven in (bool[])[false, true]
             from percent in setup.Pick<int[]>([50], [0, 25, 50, 75, 100], [.. Enumerable.Range(0, 11).Select(tenth => 10 * tenth)])
             let scenario = WithShare(setup.Grid, percent, uneven && percent is > 0 and < 100)
-            from controller in setup.Pick<string[]>([Constant, PaperSetup.Fast], ["fixed", Constant, PaperSetup.Fast, "headway"], ["fixed", Constant, PaperSetup.Fast, "headway"])
+            from controller in setup.Pick([Constant, PaperSetup.Fast], Compared, Compared)
             select (Uneven: uneven, Percent: percent, Case: Once(scenario, controller))).ToArray();
         return new Study(
             "cav-share",
@@ -37,7 +39,7 @@ internal static class CavShareStudy
                     .. points.GroupBy(point => point.Uneven).Select(layout => new LineChart(
                         $"Less that of {Constant}, paired by seed, with {Describe(layout.Key)}", "CAV share (%)", "Difference (s/km)",
                         [
-                            .. layout.Where(point => point.Case.Controller is not (Constant or "fixed")).GroupBy(point => point.Case.Controller).Select(line => new Series(
+                            .. layout.Where(point => point.Case.Controller is PaperSetup.Fast or "headway").GroupBy(point => point.Case.Controller).Select(line => new Series(
                                 line.Key,
                                 [
                                     .. from point in line

@@ -1,3 +1,4 @@
+using TrafficPlatform.Control;
 using TrafficPlatform.Model;
 using static TrafficPlatform.Experiments.PaperSetup;
 
@@ -18,6 +19,7 @@ internal static class ChangingShareStudy
         Case[] shown = [Run("fixed"), Run("constant-sf"), Run(setup.Dynamic), Run("headway")];
         Case[] others =
         [
+            Run(Controllers.Coordinated),
             .. setup.Pick<int[]>([], [2, 5], [2, 5]).Select(horizon => Run(setup.Dynamic, (Horizon, horizon))),
             .. setup.Pick<string[]>([], ["constant-sf", setup.Dynamic], ["constant-sf", setup.Dynamic]).Select(controller => Run(controller, Literal)),
         ];

@@ -1,3 +1,4 @@
+using TrafficPlatform.Control;
 using static TrafficPlatform.Experiments.PaperSetup;
 
 namespace TrafficPlatform.Experiments;
@@ -13,9 +14,11 @@ internal static class StrategyStudy
         Case[] ours =
         [
             .. setup.Pick<string[]>([], [Milp], [Fast]).Select(controller => setup.OnGrid(controller, setup.Seeds(quick: 3), (Horizon, 2))),
+            setup.OnGrid(Controllers.Coordinated, seeds),
             .. setup.Pick<string[]>(["lookahead"], ["actuated", "max-pressure", "lookahead"], ["actuated", "max-pressure", "lookahead"]).Select(controller => setup.OnGrid(controller, seeds)),
         ];
-        Case[] shown = [fixedTime, .. literal[..2], .. refined[..3], ours[^1]];
+        Case[] shown =
+            [fixedTime, .. literal[..2], .. refined[..3], .. ours.Where(item => item.Controller is Controllers.Coordinated or Controllers.Default)];
         return new Study(
             "strategies",
             "1. Fixed time, constant and dynamic saturation flow",

@@ -6,12 +6,11 @@ namespace TrafficPlatform.Experiments;
 /// <summary>Learns one period's traffic from runs, and proposes timings for it.</summary>
 internal sealed class PeriodPlanner(StopLines lines, int fromSeconds, int toSeconds)
 {
-    /// <summary>Proposals for one common cycle are at least this far apart, so that the plant gets to judge the cycle.</summary>
-    private const int CyclesApartSeconds = 10;
-
-    private const int CyclesProposed = 3;
-
     private readonly Survey allRuns = new(lines);
+
+    /// <summary>Each cycle counts by its traffic, so these are the flows that the average vehicle meets, and a lull does not thin them.</summary>
+    private readonly Survey busy = new(lines);
+
     private readonly Calibration calibration = new(lines);
 
     public int FromSeconds => fromSeconds;
@@ -20,31 +19,25 @@ internal sealed class PeriodPlanner(StopLines lines, int fromSeconds, int toSeco
     public SignalTiming[] Shipped => field ??= [.. lines.Network.Signals.Select(ShippedTiming)];
 
     /// <summary>With all that it has learnt so far.</summary>
-    public TrafficModel Traffic() => new(allRuns, calibration);
+    public TrafficModel Traffic() => new(busy, calibration, WayDemand.Counted(busy));
 
     /// <param name="runs">In which the signals ran <paramref name="timings"/> during this period.</param>
     public void Learn(IEnumerable<RunOutcome> runs, SignalTiming[] timings)
     {
         var these = new Survey(lines);
-        foreach (var cycle in runs.SelectMany(run => run.Cycles).Where(cycle => cycle.EndSeconds > fromSeconds && cycle.StartSeconds < toSeconds))
+        foreach (var run in runs)
         {
-            var measurement = cycle.Measurement ?? throw new InputException("The runs have no measurements. Their workers may be too old.");
-            these.Add(measurement, cycle.EndSeconds - cycle.StartSeconds);
-            allRuns.Add(measurement, cycle.EndSeconds - cycle.StartSeconds);
+            Survey[] cycles = [.. run.Cycles.Where(cycle => cycle.EndSeconds > fromSeconds && cycle.StartSeconds < toSeconds).Select(SurveyOf)];
+            var meanTraffic = cycles.Select(cycle => cycle.Vehicles.Sum()).DefaultIfEmpty().Average();
+            foreach (var cycle in cycles)
+            {
+                these.Add(cycle, times: 1);
+                busy.Add(cycle, times: meanTraffic > 0 ? cycle.Vehicles.Sum() / meanTraffic : 1);
+            }
         }
 
-        calibration.Learn(these, timings);
-    }
-
-    /// <summary>The model's best, then the best so far as the model would now adjust it, then the best on other cycles.</summary>
-    public static Proposal[] Propose(TimingSearch search, SignalTiming[]? bestSoFar)
-    {
-        var best = search.Best();
-        var others = search.CommonCycles(CyclesProposed, CyclesApartSeconds)
-            .Where(other => !other.Settings.Select(CycleOf).SequenceEqual(best.Settings.Select(CycleOf)));
-        return [best, .. bestSoFar is null ? [] : new[] { search.Polish(CycleSetting.Of(bestSoFar)) }, .. others];
-
-        static int CycleOf(CycleSetting setting) => setting.CycleSeconds;
+        allRuns.Add(these, times: 1);
+        calibration.Learn(these, busy, timings);
     }
 
     public RetimePeriod Describe(SignalTiming[] timings)
@@ -58,6 +51,15 @@ internal sealed class PeriodPlanner(StopLines lines, int fromSeconds, int toSeco
         return new RetimePeriod(
             fromSeconds, toSeconds, timings, groups, [.. lines.Network.Movements.Select(movement => 3600 * allRuns.Flow(movement.Index))],
             [.. lines.Network.Links.Select((_, link) => allRuns.Cruise(link).MeanSeconds)]);
+    }
+
+    private Survey SurveyOf(CycleRecord cycle)
+    {
+        var survey = new Survey(lines);
+        survey.Add(
+            cycle.Measurement ?? throw new InvalidOperationException("A run kept no measurements. Its worker may be of an older version."),
+            cycle.EndSeconds - cycle.StartSeconds);
+        return survey;
     }
 
     private SignalTiming ShippedTiming(NetworkSignal signal)

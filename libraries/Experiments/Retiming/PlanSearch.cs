@@ -10,9 +10,16 @@ namespace TrafficPlatform.Experiments;
 /// </summary>
 internal sealed class PlanSearch
 {
-    private const int Rounds = 4;
-    private const int PlansPerRound = 3;
+    private const int PlansPerRound = 4;
     private const int Finalists = 3;
+
+    /// <summary>The first round's common cycles are at least this far apart, so that the plant gets to judge the cycle.</summary>
+    private const int CyclesApartSeconds = 10;
+
+    /// <summary>For each later round, how much longer and shorter cycles than the leader's it tries.</summary>
+    private static readonly int[] StretchSeconds = [8, 4, 2];
+
+    private static readonly int Rounds = 1 + StretchSeconds.Length;
 
     // They are far from the seeds that people try, so that no later comparison is made on one that was searched on.
     private static readonly int[] TrialSeeds = [9001, 9002];
@@ -47,7 +54,8 @@ internal sealed class PlanSearch
         for (var round = 1; round <= Rounds; round++)
         {
             trials.Count($"Planning, round {round} of {Rounds}", 0);
-            var proposed = await Task.Factory.StartNew(Propose, cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            var proposed = await Task.Factory.StartNew(
+                () => Propose(round), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
             await TryAsync($"Trying plans, round {round} of {Rounds}", proposed);
             tried.AddRange(proposed);
         }
@@ -59,7 +67,7 @@ internal sealed class PlanSearch
     }
 
     private static RunOutcome[] Succeeded(RunOutcome[] runs) =>
-        runs.FirstOrDefault(run => run.Error is not null)?.Error is { } error ? throw new InputException($"A run failed: {error}") : runs;
+        runs.FirstOrDefault(run => run.Error is not null)?.Error is { } error ? throw new InvalidOperationException($"A run failed: {error}") : runs;
 
     private static RunResult[] Results(RunOutcome[] runs) => [.. Succeeded(runs).Select(run => run.Result!)];
 
@@ -78,7 +86,6 @@ internal sealed class PlanSearch
         foreach (var (candidate, runs) in candidates.Zip(outcomes))
         {
             candidate.Add(runs);
-            if (Tune.Get("LOG", 0) > 0) { Console.Error.WriteLine($"  {step}: {candidate.Score:0.0} model {new CycleModel(periods[0].Traffic(), CycleSetting.Of(candidate.Timings[0])).Cost * network.Scenario.DurationSeconds / runs[0].Result!.Vehicles.Demanded:0.0} {string.Join(" ", candidate.Timings[0].Take(8).Select(t => $"{t.CycleSeconds}@{t.OffsetSeconds}:{string.Join(",", t.GreenSeconds)}"))}"); }
             foreach (var (period, timings) in periods.Zip(candidate.Timings))
             {
                 period.Learn(runs, timings);
@@ -89,7 +96,7 @@ internal sealed class PlanSearch
     }
 
     /// <summary>The first proposals that have not been tried. Each takes the proposal of the same rank from every period.</summary>
-    private Candidate[] Propose()
+    private Candidate[] Propose(int round)
     {
         NetworkSignal[] retimed = [.. limits.Where(limit => limit.IsFree).Select(limit => limit.Signal)];
         if (retimed.Length == 0)
@@ -100,7 +107,7 @@ internal sealed class PlanSearch
         var best = tried.MinBy(candidate => candidate.Score);
         TrafficModel[] traffic = [.. periods.Select(period => period.Traffic())];
         var proposals = traffic.Index().AsParallel().AsOrdered().WithCancellation(cancellation)
-            .Select(period => PeriodPlanner.Propose(new TimingSearch(period.Item, limits, corridors, cancellation), best?.Timings[period.Index]))
+            .Select(period => Propose(new TimingSearch(period.Item, limits, corridors, cancellation), best?.Timings[period.Index], round))
             .ToArray();
         List<Candidate> fresh = [];
         for (var rank = 0; rank < proposals.Max(period => period.Length) && fresh.Count < PlansPerRound; rank++)
@@ -111,6 +118,19 @@ internal sealed class PlanSearch
         }
 
         return [.. fresh];
+    }
+
+    /// <summary>At first the model's best on cycles far apart, and then its best around the plan that has done best in the plant.</summary>
+    private static Proposal[] Propose(TimingSearch search, SignalTiming[]? leader, int round)
+    {
+        if (leader is null)
+        {
+            var common = search.CommonCycles(PlansPerRound, CyclesApartSeconds);
+            return [.. common.Prepend(search.Best()).DistinctBy(each => string.Join(' ', each.Timings.Select(timing => timing.CycleSeconds)))];
+        }
+
+        var (settings, stretch) = (CycleSetting.Of(leader), StretchSeconds[round - 2]);
+        return [search.Polish(settings), search.Stretch(settings, stretch), search.Stretch(settings, -stretch), search.Best()];
     }
 
     /// <summary>Shifts each period's plan so that it is easy to reach from the one before.</summary>

@@ -64,6 +64,12 @@ public sealed record ControlPlan
     [JsonIgnore]
     public string? WarmStart { get; init; }
 
+    /// <summary>
+    /// Whether the signals are to follow it. Greens alone apply only while split control is on, but a cycle cannot come and go with
+    /// the queues, so a plan that sets cycles or offsets always applies.
+    /// </summary>
+    public bool AppliesIn(TrafficState? state) => SetsTimings || state is { Active: true };
+
     /// <summary>The cycle that it gives a signal.</summary>
     public int CycleOf(NetworkSignal signal) => Cycles?.GetValueOrDefault(signal.Id, signal.CycleSeconds) ?? signal.CycleSeconds;
 

@@ -6,8 +6,6 @@ public sealed record CycleBounds(int ShortestSeconds, int LongestSeconds)
     /// <summary>Where the scenario sets no limit. It is the longest that most authorities allow where people walk.</summary>
     public const int UsualLongestSeconds = 120;
 
-    public bool IsEmpty => ShortestSeconds > LongestSeconds;
-
     /// <summary>From the scenario's limits and the signal's minimum greens. A locked signal has only its shipped cycle.</summary>
     public static CycleBounds Of(Network network, NetworkSignal signal) => network.Control.LockedSignals.Contains(signal.Id)
         ? new(signal.CycleSeconds, signal.CycleSeconds)

@@ -27,6 +27,9 @@ public sealed record Measurement
     /// <summary>The crossings of stop lines at signals, lane by lane. Without them, a turn is taken to use its lanes evenly.</summary>
     public IReadOnlyList<LaneCount>? Lanes { get; init; }
 
+    /// <summary>Without them, every lane is taken to discharge as a usual one does.</summary>
+    public IReadOnlyList<GreenUse>? GreenUses { get; init; }
+
     /// <summary>Without them, traffic is taken to drive near the speed limit.</summary>
     public IReadOnlyList<CruiseSample>? CruiseTimes { get; init; }
 }
@@ -42,6 +45,19 @@ public sealed record SignalStatus(int CycleSeconds, int OffsetSeconds)
 
     /// <summary>Why it follows no plan, as a clause that follows "because". Null if it does.</summary>
     public string? LeftAloneBecause { get; init; }
+}
+
+/// <summary>One part of a lane's greens: for how long somebody was waiting to cross, and how many of those did.</summary>
+/// <param name="FromSeconds">How far into a green the part starts: one of <see cref="PartStartsSeconds"/>.</param>
+public sealed record GreenUse(string Link, int Lane, int FromSeconds, double Seconds, double Vehicles)
+{
+    private const int MiddleFromSeconds = 6;
+    private const int LateFromSeconds = 18;
+
+    public static IReadOnlyList<int> PartStartsSeconds { get; } = [0, MiddleFromSeconds, LateFromSeconds];
+
+    /// <summary>The position in <see cref="PartStartsSeconds"/> of the part that a second of a green is in.</summary>
+    public static int PartAt(int greenAgeSeconds) => greenAgeSeconds < MiddleFromSeconds ? 0 : greenAgeSeconds < LateFromSeconds ? 1 : 2;
 }
 
 /// <summary>Time on a link less the time in queues, of the vehicles that drove all of it.</summary>

@@ -76,11 +76,12 @@ internal sealed class TrafficCheck(Network network, string? file, Func<string, s
             ? $"There is no turn from {quote(from)} to {quote(to)}."
             : null);
 
+    public string? Signal(string junction) =>
+        phaseCounts.ContainsKey(junction) ? null : $"There is no signal at a junction {quote(junction)}.";
+
     /// <summary>One green for each phase of a junction's signal.</summary>
-    public string? Greens(string junction, IReadOnlyList<double>? greens) =>
-        !phaseCounts.TryGetValue(junction, out var phases) ? $"There is no signal at a junction {quote(junction)}."
-        : greens?.Count != phases ? $"Junction {quote(junction)} has {phases} phases."
-        : Amounts(greens);
+    public string? Greens(string junction, IReadOnlyList<double>? greens) => Signal(junction)
+        ?? (greens?.Count != phaseCounts[junction] ? $"Junction {quote(junction)} has {phaseCounts[junction]} phases." : Amounts(greens));
 
     private static bool IsWithin(double value, double least, double most) => value >= least && value <= most + RoundingError;
 }

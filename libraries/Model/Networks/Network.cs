@@ -6,6 +6,9 @@ namespace TrafficPlatform.Model;
 /// </summary>
 public sealed class Network
 {
+    /// <summary>A shorter measurement is mostly noise.</summary>
+    private const int ShortestStepSeconds = 30;
+
     private readonly Dictionary<string, int> linkIndex;
     private readonly NetworkMovement[][] outgoing;
     private readonly NetworkMovement[][] incoming;
@@ -51,6 +54,17 @@ public sealed class Network
 
     /// <summary>The time between plans, which is one step of the model.</summary>
     public int StepSeconds { get; }
+
+    /// <summary>
+    /// The time between plans while the signals run other cycles than the shipped ones. Unless the scenario sets it, it is the
+    /// median of those, so that most signals still get new greens for each cycle.
+    /// </summary>
+    public int StepSecondsFor(IEnumerable<int> cycles)
+    {
+        int[] ordered = [.. cycles.Order()];
+        var median = ordered.Length == 0 ? StepSeconds : ordered[(ordered.Length - 1) / 2];
+        return Control.StepSeconds ?? Math.Min(StepSeconds, Math.Max(ShortestStepSeconds, median));
+    }
 
     /// <summary>The same network, from <see cref="Scenario.AsKnownToControl"/>.</summary>
     internal Network AsKnownToControl() =>

@@ -14,13 +14,13 @@ public static class StateCheck
     /// <param name="file">Where the state came from, if from a file.</param>
     public static IReadOnlyList<InputProblem> Problems(Network network, TrafficState state, string? file = null)
     {
-        var check = new TrafficCheck(network, file, id => $"'{id}'");
+        var check = new TrafficCheck(network, file, Quote);
         check.Report("version", Version(state.Version));
         check.Report("timeSeconds", Amount(state.TimeSeconds));
         check.Report("cavHeadwaySeconds", Headway(state.CavHeadwaySeconds));
         check.Report("hdvHeadwaySeconds", Headway(state.HdvHeadwaySeconds));
         check.Each("queues", state.Queues, queue => check.Commodity(queue.Link, queue.Destination) ?? Amount(queue.Vehicles));
-        check.Each("demand", state.Demand ?? [], rate => check.Commodity(rate.Link, rate.Destination) ?? Amount(rate.VehPerHour));
+        check.Each("demand", state.Demand ?? [], Entry);
         check.Each("hdvTurningRates", state.HdvTurningRates, rate => check.Turn(rate.From, rate.To) ?? Range(rate.Rate, 0, 1));
         check.Each("flows", state.Flows, flow => check.Turn(flow.From, flow.To) ?? Amount(flow.VehPerHour));
         check.Each("closedLinks", state.ClosedLinks, check.Link);
@@ -29,8 +29,14 @@ public static class StateCheck
             check.Link(link) ?? Range(factor, 0, MaxCapacityFactor));
         check.EachById("travelSeconds", state.TravelSeconds, (link, seconds) => check.Link(link) ?? Amount(seconds));
         check.EachById("previousGreens", state.PreviousGreens, check.Greens);
-        return check.Problems;
+        check.Each("measuredDemand", state.MeasuredDemand ?? [], Entry);
+        var measured = state.Measurement is { } measurement ? new MeasurementCheck(network, file, Quote).Problems(measurement) : [];
+        return [.. check.Problems, .. measured.Select(problem => problem with { Place = $"measurement.{problem.Place}" })];
+
+        string? Entry(EntryRate rate) => check.Commodity(rate.Link, rate.Destination) ?? Amount(rate.VehPerHour);
     }
+
+    private static string Quote(string id) => $"'{id}'";
 
     private static string? Version(int version) =>
         version == TrafficState.CurrentVersion ? null : $"This program reads version {TrafficState.CurrentVersion}, not {version}.";

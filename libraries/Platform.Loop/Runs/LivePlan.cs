@@ -21,6 +21,12 @@ public sealed record LivePlan
     /// <summary>Whole seconds for each phase, by junction id.</summary>
     public required IReadOnlyDictionary<string, IReadOnlyList<double>> Greens { get; init; }
 
+    /// <summary>By junction id, the cycle that its greens fill. Null unless the session asked for timings.</summary>
+    public IReadOnlyDictionary<string, int>? Cycles { get; init; }
+
+    /// <summary>By junction id, the time modulo its cycle at which its first phase is to turn green. It comes with the cycles.</summary>
+    public IReadOnlyDictionary<string, int>? Offsets { get; init; }
+
     /// <summary>Where a link and destination are left out, CAVs take the cheapest path.</summary>
     public required IReadOnlyList<RouteShare> Routing { get; init; }
 
@@ -34,4 +40,8 @@ public sealed record LivePlan
 }
 
 /// <param name="PendingSeconds">The time of the measurement that is being answered, if one is.</param>
-internal sealed record SessionState(double? PendingSeconds = null, PlanInForce? InForce = null, LivePlan? Last = null);
+internal sealed record SessionState(double? PendingSeconds = null, PlanInForce? InForce = null, LivePlan? Last = null)
+{
+    /// <summary>Whether the plant applies cycles and offsets.</summary>
+    public bool TakesTimings { get; init; }
+}

@@ -28,7 +28,12 @@ internal static class SolveMessages
         signal.Id,
         signal.TotalGreenSeconds,
         [.. signal.Phases.Select((_, phase) =>
-            new PhaseBounds(signal.MinGreenSeconds[phase], signal.FixedGreenSeconds[phase], Served(network, signal, phase)))]);
+            new PhaseBounds(signal.MinGreenSeconds[phase], signal.FixedGreenSeconds[phase], Served(network, signal, phase)))])
+    {
+        CycleSeconds = signal.CycleSeconds,
+        OffsetSeconds = signal.Timing.OffsetSeconds,
+        Cycles = CycleBounds.Of(network, signal),
+    };
 
     private static List<string> Served(Network network, NetworkSignal signal, int phase) =>
     [

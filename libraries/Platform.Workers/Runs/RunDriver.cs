@@ -43,7 +43,7 @@ internal sealed class RunDriver(
         await ReplayAsync(session, document.Run, cancellation);
 
         document = await held.ReadAsync();
-        long? lastStart = null;
+        (long Timestamp, double TimeSeconds)? lastStart = null;
         while (!session.Finished)
         {
             while (TimeToNextCycle(document.Run, lastStart) is { Ticks: > 0 } wait)
@@ -52,7 +52,7 @@ internal sealed class RunDriver(
                 document = await held.ReadAsync();
             }
 
-            lastStart = Stopwatch.GetTimestamp();
+            lastStart = (Stopwatch.GetTimestamp(), session.Measurement.TimeSeconds);
             document = await RunCycleAsync(held, document, session);
             if (document.Run.Cycles != session.Cycle)
             {
@@ -63,10 +63,11 @@ internal sealed class RunDriver(
         return await Compute.RunAsync(session.Finish);
     }
 
-    private static TimeSpan TimeToNextCycle(RunInfo run, long? lastStart) => (run, lastStart) switch
+    private static TimeSpan TimeToNextCycle(RunInfo run, (long Timestamp, double TimeSeconds)? lastStart) => (run, lastStart) switch
     {
         ({ Paused: true }, _) => Poll,
-        ({ Pace: { } pace }, { } start) => TimeSpan.FromSeconds(run.StepSeconds / pace) - Stopwatch.GetElapsedTime(start),
+        ({ Pace: { } pace }, { } start) =>
+            TimeSpan.FromSeconds((run.TimeSeconds - start.TimeSeconds) / pace) - Stopwatch.GetElapsedTime(start.Timestamp),
         _ => TimeSpan.Zero,
     };
 

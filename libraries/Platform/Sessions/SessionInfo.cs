@@ -1,7 +1,11 @@
 namespace TrafficPlatform.Platform;
 
 /// <summary>Opens a live session. Its controller is a solver, <c>headway</c> by default, since the plant runs its own junctions.</summary>
-public sealed record SessionRequest : ControlRequest;
+public sealed record SessionRequest : ControlRequest
+{
+    /// <summary>Whether the plant applies cycles and offsets, which every plan then has. Null for only under <c>coordinated</c>.</summary>
+    public bool? Timings { get; init; }
+}
 
 /// <summary>Takes effect with the next measurement. Whatever is null stays as it is.</summary>
 public sealed record SessionChange(string? Solver = null, IReadOnlyList<string>? Shadows = null);
@@ -21,4 +25,8 @@ public sealed record SessionInfo(
     int Cycles,
     int Fallbacks,
     DateTimeOffset CreatedAt,
-    LivePlan? LastPlan);
+    LivePlan? LastPlan)
+{
+    /// <summary>Whether its plans have cycles and offsets.</summary>
+    public bool Timings { get; init; }
+}

@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Options;
 using TrafficPlatform.Control;
 using TrafficPlatform.Model;
+using TrafficPlatform.Scenarios;
 
 namespace TrafficPlatform.Platform;
 
@@ -41,13 +42,15 @@ public sealed partial class SessionService
                 null, "controller", $"'{solver}' works at the junctions, and a session plans once a cycle. Choose a solver, such as {DefaultSolver}.")]);
         }
 
+        var session = new SessionState { TakesTimings = request.Timings ?? solver == Controllers.Coordinated };
+        CheckTakesPlansOf(session, solver, "timings");
         if (await store.CountSessionsAsync() >= options.Value.Limits.Sessions)
         {
             throw new PlatformException(Refusal.Conflict, $"At most {options.Value.Limits.Sessions} sessions can be open. Close one first.");
         }
 
         var (document, scenario) = await intake.PrepareAsync(request, solver, GraceSeconds);
-        document = (document with { Session = new SessionState() }).With(run => run with { Status = RunStatus.Running, Plant = "outside" });
+        document = (document with { Session = session }).With(run => run with { Status = RunStatus.Running, Plant = "outside" });
         await store.CreateAsync(document, scenario);
         return Describe(document);
     }
@@ -63,7 +66,8 @@ public sealed partial class SessionService
     public async Task<SessionInfo> ChangeAsync(string id, SessionChange change)
     {
         caller.DemandOperator();
-        await intake.ChangeAsync((await GetAsync(id)).Id, new RunChange { Solver = change.Solver, Shadows = change.Shadows });
+        CheckTakesPlansOf(Expect(id, await store.FindAsync(id)).Session!, change.Solver, "solver");
+        await intake.ChangeAsync(id, new RunChange { Solver = change.Solver, Shadows = change.Shadows });
         return await GetAsync(id);
     }
 
@@ -78,15 +82,20 @@ public sealed partial class SessionService
     {
         caller.DemandOperator();
         var network = await store.NetworkAsync(id, Expect(id, await store.FindAsync(id)).ScenarioHash) ?? throw PlatformException.NotFound("session", id);
-        MeasurementCheck.Ensure(network, measurement);
+        if (new MeasurementCheck(network, file: null, Spelling.Quote).Problems(measurement) is { Count: > 0 } problems)
+        {
+            // Further on, a fault could only end in an error queue.
+            throw new InputException([.. problems.Take(ScenarioLimits.Problems)]);
+        }
+
         var time = measurement.TimeSeconds;
         var document = Expect(id, await store.UpdateAsync(id, 0, (current, _) => Begin(current, time)));
         if (document.Session!.PendingSeconds == time)
         {
             using var span = CycleSpan.Start(document.Run);
-            var outcome = await exchange.AskAsync(document, measurement, cancellation);
-            var inForce = PlanInForce.Next(network, document.Session.InForce, outcome.Decision);
-            var plan = Answer(network, document.Run.Cycles, time, inForce, outcome.Decision) with { TraceId = span?.TraceId.ToHexString() };
+            var outcome = await exchange.AskAsync(document, SessionPlans.Complete(network, document.Session, measurement), cancellation);
+            var (inForce, plan) = SessionPlans.Answer(network, document.Session, document.Run.Cycles, outcome.Decision);
+            plan = plan with { TraceId = span?.TraceId.ToHexString() };
             span?.ShowOutcome(plan.Source, plan.Fallback);
             RunMetrics.RecordCycle(document.Run.Solver, outcome.Wait, plan.Source, plan.Fallback is not null);
             document = Expect(id, await store.UpdateAsync(id, 0, (current, _) => Complete(current, inForce, plan)));
@@ -110,27 +119,15 @@ public sealed partial class SessionService
 
     private static RunDocument? Complete(RunDocument document, PlanInForce inForce, LivePlan plan) => document.Run.Cycles != plan.Cycle
         ? null
-        : (document with { Session = new SessionState(null, inForce, plan) })
+        : (document with { Session = document.Session! with { PendingSeconds = null, InForce = inForce, Last = plan } })
             .With(run => run with { Cycles = plan.Cycle + 1, Fallbacks = run.Fallbacks + (plan.Fallback is null ? 0 : 1) });
 
-    private static LivePlan Answer(Network network, int cycle, double time, PlanInForce inForce, CycleDecision? decision)
+    private static void CheckTakesPlansOf(SessionState session, string? solver, string place)
     {
-        var active = inForce is { Plan: not null, State.Active: true };
-        return new LivePlan
+        if (solver == Controllers.Coordinated && !session.TakesTimings)
         {
-            Cycle = cycle,
-            TimeSeconds = time,
-            Source = inForce.Source,
-            Fallback = inForce.Fallback,
-            Active = active,
-            Greens = active
-                ? inForce.Plan!.Greens
-                : network.Signals.ToDictionary(signal => signal.Id, IReadOnlyList<double> (signal) => [.. signal.FixedGreenSeconds.Select(seconds => (double)seconds)]),
-            Routing = network.Control.RouteCavs ? inForce.Plan?.Routing ?? [] : [],
-            Solver = decision?.Solver,
-            SolveMilliseconds = decision?.SolveMilliseconds,
-            Objective = inForce.Source == PlanSource.Solver ? inForce.Plan?.KnownObjective : null,
-        };
+            throw new InputException([new InputProblem(null, place, $"'{solver}' sets cycles and offsets. {SessionPlans.AskForTimings}")]);
+        }
     }
 
     private static RunDocument Expect(string id, RunDocument? document) => document?.Session is null ? throw PlatformException.NotFound("session", id) : document;
@@ -138,6 +135,9 @@ public sealed partial class SessionService
     private static SessionInfo Describe(RunDocument document)
     {
         var run = document.Run;
-        return new(run.Id, run.Scenario, run.Solver!, run.Shadows, run.Label, run.StepSeconds, run.DeadlineSeconds, run.Cycles, run.Fallbacks, run.CreatedAt, document.Session!.Last);
+        return new(run.Id, run.Scenario, run.Solver!, run.Shadows, run.Label, run.StepSeconds, run.DeadlineSeconds, run.Cycles, run.Fallbacks, run.CreatedAt, document.Session!.Last)
+        {
+            Timings = document.Session.TakesTimings,
+        };
     }
 }

@@ -38,7 +38,15 @@ internal sealed class SplitSchedule
 
     /// <summary>Sets the timing to move to from the next cycle on. The specification's minimums overrule the plan.</summary>
     /// <param name="timing">By phase of the scenario, or null for fixed time.</param>
-    public void Follow(SignalTiming? timing) => planned = timing is null ? null : Fit(timing);
+    /// <param name="atOnce">Whether new greens also apply to what is left of the running cycle, if it is already in step.</param>
+    public void Follow(SignalTiming? timing, bool atOnce = false)
+    {
+        planned = timing is null ? null : Fit(timing);
+        if (atOnce && planned?.CycleSeconds == runningSeconds && (nextStartSeconds - planned.OffsetSeconds) % runningSeconds == 0)
+        {
+            running = planned.GreenSeconds;
+        }
+    }
 
     /// <summary>Call it every second.</summary>
     public int? Request(SafetyGuard guard)

@@ -4,6 +4,7 @@ namespace TrafficPlatform.Timing;
 internal sealed class StopLines
 {
     private readonly Dictionary<(int Movement, int Lane), int> wayIndex;
+    private readonly Dictionary<(int Link, int Lane), int> laneIndex;
 
     public StopLines(Network network)
     {
@@ -18,6 +19,7 @@ internal sealed class StopLines
         ];
         wayIndex = Ways.Index().ToDictionary(way => (way.Item.Movement.Index, way.Item.Lane), way => way.Index);
         Lanes = [.. Enumerable.Range(0, Ways.Length).GroupBy(way => (Ways[way].Movement.From, Ways[way].Lane)).Select(ways => ways.ToArray())];
+        laneIndex = Lanes.Index().ToDictionary(lane => (Ways[lane.Item[0]].Movement.From, Ways[lane.Item[0]].Lane), lane => lane.Index);
     }
 
     public Network Network { get; }
@@ -26,6 +28,9 @@ internal sealed class StopLines
 
     /// <summary>By lane, its ways.</summary>
     public int[][] Lanes { get; }
+
+    /// <returns>Null if no signal stops that lane.</returns>
+    public int? LaneAt(int link, int lane) => laneIndex.TryGetValue((link, lane), out var index) ? index : null;
 
     public int[] WaysOf(NetworkMovement movement) =>
     [

@@ -39,9 +39,20 @@ internal sealed class Survey(StopLines lines)
     /// <summary>By way, the seconds lost in its queue.</summary>
     public double[] Delays { get; } = new double[lines.Ways.Length];
 
-    /// <summary>Every sum, for storing it.</summary>
+    /// <summary>By part of the green and lane, the seconds in which somebody was waiting.</summary>
+    public double[][] QueuedSeconds { get; } = ByPartAndLane(lines);
+
+    /// <summary>By part of the green and lane, how many of those crossed.</summary>
+    public double[][] QueuedVehicles { get; } = ByPartAndLane(lines);
+
+    /// <summary>Every sum, for storing and fading it.</summary>
     public double[][] Parts =>
-        [seconds, cruiseCounts, cruiseSums, cruiseSquares, headwayCounts, headwaySums, Turned, Ended, Vehicles, Cavs, Delays];
+    [
+        seconds, cruiseCounts, cruiseSums, cruiseSquares, headwayCounts, headwaySums, Turned, Ended, Vehicles, Cavs, Delays,
+        .. QueuedSeconds, .. QueuedVehicles,
+    ];
+
+    public static double[][] ByPartAndLane(StopLines lines) => [.. GreenUse.PartStartsSeconds.Select(_ => new double[lines.Lanes.Length])];
 
     public void Add(Measurement measurement, double elapsedSeconds)
     {
@@ -54,6 +65,15 @@ internal sealed class Survey(StopLines lines)
         foreach (var count in measurement.Lanes ?? [])
         {
             Spread(lines.WaysOf(Movement(count.From, count.To), count.Lane), count.Vehicles, count.Cavs, count.DelaySeconds);
+        }
+
+        foreach (var use in measurement.GreenUses ?? [])
+        {
+            if (lines.LaneAt(network.IndexOf(use.Link), use.Lane) is { } lane)
+            {
+                QueuedSeconds[GreenUse.PartAt(use.FromSeconds)][lane] += use.Seconds;
+                QueuedVehicles[GreenUse.PartAt(use.FromSeconds)][lane] += use.Vehicles;
+            }
         }
 
         foreach (var sample in measurement.CruiseTimes ?? [])
@@ -71,10 +91,22 @@ internal sealed class Survey(StopLines lines)
         }
     }
 
-    /// <summary>Makes all that is known so far count for a share of what it did.</summary>
-    public void Fade(double share)
+    /// <summary>Adds another survey, as if it had been made some number of times.</summary>
+    public void Add(Survey other, double times)
     {
-        foreach (var part in Parts)
+        foreach (var (sums, more) in Parts.Zip(other.Parts))
+        {
+            for (var index = 0; index < sums.Length; index++)
+            {
+                sums[index] += times * more[index];
+            }
+        }
+    }
+
+    /// <summary>Makes some sums count for a share of what they did.</summary>
+    public static void Fade(double[][] parts, double share)
+    {
+        foreach (var part in parts)
         {
             for (var index = 0; index < part.Length; index++)
             {

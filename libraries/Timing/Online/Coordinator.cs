@@ -1,103 +1,115 @@
 namespace TrafficPlatform.Timing;
 
 /// <summary>
-/// Keeps cycles and offsets fitted to the measured traffic. Every few minutes it compares the timings that run with the best that
-/// it can find, and changes them if the gain outweighs the disturbance. All that it remembers is in <see cref="Memory"/>.
+/// Keeps timings fitted to the measured traffic: greens at every step, and cycles and offsets at each review. It lives for one step,
+/// and all that it remembers is in <see cref="Memory"/>.
 /// </summary>
 internal sealed class Coordinator
 {
     /// <summary>Counts lose half their weight in this time.</summary>
-    private static readonly double FlowHalfLifeSeconds = Tune.Get("FLOWLIFE", 400);
+    private const double FlowHalfLifeSeconds = 400;
 
-    /// <summary>What was learnt of lanes' capacities loses half its weight in this time.</summary>
-    private static readonly double CapacityHalfLifeSeconds = Tune.Get("CAPLIFE", 1800);
+    /// <summary>What was learnt of the lanes loses half its weight in this time.</summary>
+    private const double CalibrationHalfLifeSeconds = 1800;
 
-    /// <summary>A change has to pay for itself in this time.</summary>
-    private static readonly double PaybackSeconds = Tune.Get("PAYBACK", 600);
+    /// <summary>A step's mean queue is half a step old, and is used somewhat later still, so this share of its growth is added.</summary>
+    private const double GrowthShare = 0.75;
 
-    /// <summary>The model cannot tell timings apart that differ by less than this share of the delay.</summary>
-    private static readonly double DoubtShare = Tune.Get("DOUBT", 0.03f);
+    /// <summary>Greens answer at once to a queue, and guard against the next surge.</summary>
+    private static readonly Margin ForGreens = new(StandardErrors: 2, ClearingSeconds: 120);
+
+    /// <summary>Cycles last, and with the margin of the greens they would always be too long.</summary>
+    private static readonly Margin ForCycles = new(StandardErrors: 0.5, ClearingSeconds: 600);
 
     private readonly Network network;
     private readonly Survey flows;
-
-    /// <summary>What was measured since the last review, once the signals had settled.</summary>
-    private readonly Survey recent;
-
     private readonly Calibration calibration;
-    private readonly double[] times = new double[3];
+    private readonly double[] times = new double[2];
 
-    /// <summary>By signal, the greens that the last review planned.</summary>
+    /// <summary>By link, the vehicles on it at the last measurement.</summary>
+    private readonly double[] vehicles;
+
+    /// <summary>By signal, the greens last planned.</summary>
     private readonly double[][] greens;
 
-    /// <param name="memory">That of the cycle before. Without it, or if it is of another network, it starts to learn anew.</param>
+    /// <param name="memory">That of the step before. Without it, or if it is of another network, it starts to learn anew.</param>
     public Coordinator(Network network, string? memory)
     {
         var lines = new StopLines(network);
-        (this.network, flows, recent, calibration) = (network, new Survey(lines), new Survey(lines), new Calibration(lines));
+        (this.network, flows, calibration) = (network, new Survey(lines), new Calibration(lines));
+        vehicles = new double[network.Links.Count];
         greens = [.. network.Signals.Select(signal => new double[signal.Phases.Count])];
         PackedNumbers.TryUnpack(memory, Parts);
     }
 
     public string Memory => PackedNumbers.Pack(Parts);
 
-    private double[][] Parts => [times, .. flows.Parts, .. recent.Parts, .. calibration.Parts, .. greens];
+    private double[][] Parts => [times, vehicles, .. flows.Parts, .. calibration.Parts, .. greens];
 
     private ref double MeasuredAtSeconds => ref times[0];
 
     private ref double ReviewedAtSeconds => ref times[1];
 
-    private ref double SettledAtSeconds => ref times[2];
+    /// <summary>By signal, the timing that it runs or is moving to.</summary>
+    public SignalTiming[] Running(Measurement measurement) =>
+        [.. SignalLimits.Of(network, measurement.Signals).Select(limit => Running(limit, measurement))];
 
-    /// <summary>Takes in a cycle's measurement.</summary>
-    /// <returns>By signal, the timing that it runs or is moving to.</returns>
-    public SignalTiming[] Observe(Measurement measurement)
+    /// <summary>Takes in a step's measurement.</summary>
+    /// <returns>By signal, the timing to run from now on.</returns>
+    /// <exception cref="OperationCanceledException">The measurement has then been taken in all the same.</exception>
+    public SignalTiming[] Step(Measurement measurement, SignalTiming[] running, CancellationToken cancellation)
     {
-        var elapsed = flows.Seconds > 0 ? Math.Max(0, measurement.TimeSeconds - MeasuredAtSeconds) : network.StepSeconds;
-        flows.Fade(Math.Pow(0.5, elapsed / FlowHalfLifeSeconds));
-        calibration.Fade(Math.Pow(0.5, elapsed / CapacityHalfLifeSeconds));
-        flows.Add(measurement, elapsed);
-        if (measurement.TimeSeconds - (elapsed / 2) >= SettledAtSeconds)
+        var queues = Queues(measurement);
+        Learn(measurement, running);
+
+        TrafficModel Traffic(Margin margin) => new(flows, calibration, WayDemand.Expected(flows, queues, margin));
+        var (limits, now) = (SignalLimits.Of(network, measurement.Signals), measurement.TimeSeconds);
+        IReadOnlyList<CycleSetting> settings = CycleSetting.Of(running);
+        if (now - ReviewedAtSeconds >= network.Control.ReviewSeconds)
         {
-            recent.Add(measurement, elapsed);
+            ReviewedAtSeconds = now;
+            settings = Review.Run(Traffic(ForCycles), limits, running, (int)now, cancellation);
         }
 
-        MeasuredAtSeconds = measurement.TimeSeconds;
-        return [.. SignalLimits.Of(network, measurement.Signals).Select(limit => Running(limit, measurement))];
-    }
-
-    /// <returns>The timings to run from now on, which between two reviews are those that run.</returns>
-    public SignalTiming[] Review(Measurement measurement, SignalTiming[] running, CancellationToken cancellation)
-    {
-        var now = measurement.TimeSeconds;
-        if (ReviewedAtSeconds > 0 && now - ReviewedAtSeconds < network.Control.ReviewSeconds)
-        {
-            return running;
-        }
-
-        ReviewedAtSeconds = now;
-        calibration.Learn(recent, running);
-        recent.Fade(0);
-
-        var (traffic, limits) = (new TrafficModel(flows, calibration), SignalLimits.Of(network, measurement.Signals));
-        var search = new TimingSearch(traffic, limits, corridors: [], cancellation);
-        var changeover = new Changeover(traffic, limits, running, (int)now);
-        var stay = search.Polish(CycleSetting.Of(running), movesOffsets: false);
-        double NetGain((Proposal Proposal, double DelaySeconds) move) =>
-            ((((1 - DoubtShare) * stay.Cost) - move.Proposal.Cost) * PaybackSeconds) - move.DelaySeconds;
-        var best = new[] { search.Polish(stay.Settings), search.Best() }.Select(changeover.Nearest).MaxBy(NetGain);
-        var chosen = NetGain(best) > 0 ? best.Proposal : stay;
-        if (chosen != stay)
-        {
-            SettledAtSeconds = now + changeover.SecondsToReach(chosen.Settings);
-        }
-
-        foreach (var (remembered, timing) in greens.Zip(chosen.Timings))
+        var timings = new TimingSearch(Traffic(ForGreens), limits, corridors: [], cancellation).Polish(settings, movesOffsets: false).Timings;
+        foreach (var (remembered, timing) in greens.Zip(timings))
         {
             timing.GreenSeconds.Select(seconds => (double)seconds).ToArray().CopyTo(remembered, 0);
         }
 
-        return chosen.Timings;
+        return timings;
+    }
+
+    /// <summary>By link, the vehicles that stand there now, whatever point of its cycle the signal has reached.</summary>
+    private double[] Queues(Measurement measurement)
+    {
+        var (queues, before) = (new double[vehicles.Length], vehicles.ToArray());
+        Array.Clear(vehicles);
+        foreach (var link in measurement.Queues.GroupBy(queue => network.IndexOf(queue.Link)))
+        {
+            vehicles[link.Key] = link.Sum(queue => queue.Vehicles);
+            var growth = flows.Seconds > 0 ? vehicles[link.Key] - before[link.Key] : 0;
+            queues[link.Key] = link.Sum(queue => queue.MeanStopped) + (GrowthShare * growth);
+        }
+
+        return queues;
+    }
+
+    private void Learn(Measurement measurement, SignalTiming[] running)
+    {
+        if (flows.Seconds == 0)
+        {
+            var stepSeconds = network.StepSecondsFor(running.Select(timing => timing.CycleSeconds));
+            MeasuredAtSeconds = ReviewedAtSeconds = measurement.TimeSeconds - stepSeconds;
+        }
+
+        var (latest, elapsed) = (new Survey(flows.Lines), Math.Max(0, measurement.TimeSeconds - MeasuredAtSeconds));
+        MeasuredAtSeconds = measurement.TimeSeconds;
+        latest.Add(measurement, elapsed);
+        Survey.Fade(flows.Parts, Math.Pow(0.5, elapsed / FlowHalfLifeSeconds));
+        Survey.Fade(calibration.Parts, Math.Pow(0.5, elapsed / CalibrationHalfLifeSeconds));
+        flows.Add(latest, times: 1);
+        calibration.Learn(latest, flows, running);
     }
 
     /// <summary>The cycle and offset that the signal reports, with the greens that were planned for that cycle if there are any.</summary>
@@ -111,7 +123,7 @@ internal sealed class Coordinator
         }
 
         var known = greens[signal.Index].Sum() > 0 ? greens[signal.Index] : measurement.Greens.GetValueOrDefault(signal.Id);
-        var like = known?.Select(seconds => Math.Max(1, (int)seconds)).ToArray() ?? signal.FixedGreenSeconds;
+        var like = known?.Select(seconds => (int)Math.Clamp(seconds, 1, status.CycleSeconds)).ToArray() ?? signal.FixedGreenSeconds;
         var fills = like.Sum() + signal.LostSeconds == status.CycleSeconds;
         var offset = SignalTiming.Wrap(status.OffsetSeconds, status.CycleSeconds);
         return new SignalTiming(status.CycleSeconds, offset, fills ? like : limit.GreensFor(status.CycleSeconds, like));

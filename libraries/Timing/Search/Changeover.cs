@@ -4,7 +4,7 @@ namespace TrafficPlatform.Timing;
 internal sealed class Changeover(TrafficModel traffic, IReadOnlyList<SignalLimits> limits, IReadOnlyList<SignalTiming> running, int nowSeconds)
 {
     /// <summary>While a signal is out of step, its delay is taken to be higher by this share.</summary>
-    private static readonly double ExtraDelayShare = Tune.Get("EXTRA", 0.25f);
+    private const double ExtraDelayShare = 0.25;
 
     /// <summary>The sets of signals that have one period and are linked by platoons.</summary>
     public static IEnumerable<int[]> Groups(TrafficModel traffic, IReadOnlyList<CycleSetting> settings)
@@ -37,10 +37,6 @@ internal sealed class Changeover(TrafficModel traffic, IReadOnlyList<SignalLimit
 
         return (new Proposal(settings, proposal.Cost), delay);
     }
-
-    /// <summary>How long until every signal runs some timings.</summary>
-    public double SecondsToReach(IReadOnlyList<CycleSetting> settings) =>
-        settings.Select((setting, signal) => NextStart(signal) - nowSeconds + SecondsToReach(signal, setting, shift: 0)).DefaultIfEmpty().Max();
 
     private int NextStart(int signal) => nowSeconds + SignalTiming.Wrap(running[signal].OffsetSeconds - nowSeconds, running[signal].CycleSeconds);
 

@@ -37,7 +37,8 @@ internal sealed record SignalLimits(NetworkSignal Signal, CycleBounds Cycles, in
         var keptBecause = network.Control.LockedSignals.Contains(signal.Id) ? "it is locked"
             : status?.LeftAloneBecause is { } reason ? reason
             : signal.Phases.Count == 1 ? "it has a single phase"
-            : bounds.IsEmpty ? $"it needs a cycle of {bounds.ShortestSeconds} s, and the longest allowed is {bounds.LongestSeconds} s"
+            : bounds.ShortestSeconds > bounds.LongestSeconds
+                ? $"it needs a cycle of {bounds.ShortestSeconds} s, and the longest allowed is {bounds.LongestSeconds} s"
             : null;
         return new SignalLimits(signal, bounds, least, keptBecause);
     }

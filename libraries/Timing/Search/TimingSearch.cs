@@ -63,6 +63,23 @@ internal sealed class TimingSearch
         }
     }
 
+    /// <summary>The best timings with the groups of some others, but each period some seconds longer or shorter.</summary>
+    public Proposal Stretch(IReadOnlyList<CycleSetting> settings, int seconds)
+    {
+        CycleSetting Stretched(CycleSetting setting, SignalLimits limit)
+        {
+            var cycles = setting.PeriodSeconds / setting.CycleSeconds;
+            var nearest = Nearest(limit, (setting.PeriodSeconds + seconds) / cycles, setting);
+            return limit.IsFree ? nearest with { PeriodSeconds = cycles * nearest.CycleSeconds } : setting;
+        }
+
+        var stretched = settings.Zip(limits, Stretched).ToArray();
+        bool SharesPeriod(IReadOnlyList<CycleSetting> all, (int First, int Second) pair) => all[pair.First].PeriodSeconds == all[pair.Second].PeriodSeconds;
+        return corridors.SelectMany(corridor => corridor.Zip(corridor.Skip(1))).All(pair => SharesPeriod(stretched, pair) || !SharesPeriod(settings, pair))
+            ? Refine(stretched)
+            : Polish(settings);
+    }
+
     /// <summary>The best timings that small steps reach from some others, with the same cycles.</summary>
     public Proposal Polish(IEnumerable<CycleSetting> settings, bool movesOffsets = true) => Polish(new CycleModel(traffic, settings), movesOffsets);
 

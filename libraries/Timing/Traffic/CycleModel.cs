@@ -53,12 +53,19 @@ internal sealed class CycleModel
         return cost;
     }
 
-    /// <summary>The mean wait of a vehicle in a lane, if the lane had some multiple of its capacity.</summary>
-    public double DelaySeconds(Lane lane, double capacityShare = 1)
+    public QueueCost QueueIn(Lane lane)
     {
         var approach = Array.Find(Traffic.ApproachesAt[lane.Signal], approach => approach.Link == lane.Link)!;
-        var cycle = settings[lane.Signal].CycleSeconds;
-        return LaneQueue.Run(approach, lane, cycle, arrivals[approach.Index], capacities[lane.Index], [], (float)capacityShare).Waiting / lane.Flow;
+        return LaneQueue.Run(approach, lane, settings[lane.Signal].CycleSeconds, arrivals[approach.Index], capacities[lane.Index], []);
+    }
+
+    /// <summary>By part of the green, a lane's mean capacity (veh/s). It is 0 for a part that its greens never reach.</summary>
+    public double[] CapacityByPart(Lane lane)
+    {
+        var (capacity, parts) = (capacities[lane.Index], new int[capacities[lane.Index].Length]);
+        LaneCapacity.Fill(capacity, parts, lane, Traffic.Network.Signals[lane.Signal], settings[lane.Signal], unopposed);
+        var green = capacity.Zip(parts).ToLookup(second => second.Second, second => (double)second.First);
+        return [.. GreenUse.PartStartsSeconds.Select((_, part) => green[part].DefaultIfEmpty().Average())];
     }
 
     /// <summary>Changes a signal's timing within the same period. Other signals do not feel it until they receive their platoons.</summary>
@@ -224,7 +231,7 @@ internal sealed class CycleModel
     private double Discharge(Approach approach, Lane lane, float[][]? opposing)
     {
         var (setting, capacity) = (settings[lane.Signal], capacities[lane.Index]);
-        LaneCapacity.Fill(capacity, lane, Traffic.Network.Signals[lane.Signal], setting, opposing);
+        LaneCapacity.Fill(capacity, stackalloc int[capacity.Length], lane, Traffic.Network.Signals[lane.Signal], setting, opposing);
         return approach.Weight * LaneQueue.Run(approach, lane, setting.CycleSeconds, arrivals[approach.Index], capacity, departures[lane.Index]).Total;
     }
 }

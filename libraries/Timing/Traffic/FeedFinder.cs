@@ -1,17 +1,8 @@
 namespace TrafficPlatform.Timing;
 
-/// <summary>Follows the traffic that leaves each signal, by the measured turning shares, to the next signals that it meets.</summary>
+/// <summary>Turns the paths from each signal to the next into the feeds of their approaches.</summary>
 internal sealed class FeedFinder(Survey survey, TrafficModel traffic)
 {
-    /// <summary>A branch with less of a platoon than this counts as steady traffic.</summary>
-    private const double LeastShare = 0.05;
-
-    /// <summary>After this long a platoon has dispersed.</summary>
-    private const double LongestSeconds = 150;
-
-    /// <summary>It ends the search on a loop of very short links.</summary>
-    private const int MostLinks = 40;
-
     /// <summary>A queue blocks the signal behind it if at least this share of its traffic comes from there.</summary>
     private const double BlockingShare = 0.3;
 
@@ -26,12 +17,12 @@ internal sealed class FeedFinder(Survey survey, TrafficModel traffic)
         {
             var sources = traffic.SharesOf(exit);
             found.AddRange(
-                from arrival in Follow(exit.Key.To, new Path(1, 0, 0, 0, 0))
-                where arrival.Approach.Signal != exit.Key.Signal
-                group arrival.Path by arrival.Approach.Index into paths
+                from path in Paths.From(survey, exit.Key.To)
+                where approachOn[path.Link].Signal != exit.Key.Signal
+                group path by path.Link into paths
                 let main = paths.MaxBy(path => path.Share)
                 let feed = FeedOf(exit.Key.Signal, sources, main with { Share = paths.Sum(path => path.Share) })
-                select (traffic.Approaches[paths.Key], feed, main.StorageVehicles));
+                select (approachOn[paths.Key], feed, main.StorageVehicles));
         }
 
         foreach (var feeds in found.GroupBy(each => each.Approach.Index))
@@ -63,36 +54,4 @@ internal sealed class FeedFinder(Survey survey, TrafficModel traffic)
         var flow = sources.Sum(source => source.Share * traffic.Lanes[source.Lane].Flow);
         return Scaled(new Feed(signal, sources, flow, (int)Math.Round(lag), (float)smoothing), (float)path.Share);
     }
-
-    private IEnumerable<(Approach Approach, Path Path)> Follow(int link, Path before)
-    {
-        var (seconds, deviation) = survey.Cruise(link);
-        var storage = network.StorageVehicles(link) / network.Links[link].Lanes;
-
-        // A slow driver is slow on every link, so deviations add up, and not variances.
-        var path = new Path(
-            before.Share, before.Seconds + seconds, before.DeviationSeconds + deviation, before.StorageVehicles + storage, before.Links + 1);
-        if (path.Seconds > LongestSeconds || path.Links > MostLinks)
-        {
-            yield break;
-        }
-
-        var onward = network.Outgoing(link);
-        var leaving = onward.Sum(movement => survey.Turned[movement.Index]) + survey.Ended[link];
-        double ShareOf(NetworkMovement movement) => path.Share * (leaving > 0 ? survey.Turned[movement.Index] / leaving : 1.0 / onward.Count);
-        if (onward.Where(movement => movement.Signal >= 0).Sum(ShareOf) is >= LeastShare and var stopped)
-        {
-            yield return (approachOn[link], path with { Share = stopped });
-        }
-
-        foreach (var movement in onward.Where(movement => movement.Signal < 0 && ShareOf(movement) >= LeastShare))
-        {
-            foreach (var arrival in Follow(movement.To, path with { Share = ShareOf(movement) }))
-            {
-                yield return arrival;
-            }
-        }
-    }
-
-    private readonly record struct Path(double Share, double Seconds, double DeviationSeconds, double StorageVehicles, int Links);
 }

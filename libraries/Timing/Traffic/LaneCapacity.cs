@@ -3,96 +3,96 @@ namespace TrafficPlatform.Timing;
 /// <summary>How many vehicles a lane can discharge in each second of a period.</summary>
 internal static class LaneCapacity
 {
-    /// <summary>The start of a green that drivers lose in getting going, as the Highway Capacity Manual has it.</summary>
-    private static readonly int StartLossSeconds = (int)Tune.Get("LOSS", 2);
-
-    /// <summary>The part of a yellow that they still use.</summary>
-    private static readonly int EndGainSeconds = (int)Tune.Get("GAIN", 1);
-
-    /// <summary>Vehicles that wait inside the junction to turn, and so get through in a permissive green however full it is.</summary>
-    private static readonly float Sneakers = Tune.Get("SNEAK", 1.5f);
+    /// <summary>At the start of a permissive green, vehicles go for this long whatever comes: they drive in and wait in the junction.</summary>
+    private const int DrivingInSeconds = 4;
 
     /// <summary>The opposing flow that leaves no gaps (veh/s). Below it, the square law used here is close to gap theory.</summary>
-    private static readonly float GaplessFlow = Tune.Get("GAPLESS", 0.6f);
+    private const float GaplessFlow = 0.6f;
 
+    /// <summary>The share of its saturation flow that a turn keeps in any traffic, since no stream is ever quite even.</summary>
+    private const float LeastGapShare = 0.05f;
+
+    /// <summary>Stands for the part of a green in a second in which some turn of the lane has none.</summary>
+    public const int NoPart = -1;
+
+    /// <param name="parts">Receives, for each second, the part of the lane's green that it is in.</param>
     /// <param name="opposing">By lane, what leaves it in each second. Null to let every turn go as if it were protected.</param>
-    public static void Fill(Span<float> capacity, Lane lane, NetworkSignal signal, CycleSetting setting, float[][]? opposing)
+    public static void Fill(Span<float> capacity, Span<int> parts, Lane lane, NetworkSignal signal, CycleSetting setting, float[][]? opposing)
     {
         capacity.Clear();
+        parts.Fill(NoPart);
         var (phases, time) = (setting.GreenSeconds.Length, setting.OffsetSeconds);
         for (var turn = 0; turn < phases * (setting.PeriodSeconds / setting.CycleSeconds); turn++)
         {
-            var phase = turn % phases;
-            var (previous, next) = ((phase + phases - 1) % phases, (phase + 1) % phases);
-            var (green, yellow) = (setting.GreenSeconds[phase], signal.Phases[phase].YellowSeconds);
-            var change = yellow + signal.Phases[phase].AllRedSeconds;
-            if (GoesIn(lane, phase, phase))
-            {
-                var runsOn = phases > 1 && GoesIn(lane, phase, next);
-                var lost = phases > 1 && GoesIn(lane, previous, phase) ? 0 : Math.Min(StartLossSeconds, green);
-                var usable = green + Math.Min(EndGainSeconds, yellow);
-                FillStretch(capacity, lane, new Stretch(time + lost, usable - lost, phase, phase), opposing);
-                FillStretch(capacity, lane, new Stretch(time + usable, runsOn ? green + change - usable : 0, phase, next), opposing);
-            }
-
+            var (phase, next) = (turn % phases, (turn + 1) % phases);
+            var (green, change) = (setting.GreenSeconds[phase], signal.Phases[phase].YellowSeconds + signal.Phases[phase].AllRedSeconds);
+            FillStretch(capacity, parts, lane, new Stretch(time, green, phase, phase), opposing);
+            FillStretch(capacity, parts, lane, new Stretch(time + green, phases > 1 ? change : 0, phase, next), opposing);
             time += green + change;
         }
-    }
 
-    /// <summary>Whether some turn of the lane is green in both phases, and so also between them.</summary>
-    private static bool GoesIn(Lane lane, int phase, int other)
-    {
-        foreach (var turn in lane.Turns)
+        var lastRed = parts.LastIndexOf(NoPart);
+        var age = lastRed < 0 ? GreenUse.PartStartsSeconds[^1] : parts.Length - 1 - lastRed;
+        for (var second = 0; second < capacity.Length; second++)
         {
-            if (turn.IsGreenIn(phase) && turn.IsGreenIn(other))
+            if (parts[second] == NoPart)
             {
-                return true;
+                age = 0;
+                continue;
             }
-        }
 
-        return false;
+            parts[second] = GreenUse.PartAt(age++);
+            capacity[second] *= lane.Shares?[parts[second]] ?? 1;
+        }
     }
 
     /// <summary>Vehicles leave in order, so the lane's headway is the mean of those of its turns.</summary>
-    private static void FillStretch(Span<float> capacity, Lane lane, Stretch stretch, float[][]? opposing)
+    private static void FillStretch(Span<float> capacity, Span<int> parts, Lane lane, Stretch stretch, float[][]? opposing)
     {
-        var (steadyHeadway, isOpposed) = (0f, false);
+        var (steadyHeadway, greenTurns, isOpposed) = (0f, 0, false);
         foreach (var turn in lane.Turns)
         {
             // The first vehicle that faces a red holds the lane for the rest of the stretch.
             var givesWay = opposing is not null && stretch.IsPermissive(turn);
             var headway = stretch.IsGreen(turn) ? 1 / lane.SaturationFlow : Math.Max(stretch.Seconds, 1 / lane.SaturationFlow);
             steadyHeadway += givesWay ? 0 : turn.Share * headway;
+            greenTurns += stretch.IsGreen(turn) ? 1 : 0;
             isOpposed |= givesWay;
         }
 
         var second = SignalTiming.Wrap(stretch.StartSeconds, capacity.Length);
-        for (var left = stretch.Seconds; left > 0; left--, second = second + 1 == capacity.Length ? 0 : second + 1)
+        for (var age = 0; greenTurns > 0 && age < stretch.Seconds; age++, second = second + 1 == capacity.Length ? 0 : second + 1)
         {
-            capacity[second] = 1 / (steadyHeadway + (isOpposed ? OpposedHeadway(lane, stretch, opposing!, second) : 0));
+            parts[second] = greenTurns == lane.Turns.Length ? 0 : NoPart;
+            var mayDriveIn = age < DrivingInSeconds && stretch.Phase == stretch.Next;
+            capacity[second] = 1 / (steadyHeadway + (isOpposed ? OpposedHeadway(lane, stretch, mayDriveIn ? null : opposing, second) : 0));
         }
     }
 
-    private static float OpposedHeadway(Lane lane, Stretch stretch, float[][] opposing, int second)
+    private static float OpposedHeadway(Lane lane, Stretch stretch, float[][]? opposing, int second)
     {
         var headway = 0f;
         foreach (var turn in lane.Turns)
         {
             if (stretch.IsPermissive(turn))
             {
-                var flow = turn.SteadyOpposing;
-                foreach (var (other, share) in turn.Opposing)
-                {
-                    flow += share * opposing[other][second];
-                }
-
-                var free = Math.Max(0, 1 - (flow / GaplessFlow));
-                var sneaking = stretch.Phase == stretch.Next ? Sneakers / stretch.Seconds : 1e-3f;
-                headway += turn.Share / Math.Min(lane.SaturationFlow, (lane.SaturationFlow * free * free) + sneaking);
+                headway += turn.Share / lane.SaturationFlow / (opposing is null ? 1 : GapShare(turn, opposing, second));
             }
         }
 
         return headway;
+    }
+
+    private static float GapShare(Turn turn, float[][] opposing, int second)
+    {
+        var flow = turn.SteadyOpposing;
+        foreach (var (other, share) in turn.Opposing)
+        {
+            flow += share * opposing[other][second];
+        }
+
+        var free = Math.Max(0, 1 - (flow / GaplessFlow));
+        return Math.Max(LeastGapShare, free * free);
     }
 
     /// <summary>The green of a phase, or if <paramref name="Next"/> is another, the change to that.</summary>

@@ -3,24 +3,23 @@ namespace TrafficPlatform.Timing;
 /// <summary>The traffic at a network's signals as it was measured, whatever their timing: lanes, and the platoons between them.</summary>
 internal sealed class TrafficModel
 {
-    /// <summary>Every way is taken to have had this many more vehicles than were seen, so that none counts as unused for good.</summary>
-    private const double UnseenVehicles = 0.1;
-
     private readonly Survey survey;
     private readonly double[] wayFlows;
     private readonly int[] laneOfWay;
 
-    public TrafficModel(Survey survey, Calibration calibration)
+    /// <param name="wayFlows">By way, from <see cref="WayDemand"/>.</param>
+    /// <param name="calibration">Null for lanes as they are in theory.</param>
+    public TrafficModel(Survey survey, Calibration? calibration, double[] wayFlows)
     {
-        (this.survey, Network) = (survey, survey.Lines.Network);
-        wayFlows = [.. survey.Vehicles.Select(vehicles => (vehicles + UnseenVehicles) / Math.Max(1, survey.Seconds))];
+        (this.survey, Network, this.wayFlows) = (survey, survey.Lines.Network, wayFlows);
         laneOfWay = new int[wayFlows.Length];
         foreach (var (lane, ways) in survey.Lines.Lanes.Index())
         {
             Array.ForEach(ways, way => laneOfWay[way] = lane);
         }
 
-        Lanes = [.. survey.Lines.Lanes.Select((ways, lane) => BuildLane(lane, ways, calibration.CapacityShare(lane)))];
+        var (shares, bursts) = (calibration?.Capacities.ByLane(), calibration?.Bursts.ByLane());
+        Lanes = [.. survey.Lines.Lanes.Select((ways, lane) => BuildLane(lane, ways, shares?[lane]) with { Burstiness = bursts?[lane] ?? 1 })];
         Approaches = [.. Lanes.GroupBy(lane => lane.Link).Select((lanes, index) => new Approach(index, lanes.Key, lanes.First().Signal, [.. lanes]))];
         new FeedFinder(survey, this).Connect();
 
@@ -52,13 +51,13 @@ internal sealed class TrafficModel
 
     private double FlowOf(IEnumerable<int> ways) => ways.Sum(way => wayFlows[way]);
 
-    private Lane BuildLane(int lane, int[] ways, double capacityShare)
+    private Lane BuildLane(int lane, int[] ways, float[]? shares)
     {
         var (flow, vehicles) = (FlowOf(ways), ways.Sum(way => survey.Vehicles[way]));
         var cavShare = vehicles > 0 ? Math.Min(1, ways.Sum(way => survey.Cavs[way]) / vehicles) : 0;
         Turn[] turns = [.. ways.Select(way => BuildTurn(survey.Lines.Ways[way].Movement, wayFlows[way] / flow))];
-        var saturationFlow = capacityShare / survey.HeadwaySeconds(cavShare);
-        return new Lane(lane, turns[0].Movement.From, turns[0].Movement.Signal, (float)flow, (float)saturationFlow, turns);
+        var saturationFlow = 1 / survey.HeadwaySeconds(cavShare);
+        return new Lane(lane, turns[0].Movement.From, turns[0].Movement.Signal, (float)flow, (float)saturationFlow, shares, turns);
     }
 
     private Turn BuildTurn(NetworkMovement movement, double share)

@@ -16,8 +16,12 @@ internal sealed record Approach(int Index, int Link, int Signal, Lane[] Lanes)
 
 /// <param name="Index">Its position in <see cref="StopLines.Lanes"/>.</param>
 /// <param name="SaturationFlow">Of a protected green, for its own mix of CAVs and HDVs.</param>
-internal sealed record Lane(int Index, int Link, int Signal, float Flow, float SaturationFlow, Turn[] Turns)
+/// <param name="Shares">By part of a green, how much of its theoretical capacity it delivers. Null for all of it.</param>
+internal sealed record Lane(int Index, int Link, int Signal, float Flow, float SaturationFlow, float[]? Shares, Turn[] Turns)
 {
+    /// <summary>The variance of its arrivals in a cycle, as a multiple of that of random ones.</summary>
+    public float Burstiness { get; init; } = 1;
+
     public bool GivesWay { get; } = Turns.Any(turn => turn.Movement.PermittedPhases.Count > 0);
 }
 

@@ -14,6 +14,33 @@ public class PlanTests
     public void Unsafe_greens_are_refused(double[] greens, string reason) => Assert.Contains(reason, PlanCheck.Problem(Crossroads, Plan(greens)));
 
     [Theory]
+    [InlineData(60, 59, 25, null)]
+    [InlineData(60, 0, 55, "sum to 110 s, not 50 s")]
+    [InlineData(20, 0, 5, "its limits are 30 and 120 s")]
+    [InlineData(130, 0, 60, "its limits are 30 and 120 s")]
+    [InlineData(-1, 0, 5, "a cycle of -1 s")]
+    [InlineData(60, 60, 25, "outside its cycle")]
+    [InlineData(60, -1, 25, "outside its cycle")]
+    public void A_cycle_has_to_keep_its_limits_and_be_filled(int cycle, int offset, double green, string? reason)
+    {
+        var problem = PlanCheck.Problem(Crossroads, Timed("j", cycle, offset, green));
+
+        Assert.Equal(reason is null, problem is null);
+        Assert.Contains(reason ?? "", problem ?? "");
+    }
+
+    [Fact]
+    public void No_plan_may_retime_a_locked_signal_or_a_junction_that_has_none()
+    {
+        var locked = new Network(Crossroads.Scenario with { Control = new() { LockedSignals = ["j"] } });
+
+        Assert.Null(PlanCheck.Problem(locked, Timed("j", 120, 0, 55)));
+        Assert.Contains("is locked", PlanCheck.Problem(locked, Timed("j", 120, 1, 55)));
+        Assert.Contains("is locked", PlanCheck.Problem(locked, Timed("j", 60, 0, 25)));
+        Assert.Contains("'k'", PlanCheck.Problem(Crossroads, Timed("k", 120, 0, 55)));
+    }
+
+    [Theory]
     [InlineData("west", "east", "south", 1, "no turn")]
     [InlineData("west", "north", "north", 1, "not a CAV destination")]
     [InlineData("west", "east", "east", 0.5, "sum to 0.5")]
@@ -65,4 +92,10 @@ public class PlanTests
     }
 
     private static ControlPlan Plan(params double[] greens) => new() { Greens = new Dictionary<string, IReadOnlyList<double>> { ["j"] = greens } };
+
+    private static ControlPlan Timed(string junction, int cycle, int offset, double green) => Plan(green, green) with
+    {
+        Cycles = new Dictionary<string, int> { [junction] = cycle },
+        Offsets = new Dictionary<string, int> { [junction] = offset },
+    };
 }

@@ -46,7 +46,9 @@ internal static class RunCharts
 
     public static ChartSpec Greens(RunHistory run, NetworkSignal signal) => Chart(
         run,
-        $"Green (s of {run.Network.StepSeconds})",
+        run.Cycles.SkipLast(1).All(cycle => cycle.Record.EndSeconds - cycle.Record.StartSeconds == run.Network.StepSeconds)
+            ? $"Green (s of {run.Network.StepSeconds})"
+            : "Green (s of each cycle)",
         signal.Phases.Select((_, phase) =>
             Of(run, PhaseName(signal, phase), Series.ColourAt(phase + 1), cycle => cycle.Greens[signal.Index].ElementAtOrDefault(phase), SeriesStyle.Bars)));
 

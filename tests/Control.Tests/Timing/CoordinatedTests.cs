@@ -1,0 +1,84 @@
+using TrafficPlatform.Optimization;
+using TrafficPlatform.Timing;
+using static TrafficPlatform.Control.Tests.Streets;
+
+namespace TrafficPlatform.Control.Tests;
+
+public class CoordinatedTests
+{
+    private static readonly Network Street = new(Arterial(25, 25, 25));
+    private static readonly RunOptions Options = new() { Controller = "coordinated" };
+
+    [Fact]
+    public void It_beats_splits_alone_serves_every_phase_in_turn_and_seldom_changes_its_cycle()
+    {
+        List<CycleRecord> cycles = [];
+
+        var result = ClosedLoop.Run(Street, Options, cycles.Add);
+
+        var splitsAlone = ClosedLoop.Run(Street, Options with { Controller = "headway" });
+        Assert.InRange(result.Kpis.MeanDelaySeconds, 0, 0.6 * splitsAlone.Kpis.MeanDelaySeconds);
+        Assert.Equal((0, 0), (result.Solve.Fallbacks, result.Warnings.Count));
+        Assert.All(Street.Signals, signal =>
+        {
+            var records = cycles.Where(cycle => cycle.EndSeconds <= 1800).Select(cycle => cycle.Signals[signal.Index]).ToArray();
+            var shown = Runs(records.SelectMany(record => record.Changes).Select(change => change.Phase));
+            Assert.Equal(shown.Select((_, turn) => turn % 2 == 1 ? -1 : turn / 2 % 2), shown);
+            Assert.InRange(Runs(records.Select(record => record.CycleSeconds!.Value)).Length, 2, 4);
+        });
+    }
+
+    [Fact]
+    public void Its_plans_do_not_depend_on_the_demand_table()
+    {
+        var scenario = Street.Scenario;
+        var misinformed = new Network(scenario with { Demand = [.. scenario.Demand.Select(flow => flow with { VehPerHour = 5 * flow.VehPerHour })] });
+        Kpis Run(string controller, bool misinform) => ClosedLoop.Run(
+            Street,
+            new RunOptions { Controller = controller, UntilSeconds = 600 },
+            solver: misinform ? new Misinformed(Solvers.Find(controller)!, misinformed) : null).Kpis;
+
+        Assert.Equal(Run("coordinated", misinform: false), Run("coordinated", misinform: true));
+        Assert.NotEqual(Run("headway", misinform: false), Run("headway", misinform: true));
+    }
+
+    [Fact]
+    public void A_gain_that_would_not_pay_for_the_move_is_left()
+    {
+        var traffic = Traffic(Street.Scenario, link => link[0] == 's' ? 200 : 400);
+        var limits = SignalLimits.Of(Street, null);
+        var best = Best(traffic);
+        SignalTiming[] Reviewed(SignalTiming[] running) => [.. Review.Run(traffic, limits, running, nowSeconds: 600, default).Select(each => each.Timing)];
+        SignalTiming[] Late(int seconds) =>
+            [best[0] with { OffsetSeconds = (best[0].OffsetSeconds + seconds) % best[0].CycleSeconds }, .. best[1..]];
+
+        Assert.Equal(Late(1).Select(timing => timing.OffsetSeconds), Reviewed(Late(1)).Select(timing => timing.OffsetSeconds));
+        Assert.NotEqual(Late(20).Select(timing => timing.OffsetSeconds), Reviewed(Late(20)).Select(timing => timing.OffsetSeconds));
+    }
+
+    [Theory]
+    [InlineData(null)]
+    [InlineData("not what it wrote")]
+    [InlineData("AAAA\nAAAA")]
+    public void Without_its_memory_it_keeps_the_timings_that_run_until_it_has_measured_again(string? warmStart)
+    {
+        var signals = Street.Signals.ToDictionary(signal => signal.Id, signal => new SignalStatus(60, 7 * signal.Index));
+        var state = new TrafficState { TimeSeconds = 900, Measurement = new Measurement { TimeSeconds = 900, Signals = signals } };
+        var request = new SolveRequest(Street, state, Routing.Router.Costs(Street, state)) { WarmStart = warmStart };
+
+        var plan = Solvers.Find("coordinated")!.Solve(request, TestContext.Current.CancellationToken);
+
+        Assert.Null(PlanCheck.Problem(Street, plan));
+        Assert.Equal([(60, 0), (60, 7), (60, 14), (60, 21)], Street.Signals.Select(signal => (plan.CycleOf(signal), plan.Offsets![signal.Id])));
+    }
+
+    private static int[] Runs(IEnumerable<int> values) =>
+        [.. values.Zip(values.Prepend(int.MinValue)).Where(pair => pair.First != pair.Second).Select(pair => pair.First)];
+
+    private sealed class Misinformed(ISolver solver, Network network) : ISolver
+    {
+        public SolverInfo Info => solver.Info;
+
+        public ControlPlan Solve(SolveRequest request, CancellationToken cancellation) => solver.Solve(request with { Network = network }, cancellation);
+    }
+}
