@@ -29,11 +29,15 @@ internal sealed class GreenUseMeter
     /// <summary>By link, for each of the last seconds, whether its queue hindered those who entered it.</summary>
     private readonly bool[][] backedUp;
 
+    /// <summary>By link, the last second in which a slow vehicle was near its start.</summary>
+    private readonly int[] hinderedSeconds;
+
     private int second;
 
     public GreenUseMeter(Network network, IReadOnlyList<SignalLayout> layouts)
     {
         (this.network, backedUp) = (network, [.. network.Links.Select(_ => new bool[HistorySeconds])]);
+        hinderedSeconds = [.. network.Links.Select(_ => int.MinValue)];
         lanes = layouts
             .SelectMany((layout, signal) => layout.Heads.Select((head, index) => (Signal: signal, Index: index, Head: head)))
             .Where(each => each.Head.Movement >= 0)
@@ -48,8 +52,13 @@ internal sealed class GreenUseMeter
         Array.ForEach(backedUp, link => link[second % HistorySeconds] = false);
         foreach (ref readonly var vehicle in vehicles)
         {
-            backedUp[vehicle.Link][second % HistorySeconds] |= vehicle is { IsWaitingToEnter: false, IsInsideJunction: false }
-                && DischargeMeter.HindersEntry(vehicle, (float)network.Links[vehicle.Link].LengthMetres);
+            var isOnLink = vehicle is { IsWaitingToEnter: false, IsInsideJunction: false };
+            if (isOnLink && DischargeMeter.HindersEntry(vehicle, (float)network.Links[vehicle.Link].LengthMetres))
+            {
+                // One that has just set off from the stop line is slow too, but only for a second.
+                backedUp[vehicle.Link][second % HistorySeconds] |= hinderedSeconds[vehicle.Link] == second - 1;
+                hinderedSeconds[vehicle.Link] = second;
+            }
         }
 
         foreach (var lane in lanes.Values)

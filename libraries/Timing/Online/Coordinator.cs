@@ -7,7 +7,7 @@ namespace TrafficPlatform.Timing;
 internal sealed class Coordinator
 {
     /// <summary>Counts lose half their weight in this time.</summary>
-    private const double FlowHalfLifeSeconds = 400;
+    private const double FlowHalfLifeSeconds = 600;
 
     /// <summary>What was learnt of the lanes loses half its weight in this time.</summary>
     private const double CalibrationHalfLifeSeconds = 1800;
@@ -16,7 +16,7 @@ internal sealed class Coordinator
     private const double GrowthShare = 0.75;
 
     /// <summary>Greens answer at once to a queue, and guard against the next surge.</summary>
-    private static readonly Margin ForGreens = new(StandardErrors: 2, ClearingSeconds: 120);
+    private static readonly Margin ForGreens = new(StandardErrors: 2, ClearingSeconds: 90);
 
     /// <summary>Cycles last, and with the margin of the greens they would always be too long.</summary>
     private static readonly Margin ForCycles = new(StandardErrors: 0.5, ClearingSeconds: 600);

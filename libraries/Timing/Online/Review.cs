@@ -7,7 +7,7 @@ internal static class Review
     private const double PaybackSeconds = 600;
 
     /// <summary>The model cannot tell timings apart that differ by less than this share of the delay.</summary>
-    private const double DoubtShare = 0.03;
+    private const double DoubtShare = 0.05;
 
     public static IReadOnlyList<CycleSetting> Run(
         TrafficModel traffic, SignalLimits[] limits, SignalTiming[] running, int nowSeconds, CancellationToken cancellation)

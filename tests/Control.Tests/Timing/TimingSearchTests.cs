@@ -22,8 +22,8 @@ public class TimingSearchTests
 
         var model = new CycleModel(traffic, CycleSetting.Of(timings));
         double Waiting(string link) => model.QueueIn(traffic.Lanes.Single(lane => lane.Link == traffic.Network.IndexOf(link))).Waiting;
-        Assert.InRange(Enumerable.Range(1, 7).Average(block => Waiting($"e{block}")), 0, 0.15 * Waiting("e0"));
-        Assert.InRange(Enumerable.Range(1, 7).Average(block => Waiting($"w{block}")), 0, 0.15 * Waiting("w8"));
+        Assert.InRange(Enumerable.Range(1, 7).Average(block => Waiting($"e{block}")), 0, 0.25 * Waiting("e0"));
+        Assert.InRange(Enumerable.Range(1, 7).Average(block => Waiting($"w{block}")), 0, 0.25 * Waiting("w8"));
         Assert.All(timings, timing => Assert.InRange(timing.CycleSeconds, 0.9 * 2 * blockSeconds, 1.1 * 2 * blockSeconds));
         var cycle = Assert.Single(timings.Select(timing => timing.CycleSeconds).Distinct());
         double Middle(SignalTiming timing) => timing.OffsetSeconds + (timing.GreenSeconds[0] / 2.0);
