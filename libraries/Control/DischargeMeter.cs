@@ -93,7 +93,8 @@ internal sealed class DischargeMeter
         {
             foreach (var kind in (ReadOnlySpan<VehicleClass>)[VehicleClass.Hdv, VehicleClass.Cav])
             {
-                if (samples[index, (int)kind] is ( > 0 and var count, var seconds))
+                // Two crossings of one second may come in either order, so a sample of one of them alone can be negative.
+                if (samples[index, (int)kind] is ( > 0 and var count, > 0 and var seconds))
                 {
                     taken.Add(new DischargeSample(link.Id, kind, count, seconds));
                 }

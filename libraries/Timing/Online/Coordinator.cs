@@ -16,10 +16,10 @@ internal sealed class Coordinator
     private const double GrowthShare = 0.75;
 
     /// <summary>Greens answer at once to a queue, and guard against the next surge.</summary>
-    private static readonly Margin ForGreens = new(StandardErrors: 2, ClearingSeconds: 90);
+    private static readonly Margin ForGreens = new(StandardErrors: 2, ClearingSeconds: 90, UsualWaitSeconds: 0);
 
-    /// <summary>Cycles last, and with the margin of the greens they would always be too long.</summary>
-    private static readonly Margin ForCycles = new(StandardErrors: 0.5, ClearingSeconds: 600);
+    /// <summary>Cycles answer only to a true backlog. With the margin of the greens they would always be too long.</summary>
+    private static readonly Margin ForCycles = new(StandardErrors: 0.5, ClearingSeconds: 150, UsualWaitSeconds: 25);
 
     private readonly Network network;
     private readonly Survey flows;

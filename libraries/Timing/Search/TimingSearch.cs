@@ -12,7 +12,8 @@ internal sealed record Proposal(IReadOnlyList<CycleSetting> Settings, double Cos
 /// </summary>
 internal sealed class TimingSearch
 {
-    private const int CycleStepSeconds = 4;
+    private const int FineStepSeconds = 2;
+    private const int FineStepsUpToSeconds = 60;
 
     /// <summary>What a second of delay counts for between two signals of a corridor.</summary>
     private const float CorridorWeight = 2;
@@ -99,7 +100,7 @@ internal sealed class TimingSearch
         {
             model = new CycleModel(traffic, new OffsetSearch(model, limits).Run());
             var proposal = Polish(model);
-            best = proposal.Cost < (best?.Cost ?? double.PositiveInfinity) ? proposal with { Settings = [.. proposal.Settings] } : best;
+            best = proposal.Cost < (best?.Cost ?? double.PositiveInfinity) ? proposal : best;
         }
 
         return best!;
@@ -152,16 +153,18 @@ internal sealed class TimingSearch
         return new CycleOption(period, settings, [.. settings.Select((_, signal) => isolated.CostAt(signal))], ties);
     }
 
-    /// <summary>Regular steps, their halves, the ends of the range, and the cycles of signals that cannot change.</summary>
+    /// <summary>Regular steps, the ends of the range, and the cycles of signals that cannot change.</summary>
     private int[] Periods()
     {
         var free = limits.Where(limit => limit.IsFree).Select(limit => limit.Cycles).DefaultIfEmpty(new(1, 0)).ToArray();
         var range = new CycleBounds(free.Min(cycles => cycles.ShortestSeconds), free.Max(cycles => cycles.LongestSeconds));
-        bool IsRegular(int seconds) => seconds % (2 * seconds <= CycleBounds.UsualLongestSeconds ? CycleStepSeconds / 2 : CycleStepSeconds) == 0;
         var regular = Enumerable.Range(range.ShortestSeconds, Math.Max(0, range.LongestSeconds - range.ShortestSeconds + 1))
-            .Where(seconds => IsRegular(seconds) || seconds == range.ShortestSeconds || seconds == range.LongestSeconds);
+            .Where(seconds => seconds % StepAt(seconds) == 0 || seconds == range.ShortestSeconds || seconds == range.LongestSeconds);
         return [.. regular.Union(limits.Where(limit => !limit.IsFree).Select(limit => limit.Signal.CycleSeconds)).Order()];
     }
+
+    /// <summary>2 s up to a cycle of 60 s, 4 s up to 120 s and so on, so that the half of each cycle tried is tried too.</summary>
+    private static int StepAt(int cycleSeconds) => cycleSeconds <= FineStepsUpToSeconds ? FineStepSeconds : 2 * StepAt((cycleSeconds + 1) / 2);
 
     /// <summary>A signal on the cycle that it can run that is nearest to a period, with greens in the proportions of some others.</summary>
     private static CycleSetting Nearest(SignalLimits limit, int period, CycleSetting like)

@@ -3,7 +3,8 @@ namespace TrafficPlatform.Timing;
 /// <summary>How much more than was counted a plan provides for.</summary>
 /// <param name="StandardErrors">Too little green costs more than too much, so a lane's count is raised by so many of its errors.</param>
 /// <param name="ClearingSeconds">Those who are queuing now are to be served within this time, on top of those who come.</param>
-internal sealed record Margin(double StandardErrors, double ClearingSeconds);
+/// <param name="UsualWaitSeconds">A queue that comes of everybody waiting this long is the signal's doing, and no backlog.</param>
+internal sealed record Margin(double StandardErrors, double ClearingSeconds, double UsualWaitSeconds);
 
 /// <summary>Estimates how much traffic wants each way. A count alone cannot: it never exceeds what the green let through.</summary>
 internal static class WayDemand
@@ -27,13 +28,16 @@ internal static class WayDemand
         }
 
         var waysOn = Enumerable.Range(0, flows.Length).ToLookup(way => lines.Ways[way].Movement.From);
-        foreach (var (link, queue) in queues.Index().Where(link => link.Item > 0))
+        var waiting = from queue in queues.Index()
+                      where queue.Item > 0
+                      from path in Paths.From(survey, queue.Index)
+                      group path.Share * queue.Item by path.Link;
+        foreach (var approach in waiting)
         {
-            foreach (var path in Paths.From(survey, link))
-            {
-                // The queue stands in the lanes whose vehicles have been delayed.
-                Add(flows, [.. waysOn[path.Link]], path.Share * queue / margin.ClearingSeconds, way => survey.Delays[way] + flows[way]);
-            }
+            // The backlog stands in the lanes whose vehicles have been delayed.
+            int[] ways = [.. waysOn[approach.Key]];
+            var backlog = Math.Max(0, approach.Sum() - (margin.UsualWaitSeconds * ways.Sum(way => flows[way])));
+            Add(flows, ways, backlog / margin.ClearingSeconds, way => survey.Delays[way] + flows[way]);
         }
 
         return flows;

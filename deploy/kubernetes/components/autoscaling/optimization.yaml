@@ -25,3 +25,7 @@ spec:
       metadata:
         {url: "http://web.traffic.svc/api/v1/status", valueLocation: pendingSolves.dynamic-sf-fast, targetValue: "2", authMode: bearer}
       authenticationRef: {name: api}
+    - type: metrics-api
+      metadata:
+        {url: "http://web.traffic.svc/api/v1/status", valueLocation: pendingSolves.coordinated, targetValue: "2", authMode: bearer}
+      authenticationRef: {name: api}
