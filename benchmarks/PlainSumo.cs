@@ -3,7 +3,9 @@ using TrafficPlatform.Sumo;
 
 namespace TrafficPlatform.Benchmarks;
 
-/// <summary>Runs a city in SUMO alone, from the plant's own copy of the configuration, since a city's own may write into its folder.</summary>
+/// <summary>
+/// Runs a city in SUMO alone, from the plant's own copy of the configuration, since a city's own may write into its folder.
+/// </summary>
 internal static class PlainSumo
 {
     /// <param name="programs">An additional file to load after the city's own, as a full path.</param>

@@ -26,7 +26,8 @@ internal sealed class TimingSpeedSuite : ISuite
         {
             var network = new Network(city);
             var alone = bench.Time(() => PlainSumo.Run(network, seed: 1), repeats: 5).Milliseconds;
-            var controlled = bench.Time(() => ClosedLoop.Run(network, new RunOptions { Controller = Controllers.Fixed }), repeats: 5).Milliseconds;
+            var controlled = bench.Time(
+                () => ClosedLoop.Run(network, new RunOptions { Controller = Controllers.Fixed }), repeats: 5).Milliseconds;
             var retiming = bench.Time(() => TimingSuite.Retime(city));
             bench.Note($"{City}: SUMO alone takes {alone / 1000:0.00} s, and a run of `fixed` {controlled / 1000:0.00} s. "
                 + $"Retiming takes {retiming.Milliseconds / 1000:0.0} s, with {retiming.Result.Runs} runs.");
@@ -50,7 +51,8 @@ internal sealed class TimingSpeedSuite : ISuite
             return (Traffic: traffic, Best: new TimingSearch(traffic, SignalLimits.Of(network, null), [], default).Best());
         });
         var (seconds, best) = (search.Milliseconds / 1000, search.Result.Best);
-        var (cycle, before) = (best.Timings.Min(timing => timing.CycleSeconds), new CycleModel(search.Result.Traffic, CycleSetting.Of(shipped)));
+        var cycle = best.Timings.Min(timing => timing.CycleSeconds);
+        var before = new CycleModel(search.Result.Traffic, CycleSetting.Of(shipped));
         bench.Row($"{side}x{side}", $"{side * side:N0}", $"{seconds:0.00}", $"{cycle}", $"{best.Cost / before.Cost:0.00}");
         return seconds / cycle;
     }

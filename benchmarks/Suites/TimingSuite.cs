@@ -28,7 +28,8 @@ internal sealed class TimingSuite : ISuite
             var (network, seeds) = (new Network(scenario), Enumerable.Range(1, bench.Quick ? 1 : isCity ? 3 : 10).ToArray());
             string Controlled(Scenario timed, string controller, string label) => DelayCell.Of(timed, Replications.Run(
                 new Network(timed),
-                [.. seeds.Select(seed => new RunOptions { Controller = controller, Seed = seed, OutputFolder = FolderOf(folder, label, seed) })]));
+                [.. seeds.Select(seed =>
+                    new RunOptions { Controller = controller, Seed = seed, OutputFolder = FolderOf(folder, label, seed) })]));
 
             var result = Retime(scenario);
             foreach (var (name, content) in RetimeReport.Files(result))
@@ -62,7 +63,8 @@ internal sealed class TimingSuite : ISuite
             var runs = programs is null ? [] : seeds.AsParallel().Select(seed => PlainSumo.Run(network, seed, programs)).ToArray();
             return runs.Length == 0
                 ? "the tool fails"
-                : DelayCell.Of(runs.Average(run => run.DelaySeconds / run.Vehicles.Demanded), [.. runs.Select(run => run.Vehicles)], breaches: 0);
+                : DelayCell.Of(
+                    runs.Average(run => run.DelaySeconds / run.Vehicles.Demanded), [.. runs.Select(run => run.Vehicles)], breaches: 0);
         }
         catch (AggregateException failed) when (failed.InnerException is SumoException)
         {

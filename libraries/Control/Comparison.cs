@@ -30,7 +30,8 @@ public sealed record ControllerSummary(
 public static class Comparison
 {
     /// <summary>Fixed time if it is there, and otherwise the first.</summary>
-    public static string BaselineOf(IReadOnlyList<string> controllers) => controllers.Contains("fixed") ? "fixed" : controllers[0];
+    public static string BaselineOf(IReadOnlyList<string> controllers) =>
+        controllers.Contains(Controllers.Fixed) ? Controllers.Fixed : controllers[0];
 
     /// <summary>One summary for each controller, in order of first appearance.</summary>
     public static IReadOnlyList<ControllerSummary> Summarise(IReadOnlyList<RunResult> runs, string baseline)

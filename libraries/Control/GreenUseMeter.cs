@@ -112,7 +112,8 @@ internal sealed class GreenUseMeter
         GreenUse[] taken =
         [
             .. uses.OrderBy(use => use.Key).Select(use => new GreenUse(
-                network.Links[use.Key.Link].Id, use.Key.Lane, GreenUse.PartStartsSeconds[use.Key.Part], use.Value.Seconds, use.Value.Vehicles)),
+                network.Links[use.Key.Link].Id, use.Key.Lane, GreenUse.PartStartsSeconds[use.Key.Part],
+                use.Value.Seconds, use.Value.Vehicles)),
         ];
         uses.Clear();
         return taken;

@@ -25,7 +25,9 @@ public sealed class RunSession : IDisposable
     private readonly RunProgress progress;
     private readonly Scenario described;
 
-    /// <summary>Null until somebody has a use for lanes' counts: a solver that sets cycles or offsets, or whoever keeps measurements.</summary>
+    /// <summary>
+    /// Null until somebody has a use for lanes' counts: a solver that sets cycles or offsets, or whoever keeps measurements.
+    /// </summary>
     private LaneMeter? lanes;
     private PlanInForce inForce = new(PlanSource.None, null, null, 0, null);
 

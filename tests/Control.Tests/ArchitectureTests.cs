@@ -45,7 +45,8 @@ public class ArchitectureTests
     [InlineData("services/Estimation", "Platform.Loop Estimation Routing")]
     [InlineData("services/Routing", "Platform.Loop Estimation Routing")]
     [InlineData("services/Optimization", "SolverHost Optimization Timing")]
-    [InlineData("services/Simulation", "Platform.Loop Platform.Workers Control Estimation Routing Optimization Timing Signals Simulation Sumo")]
+    [InlineData(
+        "services/Simulation", "Platform.Loop Platform.Workers Control Estimation Routing Optimization Timing Signals Simulation Sumo")]
     public void A_service_carries_only_its_own_libraries(string service, string libraries) => Assert.Equal(
         Shared.Concat(libraries.Split(' ')).Select(library => $"TrafficPlatform.{library}").Order(),
         Dependencies(ProjectIn(service)).Where(name => name.StartsWith("TrafficPlatform.", StringComparison.Ordinal)).Distinct().Order());

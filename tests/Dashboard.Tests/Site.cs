@@ -46,7 +46,9 @@ public sealed class Site : IAsyncDisposable
         return (await response.Content.ReadFromJsonAsync<JsonElement>()).GetProperty("id").GetString();
     }
 
-    /// <summary>Fills every place of the worker while a step runs, so that no run which the step submits can start, let alone end.</summary>
+    /// <summary>
+    /// Fills every place of the worker while a step runs, so that no run which the step submits can start, let alone end.
+    /// </summary>
     public async Task WhileWorkerIsFullAsync(Func<Task> step)
     {
         var crawling = new { Scenario = "market-town", Controller = "fixed", Pace = 0.01 };

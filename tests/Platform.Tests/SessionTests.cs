@@ -58,7 +58,8 @@ public sealed class SessionTests(SharedServer shared)
         var refusing = new { Scenario = "paper-grid", Controller = "coordinated", Timings = false };
 
         Assert.True(await PostAsync(path, new Measurement { TimeSeconds = 0 }) is { Cycles: null, Offsets: null });
-        Assert.Contains("'timings'", await client.SendAsync(HttpMethod.Post, Sessions, refusing).AssertProblemAsync(HttpStatusCode.BadRequest));
+        Assert.Contains(
+            "'timings'", await client.SendAsync(HttpMethod.Post, Sessions, refusing).AssertProblemAsync(HttpStatusCode.BadRequest));
         await client.SendAsync(HttpMethod.Patch, path, new { Solver = "coordinated" }).AssertProblemAsync(HttpStatusCode.BadRequest);
 
         var network = new Network(Api.Short);

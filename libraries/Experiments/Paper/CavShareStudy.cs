@@ -39,7 +39,8 @@ internal static class CavShareStudy
                     .. points.GroupBy(point => point.Uneven).Select(layout => new LineChart(
                         $"Less that of {Constant}, paired by seed, with {Describe(layout.Key)}", "CAV share (%)", "Difference (s/km)",
                         [
-                            .. layout.Where(point => point.Case.Controller is PaperSetup.Fast or "headway").GroupBy(point => point.Case.Controller).Select(line => new Series(
+                            .. layout.Where(point => point.Case.Controller is PaperSetup.Fast or "headway")
+                                .GroupBy(point => point.Case.Controller).Select(line => new Series(
                                 line.Key,
                                 [
                                     .. from point in line

@@ -5,6 +5,9 @@ namespace TrafficPlatform.Experiments;
 
 internal static class StrategyStudy
 {
+    /// <summary>Those of our own controllers whose outflow is drawn beside the paper's.</summary>
+    private static readonly string[] Plotted = [Controllers.Coordinated, Controllers.Default];
+
     public static Study Create(PaperSetup setup)
     {
         var (seeds, horizons) = (setup.Seeds(quick: 5), setup.Pick<int[]>([2], [2, 3, 5], [2, 3, 5]));
@@ -17,8 +20,7 @@ internal static class StrategyStudy
             setup.OnGrid(Controllers.Coordinated, seeds),
             .. setup.Pick<string[]>(["lookahead"], ["actuated", "max-pressure", "lookahead"], ["actuated", "max-pressure", "lookahead"]).Select(controller => setup.OnGrid(controller, seeds)),
         ];
-        Case[] shown =
-            [fixedTime, .. literal[..2], .. refined[..3], .. ours.Where(item => item.Controller is Controllers.Coordinated or Controllers.Default)];
+        Case[] shown = [fixedTime, .. literal[..2], .. refined[..3], .. ours.Where(item => Plotted.Contains(item.Controller))];
         return new Study(
             "strategies",
             "1. Fixed time, constant and dynamic saturation flow",

@@ -23,7 +23,8 @@ internal sealed class Candidate(SignalTiming[][] timings, Scenario scenario)
 
     /// <summary>The first period's timings become each signal's own, and the others its timetable.</summary>
     /// <param name="retimed">The signals that take part. The others stay exactly as they are written.</param>
-    public static Candidate Of(Network network, SignalTiming[][] timings, IReadOnlyList<int> startSeconds, IReadOnlyList<NetworkSignal> retimed)
+    public static Candidate Of(
+        Network network, SignalTiming[][] timings, IReadOnlyList<int> startSeconds, IReadOnlyList<NetworkSignal> retimed)
     {
         var scenario = SignalTiming.Apply(network.Scenario, retimed.ToDictionary(signal => signal.Id, signal => timings[0][signal.Index]));
         var junctions = scenario.Junctions.ToArray();

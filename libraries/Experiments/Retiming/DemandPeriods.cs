@@ -29,7 +29,9 @@ internal static class DemandPeriods
         return bounds.Length <= MostPeriods + 1 && bounds.Zip(bounds.Skip(1)).All(period => period.First < period.Second)
             ? bounds
             : throw new InputException([new InputProblem(
-                null, "periods", $"Give at most {MostPeriods - 1} starts, earliest first, and before the scenario ends at minute {end / 60.0:0.#}.")]);
+                null,
+                "periods",
+                $"Give at most {MostPeriods - 1} starts, earliest first, and before the scenario ends at minute {end / 60.0:0.#}.")]);
     }
 
     /// <summary>Cuts again and again where the most vehicles differ between the two sides.</summary>

@@ -8,7 +8,9 @@ internal sealed class PeriodPlanner(StopLines lines, int fromSeconds, int toSeco
 {
     private readonly Survey allRuns = new(lines);
 
-    /// <summary>Each cycle counts by its traffic, so these are the flows that the average vehicle meets, and a lull does not thin them.</summary>
+    /// <summary>
+    /// Each cycle counts by its traffic, so these are the flows that the average vehicle meets, and a lull does not thin them.
+    /// </summary>
     private readonly Survey busy = new(lines);
 
     private readonly Calibration calibration = new(lines);
@@ -27,7 +29,8 @@ internal sealed class PeriodPlanner(StopLines lines, int fromSeconds, int toSeco
         var these = new Survey(lines);
         foreach (var run in runs)
         {
-            Survey[] cycles = [.. run.Cycles.Where(cycle => cycle.EndSeconds > fromSeconds && cycle.StartSeconds < toSeconds).Select(SurveyOf)];
+            Survey[] cycles =
+                [.. run.Cycles.Where(cycle => cycle.EndSeconds > fromSeconds && cycle.StartSeconds < toSeconds).Select(SurveyOf)];
             var meanTraffic = cycles.Select(cycle => cycle.Vehicles.Sum()).DefaultIfEmpty().Average();
             foreach (var cycle in cycles)
             {

@@ -67,7 +67,9 @@ internal sealed class PlanSearch
     }
 
     private static RunOutcome[] Succeeded(RunOutcome[] runs) =>
-        runs.FirstOrDefault(run => run.Error is not null)?.Error is { } error ? throw new InvalidOperationException($"A run failed: {error}") : runs;
+        runs.FirstOrDefault(run => run.Error is not null)?.Error is { } error
+            ? throw new InvalidOperationException($"A run failed: {error}")
+            : runs;
 
     private static RunResult[] Results(RunOutcome[] runs) => [.. Succeeded(runs).Select(run => run.Result!)];
 
@@ -120,13 +122,16 @@ internal sealed class PlanSearch
         return [.. fresh];
     }
 
-    /// <summary>At first the model's best on cycles far apart, and then its best around the plan that has done best in the plant.</summary>
+    /// <summary>
+    /// At first the model's best on cycles far apart, and then its best around the plan that has done best in the plant.
+    /// </summary>
     private static Proposal[] Propose(TimingSearch search, SignalTiming[]? leader, int round)
     {
         if (leader is null)
         {
             var common = search.CommonCycles(PlansPerRound, CyclesApartSeconds);
-            return [.. common.Prepend(search.Best()).DistinctBy(each => string.Join(' ', each.Timings.Select(timing => timing.CycleSeconds)))];
+            static string Cycles(Proposal proposal) => string.Join(' ', proposal.Timings.Select(timing => timing.CycleSeconds));
+            return [.. common.Prepend(search.Best()).DistinctBy(Cycles)];
         }
 
         var (settings, stretch) = (CycleSetting.Of(leader), StretchSeconds[round - 2]);
@@ -149,7 +154,8 @@ internal sealed class PlanSearch
     /// <summary>The best of many on two seeds is partly the luckiest, so the leaders run on further seeds.</summary>
     private async Task<Candidate?> ChooseAsync()
     {
-        Candidate[] leaders = [.. tried.Where(candidate => double.IsFinite(candidate.Score)).OrderBy(candidate => candidate.Score).Take(Finalists)];
+        Candidate[] leaders =
+            [.. tried.Where(candidate => double.IsFinite(candidate.Score)).OrderBy(candidate => candidate.Score).Take(Finalists)];
         var outcomes = await trials.RunAsync("Choosing among the best", [.. leaders.Select(leader => leader.Scenario)], FinalSeeds);
         foreach (var (leader, runs) in leaders.Zip(outcomes))
         {

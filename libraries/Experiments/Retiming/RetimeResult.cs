@@ -19,7 +19,9 @@ public sealed record RetimeResult
     /// <summary>Runs of the shipped timings, on seeds that the search did not use.</summary>
     public required IReadOnlyList<RunResult> Before { get; init; }
 
-    /// <summary>Runs of the best timings found, on the same seeds, also if they were then dropped. Empty if the search found none.</summary>
+    /// <summary>
+    /// Runs of the best timings found, on the same seeds, also if they were then dropped. Empty if the search found none.
+    /// </summary>
     public required IReadOnlyList<RunResult> After { get; init; }
 
     public required IReadOnlyList<int> SearchSeeds { get; init; }
@@ -37,7 +39,9 @@ public sealed record RetimeResult
     public required IReadOnlyList<RunWarning> Warnings { get; init; }
 }
 
-/// <summary>A stretch of time with one plan. Lists follow the signals, movements and links of the scenario's <see cref="Network"/>.</summary>
+/// <summary>
+/// A stretch of time with one plan. Lists follow the signals, movements and links of the scenario's <see cref="Network"/>.
+/// </summary>
 /// <param name="Timings">By signal, what <see cref="RetimeResult.Plan"/> runs.</param>
 /// <param name="Groups">By signal, a number from 1 that signals with a common cycle share, or 0 for one that runs alone.</param>
 /// <param name="VehPerHour">By movement, as measured.</param>

@@ -37,10 +37,13 @@ public static class PlanCheck
 
         if (cycle != shipped.CycleSeconds && !bounds.Contains(cycle))
         {
-            return $"junction '{signal.Id}' has a cycle of {cycle} s, and its limits are {bounds.ShortestSeconds} and {bounds.LongestSeconds} s";
+            var (shortest, longest) = bounds;
+            return $"junction '{signal.Id}' has a cycle of {cycle} s, and its limits are {shortest} and {longest} s";
         }
 
-        return offset < 0 || offset >= cycle ? $"junction '{signal.Id}' has an offset of {offset} s, outside its cycle of {cycle} s" : null;
+        return offset < 0 || offset >= cycle
+            ? $"junction '{signal.Id}' has an offset of {offset} s, outside its cycle of {cycle} s"
+            : null;
     }
 
     private static string? GreensProblem(Network network, ControlPlan plan)

@@ -135,7 +135,9 @@ public sealed partial class SessionService
     private static SessionInfo Describe(RunDocument document)
     {
         var run = document.Run;
-        return new(run.Id, run.Scenario, run.Solver!, run.Shadows, run.Label, run.StepSeconds, run.DeadlineSeconds, run.Cycles, run.Fallbacks, run.CreatedAt, document.Session!.Last)
+        return new(
+            run.Id, run.Scenario, run.Solver!, run.Shadows, run.Label, run.StepSeconds, run.DeadlineSeconds, run.Cycles, run.Fallbacks,
+            run.CreatedAt, document.Session!.Last)
         {
             Timings = document.Session.TakesTimings,
         };

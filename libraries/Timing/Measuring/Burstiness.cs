@@ -44,7 +44,8 @@ internal sealed class Burstiness(StopLines lines)
             var (vehicles, delay) = (ways.Sum(way => survey.Vehicles[way]), ways.Sum(way => survey.Delays[way]));
             if (vehicles > 0 && delay > 0)
             {
-                double[] modelled = [.. Logarithms.Select(logarithm => DelaySeconds(model, lane with { Burstiness = (float)Math.Exp(logarithm) }))];
+                double[] modelled =
+                    [.. Logarithms.Select(logarithm => DelaySeconds(model, lane with { Burstiness = (float)Math.Exp(logarithm) }))];
                 var best = Enumerable.Range(0, Trials).MinBy(trial => Math.Abs(modelled[trial] - (delay / vehicles)));
 
                 // Where surges would hardly change the delay, the delay says nothing of them.

@@ -1,6 +1,8 @@
 namespace TrafficPlatform.Timing;
 
-/// <summary>What the model has learnt of each lane beyond its flows: how fast it really discharges, and how unevenly traffic comes.</summary>
+/// <summary>
+/// What the model has learnt of each lane beyond its flows: how fast it really discharges, and how unevenly traffic comes.
+/// </summary>
 internal sealed class Calibration(StopLines lines)
 {
     public CapacityShares Capacities { get; } = new(lines);

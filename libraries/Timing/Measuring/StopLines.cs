@@ -18,7 +18,8 @@ internal sealed class StopLines
                select (movement, lane),
         ];
         wayIndex = Ways.Index().ToDictionary(way => (way.Item.Movement.Index, way.Item.Lane), way => way.Index);
-        Lanes = [.. Enumerable.Range(0, Ways.Length).GroupBy(way => (Ways[way].Movement.From, Ways[way].Lane)).Select(ways => ways.ToArray())];
+        var byLane = Enumerable.Range(0, Ways.Length).GroupBy(way => (Ways[way].Movement.From, Ways[way].Lane));
+        Lanes = [.. byLane.Select(ways => ways.ToArray())];
         laneIndex = Lanes.Index().ToDictionary(lane => (Ways[lane.Item[0]].Movement.From, Ways[lane.Item[0]].Lane), lane => lane.Index);
     }
 

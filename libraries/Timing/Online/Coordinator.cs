@@ -61,6 +61,10 @@ internal sealed class Coordinator
     {
         var queues = Queues(measurement);
         Learn(measurement, running);
+        if (flows.Seconds == 0)
+        {
+            return running;
+        }
 
         TrafficModel Traffic(Margin margin) => new(flows, calibration, WayDemand.Expected(flows, queues, margin));
         var (limits, now) = (SignalLimits.Of(network, measurement.Signals), measurement.TimeSeconds);
@@ -71,7 +75,8 @@ internal sealed class Coordinator
             settings = Review.Run(Traffic(ForCycles), limits, running, (int)now, cancellation);
         }
 
-        var timings = new TimingSearch(Traffic(ForGreens), limits, corridors: [], cancellation).Polish(settings, movesOffsets: false).Timings;
+        var search = new TimingSearch(Traffic(ForGreens), limits, corridors: [], cancellation);
+        var timings = search.Polish(settings, movesOffsets: false).Timings;
         foreach (var (remembered, timing) in greens.Zip(timings))
         {
             timing.GreenSeconds.Select(seconds => (double)seconds).ToArray().CopyTo(remembered, 0);
@@ -100,7 +105,7 @@ internal sealed class Coordinator
         if (flows.Seconds == 0)
         {
             var stepSeconds = network.StepSecondsFor(running.Select(timing => timing.CycleSeconds));
-            MeasuredAtSeconds = ReviewedAtSeconds = measurement.TimeSeconds - stepSeconds;
+            MeasuredAtSeconds = ReviewedAtSeconds = Math.Max(0, measurement.TimeSeconds - stepSeconds);
         }
 
         var (latest, elapsed) = (new Survey(flows.Lines), Math.Max(0, measurement.TimeSeconds - MeasuredAtSeconds));

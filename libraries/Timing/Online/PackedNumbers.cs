@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace TrafficPlatform.Timing;
 
-/// <summary>Arrays of numbers as a short text, exactly and in a known layout.</summary>
+/// <summary>Arrays of numbers as a short text, for a reader that knows their lengths.</summary>
 internal static class PackedNumbers
 {
     private const byte Version = 1;
@@ -24,9 +24,11 @@ internal static class PackedNumbers
     public static bool TryUnpack(string? text, double[][] parts)
     {
         var firstBytes = parts[0].Length * sizeof(double);
-        var (packed, plain) = (new byte[text?.Length ?? 0], new byte[1 + firstBytes + (parts.Skip(1).Sum(part => part.Length) * sizeof(float))]);
+        var restBytes = parts.Skip(1).Sum(part => part.Length) * sizeof(float);
+        var (packed, plain) = (new byte[text?.Length ?? 0], new byte[1 + firstBytes + restBytes]);
         if (text is null || !Convert.TryFromBase64String(text, packed, out var packedLength)
-            || !BrotliDecoder.TryDecompress(packed.AsSpan(0, packedLength), plain, out var length) || length != plain.Length || plain[0] != Version)
+            || !BrotliDecoder.TryDecompress(packed.AsSpan(0, packedLength), plain, out var length)
+            || length != plain.Length || plain[0] != Version)
         {
             return false;
         }

@@ -1,6 +1,8 @@
 namespace TrafficPlatform.Timing;
 
-/// <summary>Compares the cycles and offsets that run with the best that can be found, and changes them if that pays for the move.</summary>
+/// <summary>
+/// Compares the cycles and offsets that run with the best that can be found, and changes them if that pays for the move.
+/// </summary>
 internal static class Review
 {
     /// <summary>A change has to pay for itself in this time.</summary>

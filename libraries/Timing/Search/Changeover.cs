@@ -1,7 +1,8 @@
 namespace TrafficPlatform.Timing;
 
 /// <summary>What it takes to go from the timings that run at some moment to others.</summary>
-internal sealed class Changeover(TrafficModel traffic, IReadOnlyList<SignalLimits> limits, IReadOnlyList<SignalTiming> running, int nowSeconds)
+internal sealed class Changeover(
+    TrafficModel traffic, IReadOnlyList<SignalLimits> limits, IReadOnlyList<SignalTiming> running, int nowSeconds)
 {
     /// <summary>While a signal is out of step, its delay is taken to be higher by this share.</summary>
     private const double ExtraDelayShare = 0.25;
@@ -12,7 +13,8 @@ internal sealed class Changeover(TrafficModel traffic, IReadOnlyList<SignalLimit
         var clusters = new Clusters(settings.Count);
         foreach (var approach in traffic.Approaches)
         {
-            foreach (var feed in approach.Feeds.Where(feed => settings[feed.Signal].PeriodSeconds == settings[approach.Signal].PeriodSeconds))
+            var period = settings[approach.Signal].PeriodSeconds;
+            foreach (var feed in approach.Feeds.Where(feed => settings[feed.Signal].PeriodSeconds == period))
             {
                 clusters.Join(feed.Signal, approach.Signal);
             }
@@ -28,7 +30,8 @@ internal sealed class Changeover(TrafficModel traffic, IReadOnlyList<SignalLimit
         var (settings, model, delay) = (proposal.Settings.ToArray(), new CycleModel(traffic, proposal.Settings), 0.0);
         foreach (var group in Groups(traffic, proposal.Settings))
         {
-            double DelayAt(int shift) => ExtraDelayShare * group.Sum(signal => model.CostAt(signal) * SecondsToReach(signal, settings[signal], shift));
+            double DelayAt(int shift) =>
+                ExtraDelayShare * group.Sum(signal => model.CostAt(signal) * SecondsToReach(signal, settings[signal], shift));
             var shifts = group.All(signal => limits[signal].IsFree) ? settings[group[0]].PeriodSeconds : 1;
             var best = Enumerable.Range(0, shifts).MinBy(DelayAt);
             delay += DelayAt(best);
@@ -38,7 +41,8 @@ internal sealed class Changeover(TrafficModel traffic, IReadOnlyList<SignalLimit
         return (new Proposal(settings, proposal.Cost), delay);
     }
 
-    private int NextStart(int signal) => nowSeconds + SignalTiming.Wrap(running[signal].OffsetSeconds - nowSeconds, running[signal].CycleSeconds);
+    private int NextStart(int signal) =>
+        nowSeconds + SignalTiming.Wrap(running[signal].OffsetSeconds - nowSeconds, running[signal].CycleSeconds);
 
     private double SecondsToReach(int signal, CycleSetting setting, int shift)
     {

@@ -7,6 +7,9 @@ namespace TrafficPlatform.Timing;
 internal sealed record CycleOption(int PeriodSeconds, CycleSetting[] Settings, double[] AloneCosts, Dictionary<(int, int), float> TieCosts)
 {
     public double Cost { get; } = AloneCosts.Sum() + TieCosts.Values.Sum();
+
+    /// <summary>Whether a signal runs its cycle or half of it.</summary>
+    public bool IsJoinedBy(int signal) => Settings[signal].PeriodSeconds == PeriodSeconds;
 }
 
 /// <summary>
@@ -37,12 +40,13 @@ internal sealed class Grouping
         this.options = options;
         var signals = Enumerable.Range(0, options[0].Settings.Length).ToArray();
         double CostOf(CycleOption option, int signal) =>
-            option.AloneCosts[signal] + (onCorridor.Contains(signal) && option.Settings[signal].PeriodSeconds != option.PeriodSeconds ? Refused : 0);
+            option.AloneCosts[signal] + (onCorridor.Contains(signal) && !option.IsJoinedBy(signal) ? Refused : 0);
         clusters = new Clusters(signals.Length);
         together = [.. signals.Select(signal => options.Select(option => CostOf(option, signal)).ToArray())];
         costs = [.. together.Select(byOption => byOption.Min())];
         chosen = [.. together.Select(byOption => Array.IndexOf(byOption, byOption.Min()))];
-        ties = [.. options.SelectMany(option => option.TieCosts).GroupBy(tie => tie.Key, tie => tie.Value).OrderBy(tie => tie.Average()).Select(tie => tie.Key)];
+        var costsByTie = options.SelectMany(option => option.TieCosts).GroupBy(tie => tie.Key, tie => tie.Value);
+        ties = [.. costsByTie.OrderBy(tie => tie.Average()).Select(tie => tie.Key)];
         neighbours = ties.Concat(ties.Select(tie => (tie.Item2, tie.Item1))).ToLookup(tie => tie.Item1, tie => tie.Item2);
     }
 
@@ -50,7 +54,7 @@ internal sealed class Grouping
     public static CycleSetting[] Choose(IReadOnlyList<CycleOption> options, IReadOnlyList<int[]> corridors)
     {
         var grouping = new Grouping(options, [.. corridors.SelectMany(corridor => corridor)]);
-        foreach (var (one, next) in corridors.SelectMany(corridor => corridor.Zip(corridor.Skip(1))))
+        foreach (var (one, next) in NeighboursOn(corridors))
         {
             grouping.Join(one, next, mustShare: true);
         }
@@ -62,6 +66,9 @@ internal sealed class Grouping
 
         return [.. grouping.chosen.Select((option, signal) => options[option].Settings[signal])];
     }
+
+    public static IEnumerable<(int First, int Second)> NeighboursOn(IReadOnlyList<int[]> corridors) =>
+        corridors.SelectMany(corridor => corridor.Zip(corridor.Skip(1)));
 
     private void Join(int one, int other, bool mustShare)
     {

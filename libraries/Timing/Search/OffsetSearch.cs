@@ -43,7 +43,8 @@ internal sealed class OffsetSearch
     /// <summary>The settings with the offsets found. The model stays as it was.</summary>
     public CycleSetting[] Run()
     {
-        List<int[]> sets = [.. Join(), .. Enumerable.Range(0, shifts.Length).Where(signal => limits[signal].IsFree).Select(signal => new[] { signal })];
+        var singles = Enumerable.Range(0, shifts.Length).Where(signal => limits[signal].IsFree).Select(signal => new[] { signal });
+        List<int[]> sets = [.. Join(), .. singles];
         for (var round = 0; round < Rounds; round++)
         {
             foreach (var set in sets)
@@ -61,7 +62,8 @@ internal sealed class OffsetSearch
         foreach (var approach in model.Traffic.Approaches)
         {
             var period = model.Settings[approach.Signal].PeriodSeconds;
-            foreach (var source in approach.Feeds.Select(feed => feed.Signal).Distinct().Where(source => model.Settings[source].PeriodSeconds == period))
+            var sources = approach.Feeds.Select(feed => feed.Signal).Distinct();
+            foreach (var source in sources.Where(source => model.Settings[source].PeriodSeconds == period))
             {
                 var costs = model.CostByShift(approach, source, Math.Max(1, period / Samples));
                 var pair = (Math.Min(source, approach.Signal), Math.Max(source, approach.Signal));
@@ -111,7 +113,8 @@ internal sealed class OffsetSearch
         {
             foreach (var tie in tiesAt[signal].Where(tie => counts(tie.First == signal ? tie.Second : tie.First)))
             {
-                var (direction, at) = (tie.First == signal ? 1 : period - 1, SignalTiming.Wrap(shifts[tie.First] - shifts[tie.Second], period));
+                var direction = tie.First == signal ? 1 : period - 1;
+                var at = SignalTiming.Wrap(shifts[tie.First] - shifts[tie.Second], period);
                 for (var shift = 0; shift < period; shift++, at += direction, at -= at >= period ? period : 0)
                 {
                     costs[shift] += tie.Costs[at];

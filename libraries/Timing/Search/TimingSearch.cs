@@ -30,10 +30,11 @@ internal sealed class TimingSearch
     public TimingSearch(TrafficModel traffic, SignalLimits[] limits, IReadOnlyList<int[]> corridors, CancellationToken cancellation)
     {
         (this.traffic, this.limits, this.corridors, this.cancellation) = (traffic, limits, corridors, cancellation);
-        var pairs = corridors.SelectMany(corridor => corridor.Zip(corridor.Skip(1))).ToHashSet();
+        var pairs = Grouping.NeighboursOn(corridors).ToHashSet();
         foreach (var approach in traffic.Approaches)
         {
-            bool IsOnCorridor(Feed feed) => pairs.Contains((feed.Signal, approach.Signal)) || pairs.Contains((approach.Signal, feed.Signal));
+            bool IsOnCorridor(Feed feed) =>
+                pairs.Contains((feed.Signal, approach.Signal)) || pairs.Contains((approach.Signal, feed.Signal));
             approach.Weight = approach.Feeds.Any(IsOnCorridor) ? CorridorWeight : 1;
         }
     }
@@ -75,14 +76,16 @@ internal sealed class TimingSearch
         }
 
         var stretched = settings.Zip(limits, Stretched).ToArray();
-        bool SharesPeriod(IReadOnlyList<CycleSetting> all, (int First, int Second) pair) => all[pair.First].PeriodSeconds == all[pair.Second].PeriodSeconds;
-        return corridors.SelectMany(corridor => corridor.Zip(corridor.Skip(1))).All(pair => SharesPeriod(stretched, pair) || !SharesPeriod(settings, pair))
+        bool SharesPeriod(IReadOnlyList<CycleSetting> all, (int First, int Second) pair) =>
+            all[pair.First].PeriodSeconds == all[pair.Second].PeriodSeconds;
+        return Grouping.NeighboursOn(corridors).All(pair => SharesPeriod(stretched, pair) || !SharesPeriod(settings, pair))
             ? Refine(stretched)
             : Polish(settings);
     }
 
     /// <summary>The best timings that small steps reach from some others, with the same cycles.</summary>
-    public Proposal Polish(IEnumerable<CycleSetting> settings, bool movesOffsets = true) => Polish(new CycleModel(traffic, settings), movesOffsets);
+    public Proposal Polish(IEnumerable<CycleSetting> settings, bool movesOffsets = true) =>
+        Polish(new CycleModel(traffic, settings), movesOffsets);
 
     private Proposal Polish(CycleModel model, bool movesOffsets = true)
     {
@@ -107,7 +110,7 @@ internal sealed class TimingSearch
     }
 
     private bool KeepsCorridors(CycleOption option) => corridors.SelectMany(corridor => corridor)
-        .All(signal => option.Settings[signal].PeriodSeconds == option.PeriodSeconds || !limits[signal].IsFree);
+        .All(signal => option.IsJoinedBy(signal) || !limits[signal].IsFree);
 
     private CycleOption[] Scan()
     {
@@ -130,7 +133,8 @@ internal sealed class TimingSearch
             (last, splits[period], aloneCosts[period]) = ([.. model.Settings], [.. model.Settings], options[^1].AloneCosts);
             if (period % 2 == 0 && splits.TryGetValue(period / 2, out var halves))
             {
-                options.AddRange(WithHalfCycles(period, last, halves, signal => aloneCosts[period / 2][signal] < aloneCosts[period][signal]));
+                bool PrefersHalf(int signal) => aloneCosts[period / 2][signal] < aloneCosts[period][signal];
+                options.AddRange(WithHalfCycles(period, last, halves, PrefersHalf));
             }
         }
 
@@ -140,7 +144,8 @@ internal sealed class TimingSearch
     /// <summary>The option in which those signals that do better on half the cycle run that, unless these are none or all.</summary>
     private IEnumerable<CycleOption> WithHalfCycles(int period, CycleSetting[] whole, CycleSetting[] halves, Func<int, bool> prefersHalf)
     {
-        bool[] halved = [.. halves.Select((half, signal) => limits[signal].IsFree && 2 * half.CycleSeconds == period && prefersHalf(signal))];
+        bool[] halved =
+            [.. halves.Select((half, signal) => limits[signal].IsFree && 2 * half.CycleSeconds == period && prefersHalf(signal))];
         var settings = whole.Select((setting, signal) => halved[signal] ? halves[signal] with { PeriodSeconds = period } : setting);
         return halved.Distinct().Count() > 1 ? [Coordinate(period, new CycleModel(traffic, settings, isolated: true))] : [];
     }
@@ -164,9 +169,12 @@ internal sealed class TimingSearch
     }
 
     /// <summary>2 s up to a cycle of 60 s, 4 s up to 120 s and so on, so that the half of each cycle tried is tried too.</summary>
-    private static int StepAt(int cycleSeconds) => cycleSeconds <= FineStepsUpToSeconds ? FineStepSeconds : 2 * StepAt((cycleSeconds + 1) / 2);
+    private static int StepAt(int cycleSeconds) =>
+        cycleSeconds <= FineStepsUpToSeconds ? FineStepSeconds : 2 * StepAt((cycleSeconds + 1) / 2);
 
-    /// <summary>A signal on the cycle that it can run that is nearest to a period, with greens in the proportions of some others.</summary>
+    /// <summary>
+    /// A signal on the cycle that it can run that is nearest to a period, with greens in the proportions of some others.
+    /// </summary>
     private static CycleSetting Nearest(SignalLimits limit, int period, CycleSetting like)
     {
         if (!limit.IsFree)

@@ -68,7 +68,9 @@ internal sealed class CycleModel
         return [.. GreenUse.PartStartsSeconds.Select((_, part) => green[part].DefaultIfEmpty().Average())];
     }
 
-    /// <summary>Changes a signal's timing within the same period. Other signals do not feel it until they receive their platoons.</summary>
+    /// <summary>
+    /// Changes a signal's timing within the same period. Other signals do not feel it until they receive their platoons.
+    /// </summary>
     /// <returns>The cost at that signal.</returns>
     public double Set(int signal, CycleSetting setting)
     {
@@ -232,6 +234,7 @@ internal sealed class CycleModel
     {
         var (setting, capacity) = (settings[lane.Signal], capacities[lane.Index]);
         LaneCapacity.Fill(capacity, stackalloc int[capacity.Length], lane, Traffic.Network.Signals[lane.Signal], setting, opposing);
-        return approach.Weight * LaneQueue.Run(approach, lane, setting.CycleSeconds, arrivals[approach.Index], capacity, departures[lane.Index]).Total;
+        var queue = LaneQueue.Run(approach, lane, setting.CycleSeconds, arrivals[approach.Index], capacity, departures[lane.Index]);
+        return approach.Weight * queue.Total;
     }
 }

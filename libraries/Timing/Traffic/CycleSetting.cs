@@ -13,7 +13,8 @@ internal sealed record CycleSetting(int PeriodSeconds, int CycleSeconds, int Off
     public static CycleSetting[] Of(IReadOnlyList<SignalTiming> timings)
     {
         var cycles = timings.Select(timing => timing.CycleSeconds).ToHashSet();
-        return [.. timings.Select(timing => Of(timing, cycles.Contains(2 * timing.CycleSeconds) ? 2 * timing.CycleSeconds : timing.CycleSeconds))];
+        int PeriodOf(int cycle) => cycles.Contains(2 * cycle) ? 2 * cycle : cycle;
+        return [.. timings.Select(timing => Of(timing, PeriodOf(timing.CycleSeconds)))];
     }
 
     public CycleSetting Shifted(int seconds) => this with { OffsetSeconds = SignalTiming.Wrap(OffsetSeconds + seconds, CycleSeconds) };

@@ -3,7 +3,9 @@ namespace TrafficPlatform.Timing;
 /// <summary>How many vehicles a lane can discharge in each second of a period.</summary>
 internal static class LaneCapacity
 {
-    /// <summary>At the start of a permissive green, vehicles go for this long whatever comes: they drive in and wait in the junction.</summary>
+    /// <summary>
+    /// At the start of a permissive green, vehicles go for this long whatever comes: they drive in and wait in the junction.
+    /// </summary>
     private const int DrivingInSeconds = 4;
 
     /// <summary>The opposing flow that leaves no gaps (veh/s). Below it, the square law used here is close to gap theory.</summary>
@@ -17,7 +19,8 @@ internal static class LaneCapacity
 
     /// <param name="parts">Receives, for each second, the part of the lane's green that it is in.</param>
     /// <param name="opposing">By lane, what leaves it in each second. Null to let every turn go as if it were protected.</param>
-    public static void Fill(Span<float> capacity, Span<int> parts, Lane lane, NetworkSignal signal, CycleSetting setting, float[][]? opposing)
+    public static void Fill(
+        Span<float> capacity, Span<int> parts, Lane lane, NetworkSignal signal, CycleSetting setting, float[][]? opposing)
     {
         capacity.Clear();
         parts.Fill(NoPart);

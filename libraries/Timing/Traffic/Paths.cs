@@ -6,7 +6,9 @@ namespace TrafficPlatform.Timing;
 /// <param name="StorageVehicles">How many fit along it, in one lane.</param>
 internal readonly record struct Path(int Link, double Share, double Seconds, double DeviationSeconds, double StorageVehicles, int Links);
 
-/// <summary>Follows traffic through junctions without signals, by the measured turning shares, to the next signals that it meets.</summary>
+/// <summary>
+/// Follows traffic through junctions without signals, by the measured turning shares, to the next signals that it meets.
+/// </summary>
 internal static class Paths
 {
     /// <summary>A branch with less of the traffic than this is not followed.</summary>

@@ -19,8 +19,10 @@ internal sealed class TrafficModel
         }
 
         var (shares, bursts) = (calibration?.Capacities.ByLane(), calibration?.Bursts.ByLane());
-        Lanes = [.. survey.Lines.Lanes.Select((ways, lane) => BuildLane(lane, ways, shares?[lane]) with { Burstiness = bursts?[lane] ?? 1 })];
-        Approaches = [.. Lanes.GroupBy(lane => lane.Link).Select((lanes, index) => new Approach(index, lanes.Key, lanes.First().Signal, [.. lanes]))];
+        Lanes =
+            [.. survey.Lines.Lanes.Select((ways, lane) => BuildLane(lane, ways, shares?[lane]) with { Burstiness = bursts?[lane] ?? 1 })];
+        var byLink = Lanes.GroupBy(lane => lane.Link);
+        Approaches = [.. byLink.Select((lanes, index) => new Approach(index, lanes.Key, lanes.First().Signal, [.. lanes]))];
         new FeedFinder(survey, this).Connect();
 
         var at = Approaches.ToLookup(approach => approach.Signal);
@@ -62,7 +64,8 @@ internal sealed class TrafficModel
 
     private Turn BuildTurn(NetworkMovement movement, double share)
     {
-        var opposing = movement.YieldsTo.Where(_ => movement.PermittedPhases.Count > 0).Select(other => Network.Movements[other]).ToArray();
+        var opposing = movement.YieldsTo.Where(_ => movement.PermittedPhases.Count > 0)
+            .Select(other => Network.Movements[other]).ToArray();
         var steady = opposing.Where(other => other.Signal < 0).Sum(other => survey.Flow(other.Index));
         return new Turn(movement, (float)share, SharesOf(opposing.Where(other => other.From != movement.From)), (float)steady);
     }

@@ -37,7 +37,8 @@ internal sealed record Turn(NetworkMovement Movement, float Share, LaneShare[] O
 
     public bool GivesWayIn(int phase) => phase < isPermissive.Length && isPermissive[phase];
 
-    private static bool[] Flags(IEnumerable<int> phases) => [.. Enumerable.Range(0, phases.DefaultIfEmpty().Max() + 1).Select(phases.Contains)];
+    private static bool[] Flags(IEnumerable<int> phases) =>
+        [.. Enumerable.Range(0, phases.DefaultIfEmpty().Max() + 1).Select(phases.Contains)];
 }
 
 internal readonly record struct LaneShare(int Lane, float Share);

@@ -10,7 +10,7 @@ public class CoordinatedTests
     private static readonly RunOptions Options = new() { Controller = "coordinated" };
 
     [Fact]
-    public void It_beats_splits_alone_serves_every_phase_in_turn_and_seldom_changes_its_cycle()
+    public void It_beats_splits_alone_serves_every_phase_in_turn_and_settles_on_the_green_wave()
     {
         List<CycleRecord> cycles = [];
 
@@ -24,7 +24,11 @@ public class CoordinatedTests
             var records = cycles.Where(cycle => cycle.EndSeconds <= 1800).Select(cycle => cycle.Signals[signal.Index]).ToArray();
             var shown = Runs(records.SelectMany(record => record.Changes).Select(change => change.Phase));
             Assert.Equal(shown.Select((_, turn) => turn % 2 == 1 ? -1 : turn / 2 % 2), shown);
-            Assert.InRange(Runs(records.Select(record => record.CycleSeconds!.Value)).Length, 2, 4);
+
+            // The green wave has twice the 25 s of a block. There are nine reviews.
+            var planned = Runs(records.Select(record => record.CycleSeconds!.Value));
+            Assert.InRange(planned[^1], 45, 55);
+            Assert.InRange(planned.Length - 1, 1, 4);
         });
     }
 
@@ -32,7 +36,8 @@ public class CoordinatedTests
     public void Its_plans_do_not_depend_on_the_demand_table()
     {
         var scenario = Street.Scenario;
-        var misinformed = new Network(scenario with { Demand = [.. scenario.Demand.Select(flow => flow with { VehPerHour = 5 * flow.VehPerHour })] });
+        var misinformed = new Network(
+            scenario with { Demand = [.. scenario.Demand.Select(flow => flow with { VehPerHour = 5 * flow.VehPerHour })] });
         Kpis Run(string controller, bool misinform) => ClosedLoop.Run(
             Street,
             new RunOptions { Controller = controller, UntilSeconds = 600 },
@@ -48,7 +53,8 @@ public class CoordinatedTests
         var traffic = Traffic(Street.Scenario, link => link[0] == 's' ? 200 : 400);
         var limits = SignalLimits.Of(Street, null);
         var best = Best(traffic);
-        SignalTiming[] Reviewed(SignalTiming[] running) => [.. Review.Run(traffic, limits, running, nowSeconds: 600, default).Select(each => each.Timing)];
+        SignalTiming[] Reviewed(SignalTiming[] running) =>
+            [.. Review.Run(traffic, limits, running, nowSeconds: 600, default).Select(each => each.Timing)];
         SignalTiming[] Late(int seconds) =>
             [best[0] with { OffsetSeconds = (best[0].OffsetSeconds + seconds) % best[0].CycleSeconds }, .. best[1..]];
 
@@ -69,7 +75,8 @@ public class CoordinatedTests
         var plan = Solvers.Find("coordinated")!.Solve(request, TestContext.Current.CancellationToken);
 
         Assert.Null(PlanCheck.Problem(Street, plan));
-        Assert.Equal([(60, 0), (60, 7), (60, 14), (60, 21)], Street.Signals.Select(signal => (plan.CycleOf(signal), plan.Offsets![signal.Id])));
+        Assert.Equal(
+            [(60, 0), (60, 7), (60, 14), (60, 21)], Street.Signals.Select(signal => (plan.CycleOf(signal), plan.Offsets![signal.Id])));
     }
 
     private static int[] Runs(IEnumerable<int> values) =>
@@ -79,6 +86,7 @@ public class CoordinatedTests
     {
         public SolverInfo Info => solver.Info;
 
-        public ControlPlan Solve(SolveRequest request, CancellationToken cancellation) => solver.Solve(request with { Network = network }, cancellation);
+        public ControlPlan Solve(SolveRequest request, CancellationToken cancellation) =>
+            solver.Solve(request with { Network = network }, cancellation);
     }
 }

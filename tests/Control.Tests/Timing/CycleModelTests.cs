@@ -35,7 +35,8 @@ public class CycleModelTests
     public void A_platoon_passes_a_green_that_follows_by_its_travel_time_unless_it_has_dispersed()
     {
         double Wait(int offset, double deviationSeconds) =>
-            QueueOn("e1", Traffic(Arterial(30), _ => 360, deviationSeconds: deviationSeconds), Even, Even with { OffsetSeconds = offset }).Waiting / 0.1;
+            QueueOn("e1", Traffic(Arterial(30), _ => 360, deviationSeconds: deviationSeconds), Even, Even with { OffsetSeconds = offset })
+                .Waiting / 0.1;
         var steady = QueueOn("e0", Traffic(Arterial(30), _ => 360), Even, Even).Waiting / 0.1;
 
         Assert.InRange(Wait(30, deviationSeconds: 0), 0, 0.1);
@@ -71,13 +72,14 @@ public class CycleModelTests
     {
         var street = Arterial() with
         {
-            Demand = [Networks.Flow(VehicleClass.Hdv, "e0", null, 900, toMin: 15), Networks.Flow(VehicleClass.Hdv, "w1", null, 900, toMin: 15)],
+            Demand = [.. "e0 w1".Split().Select(entry => Networks.Flow(VehicleClass.Hdv, entry, null, 900, toMin: 15))],
             Incidents = [new Incident { Kind = IncidentKind.Capacity, Link = "e0", ToMin = 60, Factor = 0.5 }],
             Control = new() { KeepMeasurements = true, CalibrateHeadways = false },
         };
         var network = new Network(street);
         var (survey, calibration) = (new Survey(new StopLines(network)), new Calibration(new StopLines(network)));
-        ClosedLoop.Run(network, new RunOptions { Controller = "fixed" }, cycle => survey.Add(cycle.Measurement!, cycle.EndSeconds - cycle.StartSeconds));
+        ClosedLoop.Run(
+            network, new() { Controller = "fixed" }, cycle => survey.Add(cycle.Measurement!, cycle.EndSeconds - cycle.StartSeconds));
 
         calibration.Learn(survey, survey, [Even]);
 
@@ -86,7 +88,8 @@ public class CycleModelTests
         Assert.InRange(model.CapacityByPart(slowed)[^1] / model.CapacityByPart(clear)[^1], 0.4, 0.65);
     }
 
-    private static Lane LaneOn(string link, TrafficModel traffic) => traffic.Lanes.Single(lane => lane.Link == traffic.Network.IndexOf(link));
+    private static Lane LaneOn(string link, TrafficModel traffic) =>
+        traffic.Lanes.Single(lane => lane.Link == traffic.Network.IndexOf(link));
 
     private static QueueCost QueueOn(string link, TrafficModel traffic, params SignalTiming[] timings) =>
         new CycleModel(traffic, CycleSetting.Of(timings)).QueueIn(LaneOn(link, traffic));

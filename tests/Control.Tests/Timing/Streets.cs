@@ -15,7 +15,8 @@ internal static class Streets
     {
         var count = blockSeconds.Length + 1;
         string? At(int signal) => signal >= 0 && signal < count ? $"j{signal}" : null;
-        Link Street(string id, string? from, string? to, double seconds = 20) => Road(id, from, to, seconds * MetresPerSecond, 3.6 * MetresPerSecond);
+        Link Street(string id, string? from, string? to, double seconds = 20) =>
+            Road(id, from, to, seconds * MetresPerSecond, 3.6 * MetresPerSecond);
         double Block(int index) => index > 0 && index < count ? blockSeconds[index - 1] : 20;
         Movement Straight(string from, string to) => new() { From = from, To = to };
         var signals = Enumerable.Range(0, count).ToArray();
@@ -27,7 +28,8 @@ internal static class Streets
             [
                 .. Enumerable.Range(0, count + 1).SelectMany(block => new[]
                 {
-                    Street($"e{block}", At(block - 1), At(block), Block(block)), Street($"w{block}", At(block), At(block - 1), Block(block)),
+                    Street($"e{block}", At(block - 1), At(block), Block(block)),
+                    Street($"w{block}", At(block), At(block - 1), Block(block)),
                 }),
                 .. signals.SelectMany(signal => new[] { Street($"s{signal}", null, At(signal)), Street($"n{signal}", At(signal), null) }),
             ],
@@ -37,7 +39,11 @@ internal static class Streets
                 {
                     Id = At(at)!,
                     Movements = [Straight($"e{at}", $"e{at + 1}"), Straight($"w{at + 1}", $"w{at}"), Straight($"s{at}", $"n{at}")],
-                    Signal = new() { CycleSeconds = 100, Phases = [new() { Serves = [$"e{at}", $"w{at + 1}"] }, new() { Serves = [$"s{at}"] }] },
+                    Signal = new()
+                    {
+                        CycleSeconds = 100,
+                        Phases = [new() { Serves = [$"e{at}", $"w{at + 1}"] }, new() { Serves = [$"s{at}"] }],
+                    },
                 }),
             ],
             Demand =
@@ -51,17 +57,20 @@ internal static class Streets
 
     /// <summary>A hundred hours of counts, with every vehicle at the speed limit, and lanes as they are in theory.</summary>
     /// <param name="vehPerHour">Of a movement, by the id of the link that it leaves.</param>
-    public static TrafficModel Traffic(Scenario scenario, Func<string, double> vehPerHour, double cavShare = 0, double deviationSeconds = 1)
+    public static TrafficModel Traffic(
+        Scenario scenario, Func<string, double> vehPerHour, double cavShare = 0, double deviationSeconds = 1)
     {
         const int Hours = 100;
         var network = new Network(scenario);
         var survey = new Survey(new StopLines(network));
-        TurnCount Count(string from, string to) => new(from, to, Hours * vehPerHour(from) * (1 - cavShare), Hours * vehPerHour(from) * cavShare);
+        TurnCount Count(string from, string to) =>
+            new(from, to, Hours * vehPerHour(from) * (1 - cavShare), Hours * vehPerHour(from) * cavShare);
         var measurement = new Measurement
         {
             TimeSeconds = Hours * 3600,
             Turns = [.. network.Movements.Select(movement => Count(network.Links[movement.From].Id, network.Links[movement.To].Id))],
-            CruiseTimes = [.. network.Links.Select((link, index) => new CruiseSample(link.Id, 100_000, network.FreeFlowSeconds(index), deviationSeconds))],
+            CruiseTimes = [.. network.Links.Select((link, index) =>
+                new CruiseSample(link.Id, 100_000, network.FreeFlowSeconds(index), deviationSeconds))],
         };
         survey.Add(measurement, measurement.TimeSeconds);
         return new TrafficModel(survey, calibration: null, WayDemand.Counted(survey));

@@ -40,7 +40,8 @@ public class TimingSearchTests
 
         Assert.All(blocks.Index(), block => Assert.Equal(
             0,
-            Math.IEEERemainder(timings[block.Index + 1].OffsetSeconds - timings[block.Index].OffsetSeconds - block.Item, timings[0].CycleSeconds),
+            Math.IEEERemainder(
+                timings[block.Index + 1].OffsetSeconds - timings[block.Index].OffsetSeconds - block.Item, timings[0].CycleSeconds),
             tolerance: 3));
     }
 
@@ -84,8 +85,10 @@ public class TimingSearchTests
         {
             var random = new Random(seed);
             var scenario = Networks.Random(seed);
-            string[] locked = [.. scenario.Junctions.Where(junction => junction.Signal is not null && random.Next(4) == 0).Select(at => at.Id)];
-            scenario = scenario with { Control = new() { LockedSignals = locked, MinCycleSeconds = random.Next(20, 60), MaxCycleSeconds = 101 } };
+            string[] locked =
+                [.. scenario.Junctions.Where(junction => junction.Signal is not null && random.Next(4) == 0).Select(at => at.Id)];
+            var control = new ControlSettings { LockedSignals = locked, MinCycleSeconds = random.Next(20, 60), MaxCycleSeconds = 101 };
+            scenario = scenario with { Control = control };
             var traffic = Traffic(scenario, link => 20 + (37 * link.Sum(letter => letter) % 200));
             var network = traffic.Network;
 
@@ -93,7 +96,8 @@ public class TimingSearchTests
 
             Assert.Null(PlanCheck.Problem(network, new ControlPlan
             {
-                Greens = timings.ToDictionary(each => each.Key, IReadOnlyList<double> (each) => [.. each.Value.GreenSeconds.Select(green => 1.0 * green)]),
+                Greens = timings.ToDictionary(
+                    each => each.Key, IReadOnlyList<double> (each) => [.. each.Value.GreenSeconds.Select(green => 1.0 * green)]),
                 Cycles = timings.ToDictionary(each => each.Key, each => each.Value.CycleSeconds),
                 Offsets = timings.ToDictionary(each => each.Key, each => each.Value.OffsetSeconds),
             }));
