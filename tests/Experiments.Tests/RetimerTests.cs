@@ -44,6 +44,20 @@ public class RetimerTests
         Assert.Equal("it is locked", result.Kept["b"]);
     }
 
+    [Fact]
+    public async Task A_locked_signal_is_reported_with_what_its_timetable_runs_in_each_period()
+    {
+        var later = new TimedPlan { FromMin = 2, CycleSeconds = 60, OffsetSeconds = 9, GreenSeconds = [35, 15] };
+        var timed = Street.Junctions[1] with { Signal = Street.Junctions[1].Signal with { Timetable = [later] } };
+        var street =
+            Street with { Junctions = [Street.Junctions[0], timed, Street.Junctions[2]], Control = new() { LockedSignals = ["b"] } };
+
+        var result = await RetimeAsync(street, new LocalExecutor(), [], (_, _) => { }, new() { ByPeriod = true, PeriodStartsMin = [2] });
+
+        Assert.True(result.Improved);
+        Assert.Equal([new(100, 0, [25, 65]), new SignalTiming(60, 9, [35, 15])], result.Periods.Select(period => period.Timings[1]));
+    }
+
     [Theory]
     [InlineData(400, 400, new[] { 0, 120 })]
     [InlineData(440, 400, new[] { 0, 120 })]
@@ -62,7 +76,8 @@ public class RetimerTests
     }
 
     private static Task<RetimeResult> RetimeAsync(
-        Scenario scenario, IRunExecutor executor, IEnumerable<RunOutcome> known, Action<ExperimentRun, RunOutcome> onOutcome)
+        Scenario scenario, IRunExecutor executor, IEnumerable<RunOutcome> known, Action<ExperimentRun, RunOutcome> onOutcome,
+        RetimeOptions options = null)
     {
         Task Keep(ExperimentRun run, RunOutcome outcome)
         {
@@ -70,7 +85,8 @@ public class RetimerTests
             return Task.CompletedTask;
         }
 
-        return Retimer.RunAsync("arterial", scenario, new(), executor, known, Keep, _ => { }, TestContext.Current.CancellationToken);
+        return Retimer.RunAsync(
+            "arterial", scenario, options ?? new(), executor, known, Keep, _ => { }, TestContext.Current.CancellationToken);
     }
 
     /// <summary>Runs as usual, but on the seeds of the report gives every plan the shipped timings.</summary>

@@ -109,7 +109,7 @@ internal sealed class PlanSearch
         var best = tried.MinBy(candidate => candidate.Score);
         TrafficModel[] traffic = [.. periods.Select(period => period.Traffic())];
         var proposals = traffic.Index().AsParallel().AsOrdered().WithCancellation(cancellation)
-            .Select(period => Propose(new TimingSearch(period.Item, limits, corridors, cancellation), best?.Timings[period.Index], round))
+            .Select(period => Propose(SearchIn(periods[period.Index], period.Item), best?.Timings[period.Index], round))
             .ToArray();
         List<Candidate> fresh = [];
         for (var rank = 0; rank < proposals.Max(period => period.Length) && fresh.Count < PlansPerRound; rank++)
@@ -137,6 +137,10 @@ internal sealed class PlanSearch
         var (settings, stretch) = (CycleSetting.Of(leader), StretchSeconds[round - 2]);
         return [search.Polish(settings), search.Stretch(settings, stretch), search.Stretch(settings, -stretch), search.Best()];
     }
+
+    /// <summary>A signal that is kept runs what its own timetable has for the period.</summary>
+    private TimingSearch SearchIn(PeriodPlanner period, TrafficModel traffic) =>
+        new(traffic, [.. limits.Zip(period.Shipped, (limit, timing) => limit with { Kept = timing })], corridors, cancellation);
 
     /// <summary>Shifts each period's plan so that it is easy to reach from the one before.</summary>
     private SignalTiming[][] Chain(TrafficModel[] traffic, Proposal[] proposals)

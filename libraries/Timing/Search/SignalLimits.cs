@@ -6,9 +6,24 @@ internal sealed record SignalLimits(NetworkSignal Signal, CycleBounds Cycles, in
 {
     public bool IsFree => KeptBecause is null;
 
+    /// <summary>What it runs if it is not free.</summary>
+    public SignalTiming Kept { get; init; } = Signal.Timing;
+
     /// <param name="statuses">What the signals report of themselves, by junction id.</param>
     public static SignalLimits[] Of(Network network, IReadOnlyDictionary<string, SignalStatus>? statuses) =>
         [.. network.Signals.Select(signal => Of(network, signal, statuses?.GetValueOrDefault(signal.Id)))];
+
+    /// <summary>The signal on the cycle that it can run that is nearest to a period, with greens in some others' proportions.</summary>
+    public CycleSetting Nearest(int period, CycleSetting like)
+    {
+        if (!IsFree)
+        {
+            return CycleSetting.Of(Kept, 2 * Kept.CycleSeconds == period ? period : Kept.CycleSeconds);
+        }
+
+        var cycle = Math.Clamp(period, Cycles.ShortestSeconds, Cycles.LongestSeconds);
+        return new CycleSetting(cycle, cycle, 0, GreensFor(cycle, like.GreenSeconds));
+    }
 
     /// <summary>Greens for a cycle that share out what the minimums leave as some other greens do.</summary>
     public int[] GreensFor(int cycleSeconds, IReadOnlyList<int> like)

@@ -32,7 +32,8 @@ internal static class RetimePage
             ? Invariant($"The difference is {change.Mean:+0.0;-0.0;0.0} {unit}, with a 95 % interval from {low:+0.0;-0.0;0.0} to ")
                 + Invariant($"{high:+0.0;-0.0;0.0} (Student's t, paired by seed). ")
             : "";
-        return $"{interval}The figures are means over seeds {string.Join(", ", summary.Seeds)}, which the search did not use.";
+        return $"{interval}The figures are means over seeds {string.Join(", ", summary.Seeds)}, which the search did not use. "
+            + "Every vehicle counts once, so the plan gives no weight to pedestrians or to the riders of a bus.";
     }
 
     private static Table KpiTable(RetimeResult result, RetimeSummary summary) => new(
