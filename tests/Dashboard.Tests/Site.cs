@@ -30,7 +30,6 @@ public sealed class Site : IAsyncDisposable
     /// <summary>A fresh browser window, signed in as an operator unless another key is given.</summary>
     public async Task<Visit> VisitAsync(string key = null, BrowserNewContextOptions options = null)
     {
-        TestEnvironment.Program("chromium");
         await started.Value;
         var context = await browser.NewContextAsync(new(options ?? new() { ViewportSize = new() { Width = 1440, Height = 900 } }) { BaseURL = Api.BaseAddress.ToString() });
         context.SetDefaultTimeout(Visit.PatienceMilliseconds);
@@ -41,6 +40,7 @@ public sealed class Site : IAsyncDisposable
 
     public async Task<string> SubmitAsync(object request)
     {
+        await started.Value;
         using var response = await Api.PostAsJsonAsync("api/v1/runs", request, TrafficJson.Compact);
         Assert.True(response.IsSuccessStatusCode, await response.Content.ReadAsStringAsync());
         return (await response.Content.ReadFromJsonAsync<JsonElement>()).GetProperty("id").GetString();
@@ -63,7 +63,11 @@ public sealed class Site : IAsyncDisposable
         }
     }
 
-    public Task<T> GetAsync<T>(string route) => Api.GetFromJsonAsync<T>($"api/v1/{route}", TrafficJson.Compact);
+    public async Task<T> GetAsync<T>(string route)
+    {
+        await started.Value;
+        return await Api.GetFromJsonAsync<T>($"api/v1/{route}", TrafficJson.Compact);
+    }
 
     public async Task<RunInfo> WaitForAsync(string id, Func<RunInfo, bool> condition)
     {
@@ -89,6 +93,7 @@ public sealed class Site : IAsyncDisposable
 
     private async Task StartAsync()
     {
+        var chromium = TestEnvironment.Program("chromium");
         SetDefaultExpectTimeout(Visit.PatienceMilliseconds);
         server = WebServer.Create(
         [
@@ -100,6 +105,6 @@ public sealed class Site : IAsyncDisposable
         Api.BaseAddress = new Uri(server.Urls.Single());
         Api.DefaultRequestHeaders.Authorization = new("Bearer", OperatorKey);
         playwright = await Playwright.CreateAsync();
-        browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = TestEnvironment.Program("chromium") });
+        browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium });
     }
 }
