@@ -117,6 +117,9 @@ public sealed record PlanComputed : CycleMessage
     /// <summary>The replica that solved it, as in its <see cref="Heartbeat"/>.</summary>
     public required string Instance { get; init; }
 
+    /// <summary>Its <see cref="SolverInfo.FullVersion"/>. Without it, the replica's heartbeat tells, if that has arrived.</summary>
+    public string? SolverVersion { get; init; }
+
     public ControlPlan? Plan { get; init; }
 
     /// <summary>Whatever the solver wants back with the next cycle's request, which another replica may get.</summary>

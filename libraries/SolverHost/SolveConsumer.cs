@@ -47,6 +47,7 @@ internal sealed class SolveConsumer(
             Cycle = message.Cycle,
             Solver = solver.Info.Name,
             Instance = ServiceRole.Instance,
+            SolverVersion = decision.SolverVersion,
 
             // JSON has no infinity, which is the gap of a solver without a bound.
             Plan = decision.Plan is { Gap: { } gap } plan && !double.IsFinite(gap) ? plan with { Gap = null } : decision.Plan,

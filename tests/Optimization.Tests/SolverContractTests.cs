@@ -41,8 +41,10 @@ public class SolverContractTests
     {
         var state = new TrafficState { PreviousGreens = new Dictionary<string, IReadOnlyList<double>> { ["j"] = [64, 36] } };
 
-        Assert.Equal(64, Plan(Crossing(new ControlSettings { Literal = true }), state, name).Greens["j"][0], 0.3);
-        Assert.Equal(64 - 5, Plan(Crossing(new ControlSettings()), state, name).Greens["j"][0], 0.3);
+        // coordinated starts each step from the greens of its own model, which until it has measured are the shipped ones.
+        var (literal, refined) = name == Solvers.Coordinated ? (50, 50) : (64, 64 - 5);
+        Assert.Equal(literal, Plan(Crossing(new ControlSettings { Literal = true }), state, name).Greens["j"][0], 0.3);
+        Assert.Equal(refined, Plan(Crossing(new ControlSettings()), state, name).Greens["j"][0], 0.3);
         Assert.Empty(Plan(Fork(new ControlSettings()), new TrafficState(), name).Greens);
     }
 

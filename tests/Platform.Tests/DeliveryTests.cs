@@ -65,6 +65,22 @@ public sealed class DeliveryTests(SharedServer shared)
     }
 
     [Fact]
+    public async Task A_plan_names_its_solvers_version_although_no_heartbeat_of_its_replica_has_come()
+    {
+        var id = await OpenAsync();
+        var measured = Measured(id, 0, 5);
+        await server.Get<EstimationConsumer>().EstimateAsync(measured);
+        var plan = SharedServer.Plan(new(Network, null, null), 55, 55);
+        await server.Get<PlanConsumer>().AcceptAsync(
+            new PlanComputed { RunId = id, Cycle = 0, Solver = "headway", Instance = "unheard", SolverVersion = "7+abc", Plan = plan });
+
+        var document = await server.Get<RunStore>().FindAsync(id);
+        var outcome = await server.Get<PlanExchange>().AskAsync(document, measured.Measurement, TestContext.Current.CancellationToken);
+
+        Assert.Equal(("unheard", "7+abc"), (outcome.SolvedBy, outcome.Decision.SolverVersion));
+    }
+
+    [Fact]
     public async Task A_worker_that_was_given_up_for_dead_can_record_nothing()
     {
         var run = await server.Client.StartHeldAsync();

@@ -91,7 +91,10 @@ internal sealed partial class PlanExchange(
     private static CycleDecision? Decide(RunInfo run, Estimate? estimate, PlanComputed? answer) => (estimate, answer) switch
     {
         (null or { Solver: null }, _) => null,
-        (_, { } given) => new(given.Solver, estimate.State.Traffic, given.Plan, given.SolveMilliseconds, given.Error),
+        (_, { } given) => new(given.Solver, estimate.State.Traffic, given.Plan, given.SolveMilliseconds, given.Error)
+        {
+            SolverVersion = given.SolverVersion,
+        },
         _ => new(
             estimate.Solver,
             estimate.State.Traffic,

@@ -104,10 +104,10 @@ internal sealed class RunDriver(
         return recorded;
     }
 
-    /// <summary>A solver states its version in its heartbeats, and not with each plan.</summary>
+    /// <summary>A solver may state its version in its heartbeats only.</summary>
     private async Task<PlanOutcome> WithVersionAsync(PlanOutcome outcome, CancellationToken cancellation)
     {
-        if (outcome is not { Decision: { } decision, SolvedBy: { } instance })
+        if (outcome is not { Decision: { SolverVersion: null } decision, SolvedBy: { } instance })
         {
             return outcome;
         }
