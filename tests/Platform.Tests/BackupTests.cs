@@ -30,6 +30,9 @@ public sealed class BackupTests : IDisposable
             await first.Get<UploadStore>().SaveAsync(zip, Api.Short, new MemoryStream(RandomNumberGenerator.GetBytes(1_200_000)));
             underWay = await client.StartHeldAsync();
 
+            // A worker that takes over a run which is only slow starts its next cycle at once.
+            await client.ChangeAsync(underWay.Id, new { Paused = true });
+
             var made = await Of("Traffic:DataFolder", folder.File("first")).CreateAsync(folder.File("first.zip"));
 
             Assert.Equal((3, 1, 2, 1), (made.Runs, made.Sessions, made.Uploads, made.Experiments));
@@ -45,7 +48,7 @@ public sealed class BackupTests : IDisposable
         await Of("Traffic:DataFolder", folder.File("second")).RestoreAsync(folder.File("second.zip"));
         await using var second = await Server.StartAsync($"--Traffic:DataFolder={folder.File("second")}");
         Assert.Equal(WithoutLease(original), WithoutLease(await StoreDump.ReadAsync(second.Database)));
-        await second.Client.ChangeAsync(underWay.Id, new { Pace = 0 });
+        await second.Client.ChangeAsync(underWay.Id, new { Pace = 0, Paused = false });
         await second.Client.AssertSameAsDirectAsync(underWay.Id, Api.Short);
 
         // Renewing the lease of the run under way rewrites these.
