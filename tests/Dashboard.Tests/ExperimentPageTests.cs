@@ -54,7 +54,7 @@ public class ExperimentPageTests(Site site)
 
             await Expect(visit.Page.Locator(".heading .badge")).ToHaveTextAsync("Cancelled");
             var experiment = await site.GetAsync<ExperimentInfo>($"experiments/{new Uri(visit.Page.Url).Segments[^1]}");
-            Assert.Equal(0, experiment.CompletedRuns);
+            Assert.Equal((0, 0), (experiment.CompletedRuns, experiment.FailedRuns));
         });
     }
 }

@@ -91,8 +91,11 @@ public class NewRunPageTests(Site site)
 
         var upload = (await site.GetAsync<ScenarioInfo[]>("scenarios")).Single(info => info.Name == script);
         await page.GotoAsync($"new?scenario={upload.Id}");
+        var option = visit.Field("Scenario").Locator("option").Filter(new() { HasText = script });
+        await Expect(option).ToHaveCountAsync(1);
         await visit.Button("Delete this upload").ClickAsync();
         await visit.Button("Delete for good").ClickAsync();
-        await Expect(visit.Field("Scenario").Locator("option")).ToHaveTextAsync(["market-town", "paper-grid"]);
+        await Expect(option).ToHaveCountAsync(0);
+        await Expect(visit.Field("Scenario").Locator("option").First).ToHaveTextAsync("market-town");
     }
 }

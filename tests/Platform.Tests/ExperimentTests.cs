@@ -26,6 +26,17 @@ public sealed class ExperimentTests(SharedServer shared)
     }
 
     [Fact]
+    public async Task Every_run_of_the_papers_studies_succeeds()
+    {
+        var started = await client.CallAsync<ExperimentInfo>(HttpMethod.Post, ShortExperiment.Path, new { Name = "paper", Scale = "tiny" });
+
+        var info = await ShortExperiment.WaitAsync(client, started.Id, info => info.FinishedAt is not null);
+
+        Assert.Equal((RunStatus.Completed, started.Runs, 0), (info.Status, info.CompletedRuns, info.FailedRuns));
+        await client.DeleteAsync($"{ShortExperiment.Path}/{started.Id}?purge=true");
+    }
+
+    [Fact]
     public async Task A_run_that_fails_does_not_lose_the_rest()
     {
         var experiment = await ShortExperiment.UploadAsync(client, "controllers: [fixed]\nsettings: {control.horizon: [2, 31]}\nseeds: 1");

@@ -99,7 +99,11 @@ internal sealed class ScenarioIntake(UploadStore uploads, StoreRoom room, IOptio
         if (choice.Id is { } id)
         {
             var bundled = string.Join(", ", BundledScenarios.Names);
+
+            // The paper's studies make scenarios of their own, which are stored under no name.
+            var selfContained = choice.Changed is { SumoConfig: null } ? choice.Changed : null;
             var found = await FindAsync(id)
+                ?? selfContained
                 ?? throw Problem("scenario", $"{Spelling.Quote(id)} is neither a bundled scenario ({bundled}) nor the id of an upload.");
             var chosen = choice.Changed ?? found;
             return found.SumoConfig is null ? (chosen, null) : (chosen with { SumoConfig = id }, found);
