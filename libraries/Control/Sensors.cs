@@ -3,7 +3,9 @@ using TrafficPlatform.Model;
 
 namespace TrafficPlatform.Control;
 
-/// <summary>Turns the true traffic into what imperfect detectors report. CAVs report themselves, and are always exact.</summary>
+/// <summary>
+/// Turns the true traffic into what imperfect detectors report. CAVs, buses and trams report themselves, and are always exact.
+/// </summary>
 internal sealed class Sensors(Network network, IPlant plant, int seed)
 {
     /// <summary>Keeps these draws apart from the streams of the demand.</summary>
@@ -32,7 +34,7 @@ internal sealed class Sensors(Network network, IPlant plant, int seed)
         vehicles.Clear();
         foreach (ref readonly var vehicle in plant.Vehicles)
         {
-            if (vehicle.Class == VehicleClass.Cav)
+            if (ReportsItself(vehicle.Class, vehicle.Mode))
             {
                 vehicles.Add(vehicle);
             }
@@ -49,12 +51,14 @@ internal sealed class Sensors(Network network, IPlant plant, int seed)
         passages.Clear();
         foreach (ref readonly var passage in plant.Passages)
         {
-            if (passage.Class == VehicleClass.Cav || Sees(passage.Vehicle, passage.From >= 0 ? passage.From : passage.To))
+            if (ReportsItself(passage.Class, passage.Mode) || Sees(passage.Vehicle, passage.From >= 0 ? passage.From : passage.To))
             {
                 passages.Add(passage);
             }
         }
     }
+
+    private static bool ReportsItself(VehicleClass kind, TravelMode mode) => kind == VehicleClass.Cav || mode.IsTransit();
 
     private bool Sees(int vehicle, int link) =>
         !deadLinks.Contains(link) && new SeededRandom(seed, Streams + vehicle).NextDouble() >= settings.MissedHdvShare;

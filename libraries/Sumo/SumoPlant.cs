@@ -91,6 +91,8 @@ public sealed class SumoPlant : IPlant
 
     public string Shown(int signal) => simulation.Shown(signal);
 
+    public bool IsCalled(int signal, int head) => simulation.Buttons.IsCalled(signal, head);
+
     public void Guide(RouteGuide guide) => Guidance.Guide = guide;
 
     public void Advance() => Talk(simulation.Step);

@@ -39,6 +39,9 @@ public interface IPlant : IDisposable
     /// <summary>What a signal's heads showed during the last second.</summary>
     string Shown(int signal);
 
+    /// <summary>A push button: whether anybody waits, on either side, at the kerb of the crossing that a head controls.</summary>
+    bool IsCalled(int signal, int head) => false;
+
     /// <summary>Reroutes the CAVs that the guide covers, and those that depart later. Until then they keep their own routes.</summary>
     void Guide(RouteGuide guide);
 

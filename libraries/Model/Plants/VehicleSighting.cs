@@ -25,6 +25,17 @@ public readonly record struct VehicleSighting(
     /// <summary>Whether it is crossing a junction, where it may be waiting to turn rather than queuing for its link.</summary>
     public bool IsInsideJunction { get; init; }
 
+    public TravelMode Mode { get; init; }
+
+    /// <summary>
+    /// The time that a bus or a tram still expects to stand at stops before the stop line of its next signal, as its timetable has it.
+    /// At a stop, that includes what is left of the dwell there.
+    /// </summary>
+    public float DwellSeconds { get; init; }
+
+    /// <summary>Whether it is a bus or a tram that stands at one of its stops, and so not in a queue.</summary>
+    public bool IsAtStop { get; init; }
+
     public bool IsWaitingToEnter => Lanes == 0;
 
     public bool IsStopped => SpeedMetresPerSecond < StoppedBelowMetresPerSecond;
@@ -36,4 +47,7 @@ public readonly record struct VehicleSighting(
 /// <param name="To">-1 when its trip ends.</param>
 /// <param name="TimeSeconds">Interpolated within the step.</param>
 /// <param name="Destination">A CAV's last link; -1 for an HDV.</param>
-public readonly record struct Passage(int Vehicle, VehicleClass Class, int From, int Lane, int To, double TimeSeconds, int Destination);
+public readonly record struct Passage(int Vehicle, VehicleClass Class, int From, int Lane, int To, double TimeSeconds, int Destination)
+{
+    public TravelMode Mode { get; init; }
+}

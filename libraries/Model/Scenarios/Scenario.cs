@@ -46,6 +46,9 @@ public sealed record Scenario
     [Description("Vehicles of the built-in simulator, and of a scenario exported to SUMO.")]
     public VehicleSettings Vehicles { get; init; } = new();
 
+    [Description("People in a vehicle of each mode, by which delay is weighed.")]
+    public RiderSettings Riders { get; init; } = new();
+
     [Description("The .sumocfg file that this scenario was imported from, which the SUMO plant then runs.")]
     public string? SumoConfig { get; init; }
 

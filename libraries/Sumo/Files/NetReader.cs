@@ -110,7 +110,10 @@ internal sealed class NetReader(double beginSeconds)
         var head = xml.Index("linkIndex") ?? -1;
         var crossing = toFunction == "crossing" ? to : fromFunction == "crossing" ? from : null;
         var kind = crossing is null ? (from.Allowed & to.Allowed & (via ?? from).Allowed).GroupKind : SignalGroupKind.Pedestrian;
-        var link = head >= 0 && xml["tl"] is { } signal ? new SignalLink(signal, head, kind, crossing?.LengthMetres ?? 0) : null;
+        var crossingEdge = crossing is null ? null : xml[crossing == to ? "to" : "from"];
+        var link = head >= 0 && xml["tl"] is { } signal
+            ? new SignalLink(signal, head, kind, crossing?.LengthMetres ?? 0) { Crossing = crossingEdge }
+            : null;
         signalLinks.AddRange(link is null ? [] : [link]);
         SumoConnection? connection = null;
         if (!from.IsInternal && !to.IsInternal)

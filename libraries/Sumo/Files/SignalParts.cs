@@ -46,6 +46,9 @@ internal sealed class SignalLink(string signal, int head, SignalGroupKind kind, 
     /// <summary>0 for a connection.</summary>
     public double CrossingMetres => crossingMetres;
 
+    /// <summary>The id of the crossing's edge, or null for a connection.</summary>
+    public string? Crossing { get; init; }
+
     public List<SignalLink> Foes { get; } = [];
 
     public List<SignalLink> YieldsTo { get; } = [];

@@ -19,6 +19,8 @@ internal readonly record struct VehicleKinds(ulong Bits)
 
     private static VehicleKinds Rail { get; } = Parse("tram rail_urban rail rail_electric rail_fast subway");
 
+    private static VehicleKinds Buses { get; } = Parse("bus coach");
+
     private static VehicleKinds Cycles { get; } = Parse("bicycle scooter");
 
     private static VehicleKinds Walkers { get; } = Parse("pedestrian");
@@ -29,6 +31,13 @@ internal readonly record struct VehicleKinds(ulong Bits)
         : IsAmong(Cycles | Walkers) ? SignalGroupKind.Bicycle
         : IsAmong(Rail) ? SignalGroupKind.Tram
         : SignalGroupKind.Vehicle;
+
+    /// <summary>The mode of a vehicle of this class.</summary>
+    public TravelMode Mode => Bits == 0 ? TravelMode.Car
+        : IsAmong(Buses) ? TravelMode.Bus
+        : IsAmong(Rail) ? TravelMode.Tram
+        : IsAmong(Cycles) ? TravelMode.Bicycle
+        : TravelMode.Car;
 
     public static VehicleKinds operator |(VehicleKinds left, VehicleKinds right) => new(left.Bits | right.Bits);
 

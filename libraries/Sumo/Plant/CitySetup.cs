@@ -31,6 +31,7 @@ internal static class CitySetup
             StepSeconds = config.StepSeconds,
             HasEnd = config.EndSeconds is not null,
             ChangesRoutes = city.ChangesRoutes,
+            HasPedestrians = city.HasPedestrians,
             AlwaysRed = city.AlwaysRed,
             OtherSignals = [.. city.Readings.Keys.Except(network.Signals.Select(signal => signal.Id))
                 .Select(id => new OtherSignal(id, city.WhyLeftOut(id)))],

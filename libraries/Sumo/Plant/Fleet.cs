@@ -5,6 +5,11 @@ namespace TrafficPlatform.Sumo;
 /// <summary>Follows SUMO's vehicles through subscriptions, from when each is due until it leaves.</summary>
 internal sealed class Fleet(TraciConnection traci, SumoSetup setup, Network network)
 {
+    private static readonly TraciVariable[] Motion = [TraciVariable.VarLaneId, TraciVariable.VarLaneposition, TraciVariable.VarSpeed];
+    private static readonly TraciVariable[] MotionAndStops = [.. Motion, TraciVariable.VarNextStops];
+    private static readonly TraciVariable[] Profile =
+        [TraciVariable.VarTau, TraciVariable.VarDecel, TraciVariable.VarVia, TraciVariable.VarNextStops];
+
     private readonly IdTable<LanePlace> lanes = new(setup.Map.Places());
     private readonly IdTable<SumoEdge> edges = new(setup.Map.Net.Edges.Select(edge => (edge.Id, edge)));
     private readonly IdTable<SumoVehicle> byId = new([]);
@@ -78,16 +83,23 @@ internal sealed class Fleet(TraciConnection traci, SumoSetup setup, Network netw
             return;
         }
 
-        result.Expect(3);
+        result.Expect((byte)(vehicle.Stops is null ? Motion : MotionAndStops).Length);
         result.Variable(TraciVariable.VarLaneId, TraciType.TypeString);
         var place = vehicle.Place = lanes.Find(result.Bytes());
         result.Variable(TraciVariable.VarLaneposition, TraciType.TypeDouble);
         vehicle.ToEdgeEndMetres = (place?.ToEdgeEndMetres ?? 0) - result.Double();
         result.Variable(TraciVariable.VarSpeed, TraciType.TypeDouble);
         vehicle.Speed = Math.Max(0, result.Double());
+        if (vehicle.Stops is { } stops)
+        {
+            result.Variable(TraciVariable.VarNextStops, TraciType.TypeCompound);
+            stops.Read(ref result, lanes, setup.BeginSeconds);
+        }
     }
 
-    /// <summary>Asks about newcomers and changed routes, in one round trip, and in most seconds in none.</summary>
+    /// <summary>
+    /// Asks about newcomers and changed routes, in one round trip, and in most seconds in none. A bus or a tram that departs takes another.
+    /// </summary>
     public void Inquire()
     {
         FindDoubtful();
@@ -98,25 +110,23 @@ internal sealed class Fleet(TraciConnection traci, SumoSetup setup, Network netw
             return;
         }
 
-        foreach (var vehicle in departed)
-        {
-            traci.Subscribe(TraciCommand.CmdSubscribeVehicleVariable, vehicle.Id, TraciVariable.VarLaneId, TraciVariable.VarLaneposition, TraciVariable.VarSpeed);
-        }
-
+        departed.ForEach(vehicle => traci.Subscribe(TraciCommand.CmdSubscribeVehicleVariable, vehicle.Id, Motion));
         doubtful.ForEach(vehicle => traci.Ask(TraciVariable.VarEdges, vehicle.Id));
+        Newcomers.ForEach(vehicle => traci.Ask(TraciVariable.VarVehicleclass, vehicle.Id));
         var profiled = Newcomers.FindAll(vehicle => hasIncidents || setup.DrawsCav(vehicle.Id));
         profiled.ForEach(AskProfile);
 
         var reply = traci.Exchange();
-        for (var left = departed.Count; left > 0; left--)
-        {
-            reply.Accepted(TraciCommand.CmdSubscribeVehicleVariable);
-            ReadVehicle(reply.Command(TraciCommand.ResponseSubscribeVehicleVariable));
-        }
-
+        ReadSubscribed(departed.Count, ref reply);
         foreach (var vehicle in doubtful)
         {
             ReadRoute(vehicle, reply.Answer(TraciVariable.VarEdges, TraciType.TypeStringlist));
+        }
+
+        foreach (var vehicle in Newcomers)
+        {
+            vehicle.Kind = VehicleKinds.OfVehicle(reply.Answer(TraciVariable.VarVehicleclass, TraciType.TypeString).Text());
+            vehicle.Mode = vehicle.Kind.Mode;
         }
 
         foreach (var vehicle in profiled)
@@ -124,8 +134,36 @@ internal sealed class Fleet(TraciConnection traci, SumoSetup setup, Network netw
             ReadProfile(vehicle, ref reply);
         }
 
+        CheckIn(departed.FindAll(vehicle => vehicle.Mode.IsTransit()));
         departed.Clear();
         profiled.FindAll(vehicle => vehicle.Class == VehicleClass.Cav && !setup.IsExported).ForEach(Automate);
+    }
+
+    /// <summary>SUMO adds the stops to the subscription that a vehicle already has.</summary>
+    private void CheckIn(List<SumoVehicle> transit)
+    {
+        if (transit.Count == 0)
+        {
+            return;
+        }
+
+        foreach (var vehicle in transit)
+        {
+            vehicle.Stops = new TransitStops();
+            traci.Subscribe(TraciCommand.CmdSubscribeVehicleVariable, vehicle.Id, MotionAndStops);
+        }
+
+        var reply = traci.Exchange();
+        ReadSubscribed(transit.Count, ref reply);
+    }
+
+    private void ReadSubscribed(int vehicles, ref TraciReader reply)
+    {
+        for (var left = vehicles; left > 0; left--)
+        {
+            reply.Accepted(TraciCommand.CmdSubscribeVehicleVariable);
+            ReadVehicle(reply.Command(TraciCommand.ResponseSubscribeVehicleVariable));
+        }
     }
 
     private void ReadDepartures(ref TraciReader ids)
@@ -192,7 +230,7 @@ internal sealed class Fleet(TraciConnection traci, SumoSetup setup, Network netw
 
     private void AskProfile(SumoVehicle vehicle)
     {
-        foreach (var variable in (ReadOnlySpan<TraciVariable>)[TraciVariable.VarVehicleclass, TraciVariable.VarTau, TraciVariable.VarDecel, TraciVariable.VarVia, TraciVariable.VarNextStops])
+        foreach (var variable in Profile)
         {
             traci.Ask(variable, vehicle.Id);
         }
@@ -200,14 +238,12 @@ internal sealed class Fleet(TraciConnection traci, SumoSetup setup, Network netw
 
     private void ReadProfile(SumoVehicle vehicle, ref TraciReader reply)
     {
-        vehicle.Kind = VehicleKinds.OfVehicle(reply.Answer(TraciVariable.VarVehicleclass, TraciType.TypeString).Text());
         vehicle.TauSeconds = reply.Answer(TraciVariable.VarTau, TraciType.TypeDouble).Double();
         vehicle.Deceleration = Math.Max(0.1, reply.Answer(TraciVariable.VarDecel, TraciType.TypeDouble).Double());
         var waypoints = reply.Answer(TraciVariable.VarVia, TraciType.TypeStringlist).Count();
         var stops = reply.Answer(TraciVariable.VarNextStops, TraciType.TypeCompound);
         stops.Int();
-        stops.Expect((byte)TraciType.TypeInteger);
-        vehicle.HasErrands = waypoints + stops.Int() > 0;
+        vehicle.HasErrands = waypoints + stops.WholeValue() > 0;
         vehicle.Class = vehicle.Kind.IsCar && setup.DrawsCav(vehicle.Id) ? VehicleClass.Cav : VehicleClass.Hdv;
     }
 

@@ -40,18 +40,19 @@ internal sealed class PassageTracker(RoadMap map)
             else if (vehicle.Place is { } place)
             {
                 Move(vehicle, place, timeSeconds);
-                Sight(vehicle, place.Link, place.StopLineLanes, vehicle.ToEdgeEndMetres + map.BeyondMetres(place.Lane.Edge));
+                Sight(vehicle, place.Link, place.StopLineLanes, vehicle.ToEdgeEndMetres + map.BeyondMetres(place.Lane.Edge), timeSeconds);
             }
             else if (!vehicle.HasDeparted && vehicle.Route.Length > 0)
             {
-                Sight(vehicle, map.LinkOf(vehicle.Route[0]), 0, vehicle.Route[0].LengthMetres + map.BeyondMetres(vehicle.Route[0]));
+                var first = vehicle.Route[0];
+                Sight(vehicle, map.LinkOf(first), 0, first.LengthMetres + map.BeyondMetres(first), timeSeconds);
             }
         }
     }
 
     private int Destination(SumoVehicle vehicle) => vehicle.Class == VehicleClass.Cav ? map.LinkOf(vehicle.Route[^1]) : -1;
 
-    private void Sight(SumoVehicle vehicle, int link, uint lanes, double distanceMetres)
+    private void Sight(SumoVehicle vehicle, int link, uint lanes, double distanceMetres, int timeSeconds)
     {
         if (link >= 0)
         {
@@ -59,6 +60,9 @@ internal sealed class PassageTracker(RoadMap map)
             sightings.Add(new VehicleSighting(vehicle.Number, vehicle.Class, link, lanes, (float)Math.Max(0, distanceMetres), (float)vehicle.Speed, Destination(vehicle), next)
             {
                 IsInsideJunction = vehicle.Place?.Crossing is not null,
+                Mode = vehicle.Mode,
+                DwellSeconds = (float)(vehicle.Stops?.DwellSeconds(vehicle, timeSeconds) ?? 0),
+                IsAtStop = vehicle.Stops?.IsAtStop ?? false,
             });
         }
     }
@@ -67,7 +71,7 @@ internal sealed class PassageTracker(RoadMap map)
     {
         if (from >= 0 || to >= 0)
         {
-            passages.Add(new Passage(vehicle.Number, vehicle.Class, from, lane, to, timeSeconds, Destination(vehicle)));
+            passages.Add(new Passage(vehicle.Number, vehicle.Class, from, lane, to, timeSeconds, Destination(vehicle)) { Mode = vehicle.Mode });
         }
     }
 

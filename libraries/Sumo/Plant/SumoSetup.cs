@@ -24,6 +24,9 @@ internal sealed record SumoSetup(Dictionary<string, string> Options, RoadMap Map
     /// <summary>Whether the files hold the scenario's CAVs and surges already. If not, the plant makes them.</summary>
     public bool IsExported { get; init; }
 
+    /// <inheritdoc cref="City.HasPedestrians"/>
+    public bool HasPedestrians { get; init; }
+
     /// <inheritdoc cref="City.ChangesRoutes"/>
     public bool ChangesRoutes { get; init; }
 

@@ -27,6 +27,7 @@ internal sealed class SumoSimulation
         Fleet = new Fleet(traci, setup, network);
         Tracker = new PassageTracker(setup.Map);
         Guidance = new CavGuidance(traci, setup, network, incidents.ClosedLinks);
+        Buttons = new PushButtons(setup);
     }
 
     public Fleet Fleet { get; }
@@ -34,6 +35,8 @@ internal sealed class SumoSimulation
     public PassageTracker Tracker { get; }
 
     public CavGuidance Guidance { get; }
+
+    public PushButtons Buttons { get; }
 
     public int TimeSeconds { get; private set; }
 
@@ -66,6 +69,7 @@ internal sealed class SumoSimulation
             traci.Exchange().Accepted(TraciCommand.CmdSubscribeTlVariable);
         }
 
+        Buttons.Start(traci);
         Fleet.Start();
     }
 
@@ -75,6 +79,7 @@ internal sealed class SumoSimulation
         Guidance.Steer(Fleet.Vehicles);
         var reply = traci.Step(setup.BeginSeconds + ++TimeSeconds, spansSteps: setup.StepSeconds < 1);
         Fleet.BeginSecond(TimeSeconds);
+        Buttons.BeginSecond();
         var signal = 0;
         for (var left = reply.Count(); left > 0; left--)
         {
@@ -86,6 +91,9 @@ internal sealed class SumoSimulation
                     break;
                 case TraciCommand.ResponseSubscribeSimVariable:
                     Fleet.ReadSimulation(result);
+                    break;
+                case TraciCommand.ResponseSubscribeEdgeContext:
+                    Buttons.Read(result);
                     break;
                 case TraciCommand.ResponseSubscribeTlVariable when signal < shown.Length:
                     ReadSignal(signal++, result);

@@ -13,6 +13,11 @@ internal sealed class SumoVehicle(int number, string id, int dueSeconds)
 
     public VehicleKinds Kind { get; set; }
 
+    public TravelMode Mode { get; set; }
+
+    /// <summary>Null unless it is a bus or a tram that has departed.</summary>
+    public TransitStops? Stops { get; set; }
+
     /// <summary>Its whole route, with the part that it has driven.</summary>
     public SumoEdge[] Route { get; set; } = [];
 

@@ -6,13 +6,16 @@ internal enum TraciCommand : byte
     CmdGetversion = 0x00,
     CmdSimstep = 0x02,
     CmdClose = 0x7F,
+    CmdSubscribeEdgeContext = 0x8A,
     CmdGetVehicleVariable = 0xA4,
+    CmdGetPersonVariable = 0xAE,
     CmdSetTlVariable = 0xC2,
     CmdSetVehicleVariable = 0xC4,
     CmdSetEdgeVariable = 0xCA,
     CmdSubscribeTlVariable = 0xD2,
     CmdSubscribeVehicleVariable = 0xD4,
     CmdSubscribeSimVariable = 0xDB,
+    ResponseSubscribeEdgeContext = 0x9A,
     ResponseGetVehicleVariable = 0xB4,
     ResponseSubscribeTlVariable = 0xE2,
     ResponseSubscribeVehicleVariable = 0xE4,
@@ -46,6 +49,7 @@ internal enum TraciVariable : byte
     CmdRerouteTraveltime = 0x90,
     VarPendingVehicles = 0x94,
     VarVia = 0xBE,
+    VarNextEdge = 0xC1,
 }
 
 internal enum TraciType : byte

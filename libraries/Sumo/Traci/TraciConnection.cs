@@ -48,11 +48,15 @@ internal sealed class TraciConnection(Stream stream) : IDisposable
     /// <summary>Queues a subscription. SUMO answers with a status and the present values.</summary>
     public void Subscribe(TraciCommand command, string id, params ReadOnlySpan<TraciVariable> variables)
     {
-        writer.Command(command).Double(NoTime).Double(NoTime).Text(id).Byte((byte)variables.Length);
-        foreach (var variable in variables)
-        {
-            writer.Byte((byte)variable);
-        }
+        BeginSubscription(command, id);
+        List(variables);
+    }
+
+    /// <summary>Queues a subscription to whoever is within some distance of an edge.</summary>
+    public void SubscribeToPeopleNear(string edge, double metres, params ReadOnlySpan<TraciVariable> variables)
+    {
+        BeginSubscription(TraciCommand.CmdSubscribeEdgeContext, edge).Byte((byte)TraciCommand.CmdGetPersonVariable).Double(metres);
+        List(variables);
     }
 
     /// <summary>Runs SUMO up to a time on its own clock, and returns a reader at the number of subscription results.</summary>
@@ -98,6 +102,18 @@ internal sealed class TraciConnection(Stream stream) : IDisposable
     }
 
     public void Dispose() => stream.Dispose();
+
+    private TraciWriter BeginSubscription(TraciCommand command, string id) =>
+        writer.Command(command).Double(NoTime).Double(NoTime).Text(id);
+
+    private void List(ReadOnlySpan<TraciVariable> variables)
+    {
+        writer.Byte((byte)variables.Length);
+        foreach (var variable in variables)
+        {
+            writer.Byte((byte)variable);
+        }
+    }
 
     private ReadOnlySpan<byte> Receive()
     {

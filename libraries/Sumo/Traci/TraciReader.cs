@@ -19,6 +19,27 @@ internal ref struct TraciReader(ReadOnlySpan<byte> bytes)
 
     public string Text() => Encoding.UTF8.GetString(Bytes());
 
+    /// <summary>An item of a compound, each of which starts with its type.</summary>
+    public int WholeValue()
+    {
+        Expect((byte)TraciType.TypeInteger);
+        return Int();
+    }
+
+    /// <inheritdoc cref="WholeValue"/>
+    public double Value()
+    {
+        Expect((byte)TraciType.TypeDouble);
+        return Double();
+    }
+
+    /// <inheritdoc cref="WholeValue"/>
+    public ReadOnlySpan<byte> TextValue()
+    {
+        Expect((byte)TraciType.TypeString);
+        return Bytes();
+    }
+
     /// <summary>The length of a list whose items take at least a byte each.</summary>
     public int Count() => Int() is >= 0 and var count && count <= rest.Length ? count : throw Garbled("a list is longer than its message");
 

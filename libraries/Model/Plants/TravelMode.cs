@@ -1,0 +1,25 @@
+namespace TrafficPlatform.Model;
+
+/// <summary>How somebody travels.</summary>
+public enum TravelMode
+{
+    /// <summary>Every motor vehicle that is not a bus or on rails.</summary>
+    Car,
+
+    /// <summary>A bicycle or a scooter.</summary>
+    Bicycle,
+
+    /// <summary>A bus or a coach.</summary>
+    Bus,
+
+    /// <summary>Anything on rails.</summary>
+    Tram,
+
+    Pedestrian,
+}
+
+public static class TravelModes
+{
+    /// <summary>Buses and trams, which check in with the signals and so are never missed.</summary>
+    public static bool IsTransit(this TravelMode mode) => mode is TravelMode.Bus or TravelMode.Tram;
+}
