@@ -68,7 +68,7 @@ internal static class CompareCommand
         var best = Comparison.Best(summary);
 
         // Delay per km comes last, beside its change.
-        KpiDefinition[] kpis = [.. KpiDefinition.All.Reverse()];
+        KpiDefinition[] kpis = [.. KpiDefinition.Overall.Reverse()];
         var headings = kpis.Select(kpi => Headings.GetValueOrDefault(kpi.Key, $"{kpi.Name}\n{kpi.Unit}"));
         var table = Tables.Create(["Controller", .. headings, "Change\n%", "95 % interval\ns/km", "Solve\nms"])
             .Border(TableBorder.Horizontal);
@@ -97,6 +97,7 @@ internal static class CompareCommand
             Tables.Text($"{first.Scenario}: {first.Plant} plant, {seeds}{Batch.Until(first)}"),
             table,
             Tables.Text($"Change and interval are of delay per km against {summary[0].Baseline}, paired by seed."),
+            .. WhoWaits.Of(summary),
             .. summary.Where(row => row.Failure is not null).Select(row => Tables.Text($"{row.Controller}: {row.Failure}", Color.Red)),
             Tables.Text(best is null ? "Every controller failed." : Verdict(best)),
         ]);

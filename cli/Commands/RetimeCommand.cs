@@ -75,7 +75,7 @@ internal static class RetimeCommand
         terminal.Result(new { Version = 1, Scenario = result.Shipped.Name, Retiming = summary, Files = files, result.Warnings }, () =>
         {
             var table = Tables.Create("Measure", "Shipped", result.Improved ? "New" : "Best found", "Difference", "95 % interval");
-            foreach (var kpi in KpiDefinition.All)
+            foreach (var kpi in KpiDefinition.FoundIn([summary.Before]))
             {
                 var change = summary.Differences.GetValueOrDefault(kpi.Key);
                 table.Row(

@@ -40,7 +40,7 @@ internal static class RunCommand
     {
         var table = Tables.Create("Measure", "Value", "Unit");
         table.Columns[2].LeftAligned();
-        foreach (var kpi in KpiDefinition.All)
+        foreach (var kpi in KpiDefinition.Overall)
         {
             table.Row(kpi.Name, $"{result.Kpis.Find(kpi.Key):N1}", kpi.Unit);
         }
@@ -65,6 +65,7 @@ internal static class RunCommand
 
         var controller = result.Failure is null ? result.Controller : $"{result.Controller} (FAILED)";
         var heading = $"{result.Scenario} under {controller}: {result.Plant} plant, seed {result.Seed}{Batch.Until(result)}";
-        return new Rows(Tables.Text(heading), table, Tables.Text(result.Failure ?? $"Made by {result.Provenance}."));
+        var closing = result.Failure ?? $"Made by {result.Provenance}.";
+        return new Rows([Tables.Text(heading), table, .. WhoWaits.Of(result), Tables.Text(closing)]);
     }
 }

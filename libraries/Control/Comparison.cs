@@ -24,11 +24,21 @@ public sealed record ControllerSummary(
 {
     /// <summary>Set if its solver failed in any run. Its KPIs are then not its own, and it has no differences.</summary>
     public string? Failure { get; init; }
+
+    /// <summary>Counts are totals, and a delay is the mean over the runs that have the mode. Null if no run tells its modes.</summary>
+    public IReadOnlyList<ModeDelay>? Modes { get; init; }
+
+    /// <summary>The approach that was the worst in most runs, with its total of vehicles and its mean delay over those runs.</summary>
+    public ApproachDelay? WorstApproach { get; init; }
 }
 
 /// <summary>Compares controllers seed by seed, which cancels the luck of the arrivals.</summary>
 public static class Comparison
 {
+    /// <summary>What a reader of a summary's modes and worst approach has to know.</summary>
+    public static string BreakdownNote =>
+        "Counts are totals over seeds. The worst approach is the mean of each seed's worst, and the link named was worst most often.";
+
     /// <summary>Fixed time if it is there, and otherwise the first.</summary>
     public static string BaselineOf(IReadOnlyList<string> controllers) =>
         controllers.Contains(Controllers.Fixed) ? Controllers.Fixed : controllers[0];
@@ -67,18 +77,33 @@ public static class Comparison
             solves with { InactiveCycles = runs.Sum(run => run.Solve.InactiveCycles) })
         {
             Failure = failed is [var first, ..] ? $"{failed.Count} of {runs.Length} runs failed. {first.Failure}" : null,
+            Modes = runs.Any(run => run.Modes is not null) ? [.. Modes(runs)] : null,
+            WorstApproach = MostOftenWorst(runs),
         };
     }
+
+    private static IEnumerable<ModeDelay> Modes(RunResult[] runs) =>
+        from own in runs.SelectMany(run => run.Modes ?? [])
+        group own by own.Mode into mode
+        orderby mode.Key
+        select new ModeDelay(mode.Key, mode.Sum(own => own.Count), mode.Average(own => own.DelaySeconds));
+
+    private static ApproachDelay? MostOftenWorst(RunResult[] runs) => (
+        from worst in runs.Select(run => run.WorstApproach).OfType<ApproachDelay>()
+        group worst by worst.Link into link
+        let seconds = link.Average(worst => worst.DelaySeconds)
+        orderby link.Count() descending, seconds descending
+        select link.First() with { Vehicles = link.Sum(worst => worst.Vehicles), DelaySeconds = seconds }).FirstOrDefault();
 
     /// <summary>A KPI that some of the runs lack is left out, because a figure over the rest would not compare.</summary>
     private static Kpis Combine(IEnumerable<RunResult> runs, Func<IReadOnlyList<double>, double> statistic) =>
         KpiDefinition.Collect(
             kpi => AllHave(runs.Select(run => run.Kpis), kpi) ? statistic([.. runs.Select(run => kpi.Of(run.Kpis))]) : double.NaN);
 
-    private static bool AllHave(IEnumerable<Kpis> results, KpiDefinition kpi) => results.All(kpis => kpis.Find(kpi.Key) is not null);
+    private static bool AllHave(IEnumerable<Kpis> results, KpiDefinition kpi) => results.All(kpi.IsIn);
 
     private static IEnumerable<KpiDefinition> Shared(RunResult[] paired, Dictionary<int, Kpis> references) =>
-        KpiDefinition.All.Where(kpi => AllHave(paired.SelectMany(run => new[] { run.Kpis, references[run.Seed] }), kpi));
+        KpiDefinition.AllAndByMode.Where(kpi => AllHave(paired.SelectMany(run => new[] { run.Kpis, references[run.Seed] }), kpi));
 
     private static Dictionary<string, PairedChange> Differences(RunResult[] paired, Dictionary<int, Kpis> references) =>
         paired.Length == 0 ? [] : Shared(paired, references).ToDictionary(kpi => kpi.Key, kpi =>

@@ -9,7 +9,8 @@ internal sealed class RunRecorder(Network network, IPlant plant)
     private readonly (int Cavs, int Hdvs, int Outflow)[] links = new (int, int, int)[network.Links.Count];
     private readonly SignalLog[] signals =
         [.. plant.Signals.Zip(network.Signals, (layout, signal) => new SignalLog(layout, signal.Phases.Count))];
-    private readonly Dictionary<string, IKpiMeter> meters = KpiDefinition.All.ToDictionary(kpi => kpi.Key, kpi => kpi.Meter!(network));
+    private readonly Dictionary<string, IKpiMeter> meters =
+        KpiDefinition.AllAndByMode.ToDictionary(kpi => kpi.Key, kpi => kpi.Meter!(network));
     private long travelSeconds;
     private double freeFlowSeconds;
     private double metres;

@@ -130,6 +130,8 @@ public sealed class RunSession : IDisposable
         return new RunResult(scenario.Name, options.Controller, PlantName, options.Seed, kpis, totals.Vehicles, solves.Summary)
         {
             Signals = signals.Counts,
+            Modes = DelayBreakdown.ByMode(totals),
+            WorstApproach = DelayBreakdown.WorstApproach(totals, network),
             Provenance = new(Provenance.ThisProgram, Provenance.HashOf(described))
             {
                 SolverVersion = solves.Version,

@@ -74,7 +74,8 @@ public static partial class RunWarnings
     private static RunWarning CityOnBuiltIn => new(
         WarningCodes.PlantMismatch,
         "The built-in simulator runs a simplified copy of this city, without lane changes or SUMO's drivers, and may show less than "
-            + "half of SUMO's delay. Use the plant sumo for figures to quote.",
+            + "half of SUMO's delay. It has no pedestrians or stops, and takes every vehicle for a car. "
+            + "Use the plant sumo for figures to quote.",
         "plant");
 
     /// <summary>A run gives its own account of these, since under fixed time no signal is meant to be controlled.</summary>

@@ -28,6 +28,9 @@ internal sealed class Lane(int link, int index, double lengthMetres, double spee
     /// <summary>The vehicle whose turn it is to merge into this lane, and when it last asked.</summary>
     public (Vehicle? Vehicle, double TimeSeconds) NextToMerge { get; set; }
 
+    /// <summary>Of the vehicles that have crossed its stop line.</summary>
+    public LinkDelay Delay { get; set; }
+
     public bool Closed { get; set; }
 
     public double CapacityFactor { get; set; } = 1;

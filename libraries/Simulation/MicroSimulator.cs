@@ -24,6 +24,7 @@ public sealed class MicroSimulator : IPlant
     private readonly SortedList<int, Queue<Vehicle>> outside = [];
     private readonly List<Passage> passages = [];
     private readonly List<VehicleSighting> sightings = [];
+    private readonly List<TripDelay> trips = [];
     private readonly double demandEndSeconds;
     private readonly double stallSeconds;
     private RouteGuide? guide;
@@ -119,16 +120,21 @@ public sealed class MicroSimulator : IPlant
     public PlantTotals Finish()
     {
         var (travel, freeFlow, metres) = completed;
+        List<TripDelay> unfinished = [];
+        LinkDelay[] links = [.. Roads.ByLink.Select(lanes => lanes.Aggregate(default(LinkDelay), (sum, lane) => sum + lane.Delay))];
         foreach (var vehicle in Travelling)
         {
             var onLink = vehicle.Lane is { } lane ? lane.LengthMetres - vehicle.ToLine : 0;
+            var freeOnLink = onLink / (vehicle.Lane?.SpeedLimit ?? 1);
             travel += TimeSeconds - vehicle.DueSeconds;
-            freeFlow += vehicle.FreeFlowSeconds + (onLink / (vehicle.Lane?.SpeedLimit ?? 1));
+            freeFlow += vehicle.FreeFlowSeconds + freeOnLink;
             metres += vehicle.DrivenMetres + onLink;
+            unfinished.Add(new TripDelay(TravelMode.Car, TimeSeconds - vehicle.DueSeconds - vehicle.FreeFlowSeconds - freeOnLink));
+            links[vehicle.Route[vehicle.Leg]] += new LinkDelay(1, TimeSeconds - vehicle.OnLinkSinceSeconds - freeOnLink);
         }
 
         var counts = new VehicleCounts(due, arrived, Roads.Lanes.Sum(lane => lane.Vehicles.Count), outside.Values.Sum(queue => queue.Count), 0);
-        return new PlantTotals(counts, travel, travel - freeFlow, metres / 1000);
+        return new PlantTotals(counts, travel, travel - freeFlow, metres / 1000) { Trips = [.. trips, .. unfinished], Links = links };
     }
 
     public void Dispose()
@@ -181,6 +187,7 @@ public sealed class MicroSimulator : IPlant
     private void Complete(Vehicle vehicle, double timeSeconds)
     {
         arrived++;
+        trips.Add(new TripDelay(TravelMode.Car, timeSeconds - vehicle.DueSeconds - vehicle.FreeFlowSeconds));
         completed = (completed.Travel + timeSeconds - vehicle.DueSeconds, completed.FreeFlow + vehicle.FreeFlowSeconds, completed.Metres + vehicle.DrivenMetres);
     }
 

@@ -157,6 +157,8 @@ internal sealed class Traffic(Roads roads, CarFollowing following, List<Passage>
         RightOfWay.Release(vehicle);
         vehicle.DrivenMetres += lane.LengthMetres;
         vehicle.FreeFlowSeconds += lane.LengthMetres / lane.SpeedLimit;
+        lane.Delay += new LinkDelay(1, crossingSeconds - vehicle.OnLinkSinceSeconds - (lane.LengthMetres / lane.SpeedLimit));
+        vehicle.OnLinkSinceSeconds = crossingSeconds;
         passages.Add(new Passage(vehicle.Id, vehicle.Class, lane.Link, lane.Index, target?.Link ?? -1, crossingSeconds, vehicle.ReportedDestination));
         if (target is null)
         {

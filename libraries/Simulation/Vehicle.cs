@@ -42,6 +42,9 @@ internal sealed class Vehicle(int id, Arrival arrival)
     /// <summary>Whether it has stood at the line giving way, which lets it finish its turn on yellow.</summary>
     public bool WaitedToTurn { get; set; }
 
+    /// <summary>When it came onto its link or, for the first, when it was due.</summary>
+    public double OnLinkSinceSeconds { get; set; } = arrival.TimeSeconds;
+
     public double FreeFlowSeconds { get; set; }
 
     public double DrivenMetres { get; set; }

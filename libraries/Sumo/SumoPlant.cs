@@ -103,7 +103,7 @@ public sealed class SumoPlant : IPlant
         {
             Talk(traci.Close);
             process.WaitForSuccess();
-            totals = RunFiles.ReadTotals(folder, simulation.Fleet.Discarded) with
+            totals = RunFiles.ReadTotals(folder, simulation.Fleet.Discarded, simulation.Ledger) with
             {
                 SumoVersion = version.Text,
                 Warnings = [.. version.Warnings, .. adaptations, .. process.Warnings.Where(IsOfScenario)],

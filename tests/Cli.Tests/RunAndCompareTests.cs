@@ -59,6 +59,7 @@ public class RunAndCompareTests
 
         Assert.All(compare.Out.Split('\n').Where(line => line.StartsWith(' ')), line => Assert.InRange(line.Length, 1, 80));
         Assert.Contains("max-pressure has the least delay", compare.Out);
+        Assert.Matches(@"Worst approach under max-pressure: link \S+ at \S+, [\d,]+ vehicles", compare.Out);
     }
 
     [Fact]

@@ -25,6 +25,8 @@ public class ComparePageTests(Site site)
         var half = T * Math.Sqrt(saved.Sum(value => Math.Pow(value - saved.Average(), 2)) / 2 / 3);
         await Expect(visit.Region("Verdict")).ToContainTextAsync($"lookahead wins, with {100 * saved.Sum() / Delays("fixed").Sum():N0} % less delay than fixed");
         await Expect(visit.Region("Results")).ToContainTextAsync($"−{saved.Average():N1} (−{saved.Average() + half:N1} to −{saved.Average() - half:N1})");
+        var tail = runs.Where(run => run.Controller == "fixed").Average(run => run.Result.Kpis.Find("delay99thPercentileSeconds"));
+        await Expect(visit.Region("Who waits")).ToContainTextAsync($"{tail:N1}");
         await Expect(visit.Region("Where the difference is").GetByRole(AriaRole.Row)).ToHaveCountAsync(11);
         Assert.Equal(runs[0].Result.Vehicles.Arrived, (await Visit.CurveAsync(visit.Region("Cumulative outflow"), "fixed"))[^1]);
 

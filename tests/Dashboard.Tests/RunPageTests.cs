@@ -51,6 +51,11 @@ public class RunPageTests(Site site)
         var result = (await site.GetAsync<RunInfo>($"runs/{id}")).Result;
         await Expect(visit.Tile("Delay")).ToHaveTextAsync($"{result.Kpis.DelaySecondsPerKm:N1}");
         await Expect(visit.Tile("Delay per vehicle")).ToHaveTextAsync($"{result.Kpis.MeanDelaySeconds:N1}");
+        await Expect(visit.Tile("Delay per person")).ToHaveTextAsync($"{result.Kpis.Find("personDelaySeconds"):N1}");
+        await Expect(visit.Tile("Worst approach")).ToHaveTextAsync($"{result.WorstApproach.DelaySeconds:N1}");
+        await Expect(visit.Region("Who waits")).ToContainTextAsync($"link {result.WorstApproach.Link} at {result.WorstApproach.Junction}");
+        await Expect(visit.Region("Who waits")).ToContainTextAsync($"{result.Vehicles.Demanded:N0} cars");
+        await Expect(visit.Tile("Bus delay")).ToHaveCountAsync(0);
         await Expect(visit.Tile("Travel time")).ToHaveTextAsync($"{result.Kpis.TotalTravelTimeHours:N1}");
         await Expect(visit.Tile("Mean queue")).ToHaveTextAsync($"{result.Kpis.TotalMeanQueueVehicles:N1}");
         await Expect(visit.Tile("Arrived")).ToHaveTextAsync($"{result.Vehicles.Arrived:N0}");

@@ -45,6 +45,27 @@ public class ReportTests
     }
 
     [Fact]
+    public async Task Tables_and_the_page_have_the_modes_that_occur_and_the_worst_approach()
+    {
+        var experiment = Samples.Parse("scenarios: [market-town]\ncontrollers: [fixed]\nseeds: 1-2");
+        static RunResult WithTrams(RunResult result) => result with
+        {
+            Kpis = result.Kpis.With("tramDelaySeconds", 10 * result.Seed),
+            Modes = [new ModeDelay(TravelMode.Tram, 5, 10 * result.Seed)],
+            WorstApproach = new ApproachDelay("j", "<b>", 3, 1),
+        };
+
+        var outcomes = await Samples.RunAsync(experiment, new ScriptedExecutor(_ => 1) { Completion = WithTrams });
+
+        var files = ExperimentReport.Files(experiment, outcomes);
+        var run = Samples.Rows(files["runs.csv"])[1];
+        Assert.Equal(("5", "20", "<b>"), (run["trams"], run["tram_delay_seconds"], run["worst_approach_link"]));
+        Assert.Equal("15", Samples.Rows(files["summary.csv"]).Single(row => row["kpi"] == "tramDelaySeconds")["mean"]);
+        Assert.All(["10 trams", "link &lt;b&gt; at j, 6 vehicles"], text => Assert.Contains(text, files[ExperimentReport.PageName]));
+        Assert.All(files.Values, text => Assert.DoesNotMatch("busDelay|Bus delay", text));
+    }
+
+    [Fact]
     public void MPE_and_MAD_are_medians_over_the_cycles_that_have_both_flows()
     {
         (double? Modelled, double? Measured)[] flows = [(1100, 1000), (1900, 2000), (1632, 1600), (1600, null), (null, 1600)];

@@ -24,13 +24,17 @@ internal sealed class ScriptedExecutor(Func<ExperimentRun, double?> delayOf) : I
 {
     public ConcurrentQueue<ExperimentRun> Asked { get; } = [];
 
+    /// <summary>Fills in the rest of a result.</summary>
+    public Func<RunResult, RunResult> Completion { get; init; } = result => result;
+
     public int Concurrency => 1;
 
     public Task<RunOutcome> RunAsync(ExperimentRun run, CancellationToken cancellation)
     {
         Asked.Enqueue(run);
-        return Task.FromResult(delayOf(run) is { } delay
-            ? run.Completed(new RunResult(run.Source, run.Options.Controller, "builtin", run.Options.Seed, new Kpis(1, 2, delay, 3), new VehicleCounts(5, 5, 0, 0, 0), new SolveSummary(0, 0, 0, 0)), [])
-            : run.Failed("=it <broke>"));
+        RunResult Result(double delay) => new(
+            run.Source, run.Options.Controller, "builtin", run.Options.Seed, new Kpis(1, 2, delay, 3), new VehicleCounts(5, 5, 0, 0, 0),
+            new SolveSummary(0, 0, 0, 0));
+        return Task.FromResult(delayOf(run) is { } delay ? run.Completed(Completion(Result(delay)), []) : run.Failed("=it <broke>"));
     }
 }

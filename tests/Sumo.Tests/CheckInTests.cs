@@ -84,7 +84,7 @@ public class CheckInTests
     [Theory]
     [InlineData("WC", "CW")]
     [InlineData("CW", "WC")]
-    public void A_button_is_pressed_from_either_kerb_for_as_long_as_somebody_waits(string from, string to)
+    public void A_button_is_pressed_from_either_kerb_for_as_long_as_somebody_waits(string start, string end)
     {
         const int Crossing = 2;
         const int WalkSeconds = 80;
@@ -92,12 +92,14 @@ public class CheckInTests
         using var town = new TestTown(File.ReadAllText(TestEnvironment.Case("midblock-wait", "case.net.xml")), $"""
             <trip id="car" depart="0" from="WC" to="CE"/>
             <person id="passer" depart="0" departPos="-5"><walk from="EC" to="CW" arrivalPos="5"/></person>
-            <person id="p" depart="20" departPos="{NearKerb(from)}"><walk from="{from}" to="{to}" arrivalPos="{NearKerb(to)}"/></person>
+            <person id="p" depart="20" departPos="{NearKerb(start)}"><walk from="{start}" to="{end}" arrivalPos="{NearKerb(end)}"/></person>
             """, options: """<end value="120"/>""");
         List<(int Second, int Head)> calls = [];
 
         _ = new PlantRun(town.Import(), eachSecond: (plant, _) => calls.AddRange(
-            Enumerable.Range(0, plant.Signals[0].Heads.Count).Where(head => plant.IsCalled(0, head)).Select(head => (plant.TimeSeconds, head))));
+            from head in Enumerable.Range(0, plant.Signals[0].Heads.Count)
+            where plant.IsCalled(0, head)
+            select (plant.TimeSeconds, head)));
 
         // 20 m take a walker 12 to 22 s.
         Assert.InRange(calls[0].Second, 32, 45);

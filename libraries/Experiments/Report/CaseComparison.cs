@@ -11,15 +11,22 @@ internal static class CaseComparison
         Differences(results, cases.Key, cases),
         Sweeps(results, [.. cases]),
         KpiTable(results, cases.Key, cases, KpiDefinition.Delay),
-        new Folded($"{cases.Key}: the other KPIs, and solve times", [.. KpiDefinition.All.Skip(1).Select(kpi => KpiTable(results, cases.Key, cases, kpi)), Health(results, cases.Key, cases)]),
+        .. WhoWaits(results, cases.Key, cases),
+        new Folded(
+            $"{cases.Key}: the other KPIs, and solve times",
+            [.. results.KpisOf(cases).Skip(1).Select(kpi => KpiTable(results, cases.Key, cases, kpi)), Health(results, cases.Key, cases)]),
     ]);
 
     /// <summary>Every table, for a study that leads with something else.</summary>
     public static Folded Tables(StudyResults results) => new(
         "Means, medians, standard deviations and paired differences",
         [
-            .. results.Cases.GroupBy(item => item.Source).SelectMany(cases =>
-                KpiDefinition.All.Select(kpi => KpiTable(results, cases.Key, cases, kpi)).Append(Health(results, cases.Key, cases))),
+            .. results.Cases.GroupBy(item => item.Source).SelectMany(IEnumerable<Block> (cases) =>
+            [
+                .. results.KpisOf(cases).Select(kpi => KpiTable(results, cases.Key, cases, kpi)),
+                .. WhoWaits(results, cases.Key, cases),
+                Health(results, cases.Key, cases),
+            ]),
         ]);
 
     public static IntervalChart Differences(StudyResults results, string source, IEnumerable<Case> cases)
@@ -46,13 +53,35 @@ internal static class CaseComparison
                },
         ]);
 
+    private static Block[] WhoWaits(StudyResults results, string source, IEnumerable<Case> cases)
+    {
+        var kpis = results.KpisOf(cases).Intersect(KpiDefinition.Breakdown).ToList();
+        IEnumerable<object?[]> rows =
+            from item in cases
+            let all = Together(results, item)
+            let details = kpis.Select(kpi => kpi.Detail(all?.Modes, null)).OfType<string>()
+            select (object?[])
+            [
+                results.Label(item), .. kpis.Select(kpi => (object?)results.Summary(item, kpi)?.Mean.Mean), string.Join(", ", details),
+                KpiDefinition.WorstApproach.Detail(null, all?.WorstApproach),
+            ];
+        string[] header = ["Case", .. kpis.Select(kpi => kpi.Name), "Counts", "Where the worst is"];
+        return
+        [
+            new Table($"{source}: who waits, as means over seeds (s)", header, [.. rows]),
+            new Paragraph($"{KpiDefinition.BreakdownNote} {Comparison.BreakdownNote}"),
+        ];
+    }
+
+    private static ControllerSummary? Together(StudyResults results, Case item) =>
+        Comparison.Summarise([.. results.Runs(item).Select(run => run.Result!)], item.Controller) is [var all, ..] ? all : null;
+
     private static Table Health(StudyResults results, string source, IEnumerable<Case> cases) => new(
         $"{source}: solves and vehicles, over all seeds",
         ["Case", "Solves", "Not applied", "Median solve (ms)", "Slowest (ms)", "Fallbacks", "Vehicles unfinished", "Teleported"],
         [
             .. from item in cases
-               let runs = results.Runs(item).Select(run => run.Result!).ToList()
-               let all = runs.Count > 0 ? Comparison.Summarise(runs, item.Controller)[0] : null
+               let all = Together(results, item)
                select new object?[]
                {
                    results.Label(item), all?.Solve.Cycles, all?.Solve.InactiveCycles, all?.Solve.MedianMilliseconds,

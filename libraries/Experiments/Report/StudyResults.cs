@@ -16,6 +16,10 @@ internal sealed class StudyResults(Experiment experiment, Study study, IReadOnly
 
     public IReadOnlyList<Case> Cases => study.Cases;
 
+    /// <summary>The KPIs to tabulate for some cases: those that every run measures, and the delays of the modes that occur.</summary>
+    public IEnumerable<KpiDefinition> KpisOf(IEnumerable<Case> cases) =>
+        KpiDefinition.All.Union(KpiDefinition.FoundIn([.. cases.SelectMany(Runs).Select(run => run.Result!.Kpis)]));
+
     public RunOutcome? Outcome(Case item, int seed) => outcomes.GetValueOrDefault(experiment.RunOf(item, seed).Key);
 
     /// <summary>The simulations that succeeded, in the order of their seeds.</summary>

@@ -33,7 +33,7 @@ internal static class TidyTables
             ["summary.csv"] = Table(
                 "kpi,unit,runs,mean,median,standard_deviation,baseline,pairs,difference,difference_low,difference_high,change_percent"
                     + ",error,warning_codes",
-                (results, item) => KpiDefinition.All.Select(kpi => (object?[])
+                (results, item) => results.KpisOf([item]).Select(kpi => (object?[])
                 [
                     .. Summary(kpi, results.Summary(item, kpi)), results.Failure(item), string.Join(' ', results.WarningCodes(item)),
                 ])),

@@ -77,6 +77,12 @@ public sealed record PlantOptions(int Seed, SignalMode Signals = SignalMode.Comm
 /// <param name="DelaySeconds">The part of that lost against free flow.</param>
 public sealed record PlantTotals(VehicleCounts Vehicles, double TravelSeconds, double DelaySeconds, double DistanceKm)
 {
+    /// <summary>One for each vehicle that was due and each pedestrian who set out. Null if the plant keeps no such account.</summary>
+    public IReadOnlyList<TripDelay>? Trips { get; init => field = value is null ? null : new ValueList<TripDelay>(value); }
+
+    /// <summary>One for each of <see cref="Network.Links"/>, in that order. Null if the plant keeps no such account.</summary>
+    public IReadOnlyList<LinkDelay>? Links { get; init => field = value is null ? null : new ValueList<LinkDelay>(value); }
+
     /// <summary>What the plant changed to run the scenario, and what it warned of.</summary>
     public IReadOnlyList<RunWarning> Warnings { get; init => field = new ValueList<RunWarning>(value); } = new ValueList<RunWarning>([]);
 

@@ -22,4 +22,9 @@ public static class TravelModes
 {
     /// <summary>Buses and trams, which check in with the signals and so are never missed.</summary>
     public static bool IsTransit(this TravelMode mode) => mode is TravelMode.Bus or TravelMode.Tram;
+
+    /// <summary>As files and results name it.</summary>
+    public static string Noun(this TravelMode mode) => mode.ToString().ToLowerInvariant();
+
+    public static string Plural(this TravelMode mode) => mode.Noun() + (mode == TravelMode.Bus ? "es" : "s");
 }

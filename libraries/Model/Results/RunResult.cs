@@ -13,6 +13,12 @@ public sealed record RunResult(string Scenario, string Controller, string Plant,
     /// <summary>Null in a result that release 0.1.0 stored.</summary>
     public Provenance? Provenance { get; init; }
 
+    /// <summary>The modes that occur. Null in a result that release 0.1.0 stored.</summary>
+    public IReadOnlyList<ModeDelay>? Modes { get; init => field = value is null ? null : new ValueList<ModeDelay>(value); }
+
+    /// <summary>The approach to a signal with the highest mean delay. Null if there is none, or release 0.1.0 stored it.</summary>
+    public ApproachDelay? WorstApproach { get; init; }
+
     /// <summary>The time at which <see cref="RunOptions.UntilSeconds"/> cut the run short, if it did.</summary>
     public int? UntilSeconds { get; init; }
 

@@ -39,9 +39,6 @@ public static class WarningCodes
     /// <summary>The step is too long for the car-following model.</summary>
     public const string SumoStepTooLong = "sumo-step-too-long";
 
-    /// <summary>Pedestrians are neither detected nor counted.</summary>
-    public const string PedestriansNotCounted = "pedestrians-not-counted";
-
     /// <summary>A server left out a part of an upload that may change traffic.</summary>
     public const string UploadPartDropped = "upload-part-dropped";
 

@@ -31,7 +31,11 @@ public static class ResultTables
 
     /// <summary>The headings of <see cref="Context"/>.</summary>
     public static IReadOnlyList<string> ContextColumns { get; } =
-        ["warnings", "warning_codes", "inactive_cycles", "until_s", "program_version", "solver_version", "sumo_version", "input_hash"];
+    [
+        "warnings", "warning_codes", "inactive_cycles", "until_s", "program_version", "solver_version", "sumo_version", "input_hash",
+        .. Enum.GetValues<TravelMode>().Select(mode => mode.Plural()),
+        "worst_approach_junction", "worst_approach_link", "worst_approach_vehicles",
+    ];
 
     /// <summary>What a table of runs has to say beside each one's figures.</summary>
     public static object?[] Context(RunResult? run) =>
@@ -39,6 +43,8 @@ public static class ResultTables
         run?.Warnings.Count, string.Join(' ', run?.Warnings.Select(warning => warning.Code).Distinct() ?? []), run?.Solve.InactiveCycles,
         run?.UntilSeconds, run?.Provenance?.ProgramVersion, run?.Provenance?.SolverVersion, run?.Provenance?.SumoVersion,
         run?.Provenance?.InputHash,
+        .. Enum.GetValues<TravelMode>().Select(mode => (object?)run?.Modes?.Where(own => own.Mode == mode).Sum(own => own.Count)),
+        run?.WorstApproach?.Junction, run?.WorstApproach?.Link, run?.WorstApproach?.Vehicles,
     ];
 
     /// <summary>One row for each run. KPIs beyond the four that every result has come last.</summary>

@@ -76,6 +76,9 @@ internal sealed class DemandReader
     /// <summary>The names of the elements met, such as <c>person</c> or <c>rerouter</c>.</summary>
     public HashSet<string> Elements { get; } = [];
 
+    /// <summary>Whether there are people who travel outside a vehicle of their own.</summary>
+    public bool HasPedestrians => Elements.Overlaps(["person", "personFlow"]);
+
     /// <summary>The files that <see cref="OutputFilter"/> would change.</summary>
     public HashSet<string> FilesWithOutputs { get; } = [];
 

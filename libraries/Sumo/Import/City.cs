@@ -78,7 +78,7 @@ internal sealed class City
         ];
         AlwaysRed = roads.AlwaysRed;
         FilesWithOutputs = [.. demand.FilesWithOutputs, .. net.NamesOutputs ? [config.NetFile] : Array.Empty<string>()];
-        HasPedestrians = demand.Elements.Overlaps(["person", "personFlow"]);
+        HasPedestrians = demand.HasPedestrians;
         ChangesRoutes = demand.HasReroutingDevices || demand.Elements.Contains("rerouter") || config.Time("device.rerouting.period") > 0;
 
         Types = demand.Types;
@@ -124,7 +124,7 @@ internal sealed class City
     /// <summary>Whether SUMO itself may reroute a vehicle on its way.</summary>
     public bool ChangesRoutes { get; }
 
-    /// <summary>Whether its demand has people who travel outside a vehicle of their own.</summary>
+    /// <inheritdoc cref="DemandReader.HasPedestrians"/>
     public bool HasPedestrians { get; }
 
     public IReadOnlyList<string> Notes { get; }

@@ -67,7 +67,7 @@ internal static class ImportNotes
         yield return (stranded >= 0.5, $"Vehicles missing from the forecast because no road leads to their destination: {stranded:0}.");
         yield return (demand.Unplaced > 0, $"Trips and flows missing from the forecast because they name no edges or no time: {demand.Unplaced}.");
         yield return (demand.Elements.Contains("taz"), "The forecast starts and ends each zone's trips on its main edge.");
-        yield return (demand.Elements.Overlaps(["person", "personFlow"]), "Pedestrians are simulated, but are neither detected nor counted in the KPIs.");
+        yield return (demand.HasPedestrians, "Pedestrians count in their own delay and in the delay per person, and in no other KPI.");
         yield return (config.EndSeconds is null, "There is no 'end', so a run lasts until the last vehicle arrives, or until traffic has stood still for 15 minutes.");
         foreach (var warning in city.Scenario.Warnings.Where(warning => warning.Code == WarningCodes.SumoStepTooLong))
         {

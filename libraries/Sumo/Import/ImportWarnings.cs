@@ -16,7 +16,7 @@ internal static class ImportWarnings
     public static readonly string[] Codes =
     [
         WarningCodes.SumoOptionIgnored, WarningCodes.SumoUnsortedRoutes, WarningCodes.NoDemand, WarningCodes.SumoForecastIncomplete,
-        WarningCodes.PedestriansNotCounted, WarningCodes.SumoStepTooLong, WarningCodes.YellowImplausible, WarningCodes.SignalUncontrolled,
+        WarningCodes.SumoStepTooLong, WarningCodes.YellowImplausible, WarningCodes.SignalUncontrolled,
     ];
 
     public static IEnumerable<RunWarning> Of(City city, DemandReader demand, double stranded) =>
@@ -63,14 +63,6 @@ internal static class ImportWarnings
                 WarningCodes.SumoForecastIncomplete,
                 Invariant($"The controller's forecast lacks {count:N0} {what}. Give them routes, or set control.forecast to measured."),
                 "demand");
-        }
-
-        if (demand.Elements.Overlaps(["person", "personFlow"]))
-        {
-            yield return new(
-                WarningCodes.PedestriansNotCounted,
-                "Pedestrians are simulated, but are neither detected nor counted in the KPIs. Look up their waits in tripinfo.xml.",
-                "pedestrians");
         }
 
         var usual = config.Options.GetValueOrDefault("default.carfollowmodel");

@@ -126,7 +126,7 @@ internal sealed class Fleet(TraciConnection traci, SumoSetup setup, Network netw
         foreach (var vehicle in Newcomers)
         {
             vehicle.Kind = VehicleKinds.OfVehicle(reply.Answer(TraciVariable.VarVehicleclass, TraciType.TypeString).Text());
-            vehicle.Mode = vehicle.Kind.Mode;
+            vehicle.Account.Mode = vehicle.Kind.Mode;
         }
 
         foreach (var vehicle in profiled)

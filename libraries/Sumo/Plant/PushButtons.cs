@@ -13,6 +13,7 @@ internal sealed class PushButtons
 
     private readonly List<Kerb> kerbs = [];
     private readonly IdTable<Kerb> byCrossing = new([]);
+    private readonly Dictionary<string, int> waitedSeconds = [];
     private readonly ILookup<(int Signal, int Head), Kerb> byHead;
 
     public PushButtons(SumoSetup setup) => byHead = (
@@ -23,6 +24,9 @@ internal sealed class PushButtons
         select (Head: (signal.Index, link.Head), Kerb: KerbOf(link.Crossing!))).ToLookup(button => button.Head, button => button.Kerb);
 
     public bool IsCalled(int signal, int head) => kerbs.Count > 0 && byHead[(signal, head)].Any(kerb => kerb.Waiting.Count > 0);
+
+    /// <summary>How long somebody has waited at all the crossings of their way together.</summary>
+    public int WaitedSeconds(string person) => waitedSeconds.GetValueOrDefault(person);
 
     public void Start(TraciConnection traci)
     {
@@ -63,6 +67,7 @@ internal sealed class PushButtons
             if (wantsToCross && Encoding.UTF8.GetString(id) is var person && (stands || kerb.Waited.Contains(person)))
             {
                 kerb.Waiting.Add(person);
+                waitedSeconds[person] = WaitedSeconds(person) + 1;
             }
         }
     }

@@ -44,19 +44,21 @@ internal static class RunFiles
     }
 
     /// <summary>Sums SUMO's own record of every vehicle that was due: arrived, still running or never inserted.</summary>
-    public static PlantTotals ReadTotals(string folder, (int Count, double Seconds) discarded)
+    /// <param name="ledger">Is shown the same record, for the delays of single trips and links.</param>
+    public static PlantTotals ReadTotals(string folder, (int Count, double Seconds) discarded, DelayLedger? ledger = null)
     {
         var (arrived, running, waiting, teleported, collisions) = (0, 0, discarded.Count, 0, 0);
         var (travel, delay, metres) = (discarded.Seconds, discarded.Seconds, 0.0);
         SumoXml.Read(Path.Combine(folder, Trips), trip =>
         {
+            ledger?.Read(trip);
             if (trip.Name == "tripinfo")
             {
-                var wait = Math.Max(0, trip.Time("departDelay") ?? 0);
+                var wait = WaitSeconds(trip);
                 var departed = trip.Time("depart") >= 0;
                 _ = trip.Time("arrival") >= 0 ? arrived++ : departed ? running++ : waiting++;
                 travel += wait + (departed ? trip.Time("duration") ?? 0 : 0);
-                delay += wait + (trip.Time("timeLoss") ?? 0);
+                delay += wait + LostSeconds(trip);
                 metres += departed ? Math.Max(0, trip.Number("routeLength") ?? 0) : 0;
             }
         });
@@ -66,8 +68,14 @@ internal static class RunFiles
             collisions += line.Name == "safety" ? line.Index("collisions") ?? 0 : 0;
         });
         var counts = new VehicleCounts(arrived + running + waiting, arrived, running, waiting, teleported) { Collisions = collisions };
-        return new PlantTotals(counts, travel, delay, metres / 1000);
+        return new PlantTotals(counts, travel, delay, metres / 1000) { Trips = ledger?.Trips, Links = ledger?.Links };
     }
+
+    /// <summary>A trip's wait to enter the network.</summary>
+    public static double WaitSeconds(SumoXml trip) => Math.Max(0, trip.Time("departDelay") ?? 0);
+
+    /// <summary>A trip's loss on the road, in which SUMO does not count the dwell at its stops.</summary>
+    public static double LostSeconds(SumoXml trip) => trip.Time("timeLoss") ?? 0;
 
     public static void Keep(string folder, string outputFolder)
     {

@@ -28,6 +28,7 @@ internal sealed class SumoSimulation
         Tracker = new PassageTracker(setup.Map);
         Guidance = new CavGuidance(traci, setup, network, incidents.ClosedLinks);
         Buttons = new PushButtons(setup);
+        Ledger = new DelayLedger(traci, setup.Map, Buttons);
     }
 
     public Fleet Fleet { get; }
@@ -37,6 +38,8 @@ internal sealed class SumoSimulation
     public CavGuidance Guidance { get; }
 
     public PushButtons Buttons { get; }
+
+    public DelayLedger Ledger { get; }
 
     public int TimeSeconds { get; private set; }
 
@@ -71,6 +74,7 @@ internal sealed class SumoSimulation
 
         Buttons.Start(traci);
         Fleet.Start();
+        Ledger.Update(Fleet, [], TimeSeconds);
     }
 
     public void Step()
@@ -103,6 +107,7 @@ internal sealed class SumoSimulation
 
         Fleet.Inquire();
         Tracker.Update(Fleet.Vehicles, TimeSeconds);
+        Ledger.Update(Fleet, Tracker.Passages, TimeSeconds);
         lastProgressSeconds = Tracker.Passages.IsEmpty && incidents.ClosedLinks.Count == 0 && !Tracker.Sightings.IsEmpty ? lastProgressSeconds : TimeSeconds;
     }
 

@@ -13,7 +13,9 @@ internal sealed class SumoVehicle(int number, string id, int dueSeconds)
 
     public VehicleKinds Kind { get; set; }
 
-    public TravelMode Mode { get; set; }
+    public TravelMode Mode => Account.Mode;
+
+    public DelayAccount Account { get; } = new();
 
     /// <summary>Null unless it is a bus or a tram that has departed.</summary>
     public TransitStops? Stops { get; set; }

@@ -46,6 +46,7 @@ internal enum TraciVariable : byte
     VarArrivedVehiclesIds = 0x7A,
     VarMinExpectedVehicles = 0x7D,
     AddFull = 0x85,
+    VarTimeloss = 0x8C,
     CmdRerouteTraveltime = 0x90,
     VarPendingVehicles = 0x94,
     VarVia = 0xBE,
