@@ -11,6 +11,7 @@ internal sealed class Detectors(Network network, IReadOnlyList<SignalLayout> lay
 
     private readonly Tally[] tallies = new Tally[network.Links.Count * (network.Destinations.Count + 1)];
     private readonly (int Hdvs, int Cavs)[] turned = new (int, int)[network.Movements.Count];
+    private readonly double[] transitRiders = new double[network.Movements.Count];
     private readonly (int Hdvs, int Cavs)[] ended = new (int, int)[network.Links.Count];
     private readonly (int Count, double Seconds)[] travel = new (int, double)[network.Links.Count];
     private readonly Dictionary<int, (int Link, double TimeSeconds)> enteredAt = [];
@@ -61,7 +62,7 @@ internal sealed class Detectors(Network network, IReadOnlyList<SignalLayout> lay
             Entries = [.. present.Where(x => x.Tally.Entered > 0).Select(x => new EntryCount(x.Link, x.Destination, x.Tally.Entered))],
             Turns =
             [
-                .. network.Movements.Zip(turned, (movement, count) => new TurnCount(Id(movement.From), Id(movement.To), count.Hdvs, count.Cavs))
+                .. network.Movements.Select(CountOf)
                     .Concat(ended.Select((count, link) => new TurnCount(Id(link), null, count.Hdvs, count.Cavs)))
                     .Where(count => count.Hdvs + count.Cavs > 0),
             ],
@@ -70,7 +71,7 @@ internal sealed class Detectors(Network network, IReadOnlyList<SignalLayout> lay
             ClosedLinks = [.. network.Scenario.Incidents.Where(incident => incident.Kind == IncidentKind.Closure && incident.IsActive(timeSeconds)).Select(incident => incident.Link).OfType<string>()],
         };
         seconds = 0;
-        foreach (var array in (ReadOnlySpan<Array>)[tallies, turned, ended, travel])
+        foreach (var array in (ReadOnlySpan<Array>)[tallies, turned, transitRiders, ended, travel])
         {
             Array.Clear(array);
         }
@@ -98,6 +99,7 @@ internal sealed class Detectors(Network network, IReadOnlyList<SignalLayout> lay
             else if (network.MovementBetween(passage.From, passage.To) is { } movement)
             {
                 Add(ref turned[movement.Index], passage);
+                transitRiders[movement.Index] += passage.Mode.IsTransit() ? network.Scenario.Riders.Of(passage.Mode) : 0;
             }
         }
 
@@ -106,6 +108,12 @@ internal sealed class Detectors(Network network, IReadOnlyList<SignalLayout> lay
             CollectionsMarshal.GetValueRefOrAddDefault(enteredAt, passage.Vehicle, out _) = (passage.To, passage.TimeSeconds);
         }
     }
+
+    private TurnCount CountOf(NetworkMovement movement) =>
+        new(Id(movement.From), Id(movement.To), turned[movement.Index].Hdvs, turned[movement.Index].Cavs)
+        {
+            TransitRiders = transitRiders[movement.Index],
+        };
 
     private void Add(ref (int Hdvs, int Cavs) count, in Passage passage) =>
         (network.DestinationSlot(passage.Destination) < 0 ? ref count.Hdvs : ref count.Cavs)++;

@@ -62,7 +62,12 @@ internal sealed class LaneMeter(Network network, IReadOnlyList<SignalLayout> lay
         var pace = vehicle.SpeedMetresPerSecond / speedLimits[vehicle.Link];
         track.IsGettingGoing &= vehicle.IsInsideJunction || vehicle.SpeedMetresPerSecond > track.Speed;
         track.Speed = vehicle.SpeedMetresPerSecond;
-        if (track.IsGettingGoing && vehicle.IsStopped)
+        if (vehicle.IsAtStop)
+        {
+            // A dwell is neither driving nor queuing, and nor is the braking before it.
+            (track.QueuedSeconds, track.LinkDelaySeconds) = (0, track.LinkDelaySeconds + 1);
+        }
+        else if (track.IsGettingGoing && vehicle.IsStopped)
         {
             TallyOf(track.LastLane).DelaySeconds++;
             track.LinkDelaySeconds++;

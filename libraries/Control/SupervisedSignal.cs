@@ -46,8 +46,8 @@ internal sealed class SupervisedSignal
     /// <summary>Whether the run's controller has had it all along.</summary>
     public bool IsControlled { get; private set; }
 
-    /// <summary>Whether it has a timetable that fixed time would run.</summary>
-    public bool HasTimetable => setup is { Timetable.Count: > 0, LeftAloneBecause: null };
+    /// <inheritdoc cref="SignalSetup.RunsTimetable"/>
+    public bool HasTimetable => setup.RunsTimetable;
 
     public IEnumerable<RunWarning> Warnings
     {

@@ -11,19 +11,29 @@ internal static class FlowFilter
     private const double EntryAlpha = 0.3;
     private const double NegligibleVehPerHour = 0.1;
 
-    public static MovementFlow[] Movements(TrafficState? previous, Measurement measurement) =>
-    [
-        .. Smooth(
-                previous?.Flows.Select(flow => ((flow.From, (string?)flow.To), flow.VehPerHour)),
-                measurement.Turns.Where(turn => turn.To is not null).Select(turn => ((turn.From, turn.To), turn.Hdvs + turn.Cavs)),
-                measurement.TimeSeconds - previous?.TimeSeconds,
+    public static MovementFlow[] Movements(TrafficState? previous, Measurement measurement)
+    {
+        // Until there have been enough cycles to fill the memory, each counts equally.
+        var weight = previous is not null && measurement.TimeSeconds > previous.TimeSeconds
+            ? Math.Clamp(1 - (previous.TimeSeconds / measurement.TimeSeconds), MovementAlpha, 1)
+            : MovementAlpha;
+        var rates = Smoothed(flow => flow.VehPerHour, turn => turn.Hdvs + turn.Cavs);
+        var riders = Smoothed(flow => flow.TransitRidersPerHour, turn => turn.TransitRiders).ToDictionary();
+        return
+        [
+            .. rates.Select(rate => new MovementFlow(rate.Key.Link, rate.Key.Other!, rate.Value)
+            {
+                TransitRidersPerHour = riders.GetValueOrDefault(rate.Key),
+            }),
+        ];
 
-                // Until there have been enough cycles to fill the memory, each counts equally.
-                previous is not null && measurement.TimeSeconds > previous.TimeSeconds
-                    ? Math.Clamp(1 - (previous.TimeSeconds / measurement.TimeSeconds), MovementAlpha, 1)
-                    : MovementAlpha)
-            .Select(rate => new MovementFlow(rate.Key.Link, rate.Key.Other!, rate.Value)),
-    ];
+        IEnumerable<KeyValuePair<(string Link, string? Other), double>> Smoothed(
+            Func<MovementFlow, double> rateOf, Func<TurnCount, double> countOf) => Smooth(
+            previous?.Flows.Select(flow => ((flow.From, (string?)flow.To), rateOf(flow))),
+            measurement.Turns.Where(turn => turn.To is not null).Select(turn => ((turn.From, turn.To), countOf(turn))),
+            measurement.TimeSeconds - previous?.TimeSeconds,
+            weight);
+    }
 
     public static EntryRate[] Entries(TrafficState? previous, Measurement measurement) =>
     [

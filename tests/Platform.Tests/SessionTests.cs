@@ -102,7 +102,7 @@ public sealed class SessionTests(SharedServer shared)
     [InlineData("""{"timeSeconds": 0, "signals": {"1": {"cycleSeconds": 90, "minGreenSeconds": [5]}}}""", "2 phases")]
     [InlineData("""{"timeSeconds": 0, "lanes": [{"from": "1", "to": "2"}]}""", "lanes[0]: There is no turn")]
     [InlineData("""{"timeSeconds": 0, "greenUses": [{"link": "1", "lane": 3}]}""", "numbered from 0 to 0")]
-    [InlineData("""{"timeSeconds": 0, "greenUses": [{"link": "1", "fromSeconds": 7}]}""", "start at 0, 6, 18 s")]
+    [InlineData("""{"timeSeconds": 0, "greenUses": [{"link": "1", "fromSeconds": 7}]}""", "start at 0, 6, 18, 32 s")]
     [InlineData("""{"timeSeconds": 0, "cruiseTimes": [{"link": "1", "meanSeconds": -1}]}""", "cruiseTimes[0]")]
     public async Task A_bad_measurement_is_refused_and_uses_up_no_cycle(string body, string named)
     {

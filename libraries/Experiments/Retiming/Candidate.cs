@@ -1,3 +1,4 @@
+using TrafficPlatform.Control;
 using TrafficPlatform.Model;
 
 namespace TrafficPlatform.Experiments;
@@ -16,10 +17,13 @@ internal sealed class Candidate(SignalTiming[][] timings, Scenario scenario)
 
     public Scenario Scenario => scenario;
 
-    /// <summary>The delay of a vehicle, over its runs. A plan that failed or was unsafe in any of them is never chosen.</summary>
+    /// <summary>The delay of a person, over its runs. A plan that failed or was unsafe in any of them is never chosen.</summary>
     public double Score => runs.Average(run => run.Result is { } result && !IsUnsafe(result)
-        ? result.Kpis.MeanDelaySeconds + (TeleportSeconds * result.Vehicles.Teleported / Math.Max(1, result.Vehicles.Demanded))
+        ? PersonDelaySeconds(result) + (TeleportSeconds * result.Vehicles.Teleported / Math.Max(1, result.Vehicles.Demanded))
         : double.PositiveInfinity);
+
+    /// <summary>Where a plant does not tell people apart, each vehicle counts once.</summary>
+    public static double PersonDelaySeconds(RunResult run) => run.Kpis.Find(KpiDefinition.PersonDelay.Key) ?? run.Kpis.MeanDelaySeconds;
 
     /// <summary>The first period's timings become each signal's own, and the others its timetable.</summary>
     /// <param name="retimed">The signals that take part. The others stay exactly as they are written.</param>

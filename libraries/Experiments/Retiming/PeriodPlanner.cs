@@ -69,7 +69,7 @@ internal sealed class PeriodPlanner(StopLines lines, int fromSeconds, int toSeco
     {
         var timetable = lines.Network.Scenario.Junctions[signal.Junction].Signal?.Timetable ?? [];
         return timetable.LastOrDefault(plan => plan.FromMin * 60 <= (fromSeconds + toSeconds) / 2) is { } due
-            ? new SignalTiming(due.CycleSeconds, due.OffsetSeconds, due.GreenSeconds)
+            ? SignalTiming.Of(due)
             : signal.Timing;
     }
 }

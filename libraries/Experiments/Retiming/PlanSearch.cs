@@ -73,12 +73,16 @@ internal sealed class PlanSearch
 
     private static RunResult[] Results(RunOutcome[] runs) => [.. Succeeded(runs).Select(run => run.Result!)];
 
-    /// <summary>A gain that chance could explain is none, and nor is one that comes with more faults.</summary>
+    /// <summary>
+    /// People have to gain more than chance could explain, and not at the price of more faults or more delay to the mean vehicle.
+    /// </summary>
     private static bool Beats(RunResult[] after, RunResult[] before)
     {
-        static double[] Delays(RunResult[] runs) => [.. runs.Select(run => run.Kpis.MeanDelaySeconds)];
+        static double[] Delays(RunResult[] runs) => [.. runs.Select(Candidate.PersonDelaySeconds)];
+        static double VehicleDelay(RunResult[] runs) => runs.Average(run => run.Kpis.MeanDelaySeconds);
         static int Breaches(RunResult[] runs) => runs.Sum(run => run.Warnings.Count(warning => warning.Code == WarningCodes.SignalBreach));
-        return Statistics.PairedDifference(Delays(after), Delays(before)).High < 0 && Breaches(after) <= Breaches(before);
+        return Statistics.PairedDifference(Delays(after), Delays(before)).High < 0
+            && VehicleDelay(after) <= VehicleDelay(before) && Breaches(after) <= Breaches(before);
     }
 
     private async Task<RunOutcome[][]> TryAsync(string step, Candidate[] candidates)

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace TrafficPlatform.Model;
 
 /// <summary>What the detectors saw during the cycle that has just ended. Whatever is left out counts as not seen.</summary>
@@ -51,13 +53,21 @@ public sealed record SignalStatus(int CycleSeconds, int OffsetSeconds)
 /// <param name="FromSeconds">How far into a green the part starts: one of <see cref="PartStartsSeconds"/>.</param>
 public sealed record GreenUse(string Link, int Lane, int FromSeconds, double Seconds, double Vehicles)
 {
-    private const int MiddleFromSeconds = 6;
-    private const int LateFromSeconds = 18;
+    private static readonly int[] Starts = [0, 6, 18, 32];
 
-    public static IReadOnlyList<int> PartStartsSeconds { get; } = [0, MiddleFromSeconds, LateFromSeconds];
+    public static IReadOnlyList<int> PartStartsSeconds { get; } = Starts.AsReadOnly();
 
     /// <summary>The position in <see cref="PartStartsSeconds"/> of the part that a second of a green is in.</summary>
-    public static int PartAt(int greenAgeSeconds) => greenAgeSeconds < MiddleFromSeconds ? 0 : greenAgeSeconds < LateFromSeconds ? 1 : 2;
+    public static int PartAt(int greenAgeSeconds)
+    {
+        var part = Starts.Length - 1;
+        while (part > 0 && greenAgeSeconds < Starts[part])
+        {
+            part--;
+        }
+
+        return part;
+    }
 }
 
 /// <summary>Time on a link less the time in queues, of the vehicles that drove all of it.</summary>
@@ -80,7 +90,12 @@ public sealed record QueueMeasurement(string Link, string? Destination, double V
 /// <param name="To">The next link, or null if their trip ended.</param>
 /// <param name="Hdvs">HDVs, and CAVs that are not routed.</param>
 /// <param name="Cavs">CAVs bound for a routed destination.</param>
-public sealed record TurnCount(string From, string? To, double Hdvs, double Cavs);
+public sealed record TurnCount(string From, string? To, double Hdvs, double Cavs)
+{
+    /// <summary>The people in the buses and trams among them.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public double TransitRiders { get; init; }
+}
 
 /// <summary>Vehicles of one commodity that started their trip on a link.</summary>
 public sealed record EntryCount(string Link, string? Destination, double Vehicles);

@@ -17,7 +17,8 @@ internal sealed class MeasurementCheck(Network network, string? file, Func<strin
         check.Each("queues", measurement.Queues, queue =>
             Commodity(queue.Link, queue.Destination) ?? Amounts(queue.Vehicles, queue.MeanStopped, queue.MeanVehicles));
         check.Each("turns", measurement.Turns, turn =>
-            (turn.To is null ? check.Link(turn.From) : check.Turn(turn.From, turn.To)) ?? Amounts(turn.Hdvs, turn.Cavs));
+            (turn.To is null ? check.Link(turn.From) : check.Turn(turn.From, turn.To))
+            ?? Amounts(turn.Hdvs, turn.Cavs, turn.TransitRiders));
         check.Each("entries", measurement.Entries, entry => Commodity(entry.Link, entry.Destination) ?? Amounts(entry.Vehicles));
         check.Each("discharges", measurement.Discharges, sample => check.Link(sample.Link) ?? Amounts(sample.Count, sample.TotalSeconds));
         check.Each("travelTimes", measurement.TravelTimes, sample => check.Link(sample.Link) ?? Amounts(sample.Count, sample.MeanSeconds));

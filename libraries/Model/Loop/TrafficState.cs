@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace TrafficPlatform.Model;
 
 /// <summary>The estimated traffic at the start of a cycle: a solver's input, and the content of a state file.</summary>
@@ -56,7 +58,12 @@ public sealed record QueueLength(string Link, string? Destination, double Vehicl
 
 public sealed record TurningRate(string From, string To, double Rate);
 
-public sealed record MovementFlow(string From, string To, double VehPerHour);
+public sealed record MovementFlow(string From, string To, double VehPerHour)
+{
+    /// <summary>The people in the buses and trams of that flow.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public double TransitRidersPerHour { get; init; }
+}
 
 /// <param name="Destination">A CAV destination, or null for HDVs.</param>
 public sealed record EntryRate(string Link, string? Destination, double VehPerHour);

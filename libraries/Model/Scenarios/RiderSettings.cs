@@ -25,6 +25,9 @@ public sealed record RiderSettings
     [Range(Fewest, Most)]
     public double Tram { get; init; } = 60;
 
+    /// <summary>How many cars carry as many people.</summary>
+    public double InCars(double people) => people / Car;
+
     public double Of(TravelMode mode) => mode switch
     {
         TravelMode.Car => Car,

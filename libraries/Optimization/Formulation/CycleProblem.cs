@@ -27,10 +27,11 @@ internal sealed class CycleProblem
             .. Network.Signals.Select(signal => state.PreviousGreens.GetValueOrDefault(signal.Id)?.ToArray() ?? [.. signal.FixedGreenSeconds.Select(green => (double)green)]),
         ];
 
-        var flows = new double[Network.Movements.Count];
+        var (flows, riders) = (new double[Network.Movements.Count], new double[Network.Movements.Count]);
         foreach (var flow in state.Flows)
         {
-            flows[Network.MovementBetween(Network.IndexOf(flow.From), Network.IndexOf(flow.To))!.Index] = flow.VehPerHour / 3600;
+            var movement = Network.MovementBetween(Network.IndexOf(flow.From), Network.IndexOf(flow.To))!.Index;
+            (flows[movement], riders[movement]) = (flow.VehPerHour / 3600, flow.TransitRidersPerHour / 3600);
         }
 
         Commodities = new Commodities(request, keepsSinks: IsLiteral, keepsEmptyCells);
@@ -41,7 +42,7 @@ internal sealed class CycleProblem
         ExpectedCavShares = ExpectedMix();
         var supplies = new LaneCapacities(Network, state, flows, PreviousGreens, HdvHeadwaySeconds).Supplies(Commodities);
         Supplies = [.. supplies.Where(supply => supply.Users.Count > 0)];
-        DelayTerms = IsLiteral ? [] : new SignalDelay(this, flows).Terms(supplies);
+        DelayTerms = IsLiteral ? [] : new SignalDelay(this, flows, riders).Terms(supplies);
     }
 
     public Network Network { get; }

@@ -30,12 +30,14 @@ internal sealed class SignalDelay
     private readonly Network network;
     private readonly double[][] fixedGreens;
     private readonly double[] flows;
+    private readonly double[] transitRiders;
     private readonly bool hasCounts;
 
     /// <param name="measured">Flows, by movement (veh/s).</param>
-    public SignalDelay(CycleProblem problem, double[] measured)
+    /// <param name="transitRiders">By movement, the people a second in buses and trams, whose wait counts like that of drivers.</param>
+    public SignalDelay(CycleProblem problem, double[] measured, double[] transitRiders)
     {
-        (this.problem, network) = (problem, problem.Network);
+        (this.problem, network, this.transitRiders) = (problem, problem.Network, transitRiders);
         hasCounts = measured.Any(flow => flow > 0);
         fixedGreens = [.. network.Signals.Select(signal => signal.FixedGreenSeconds.Select(green => (double)green).ToArray())];
         flows = [.. network.Movements.Select(movement => measured[movement.Index] + (PriorFlow * FixedGreenShare(movement) / network.Outgoing(movement.From).Count))];
@@ -71,7 +73,7 @@ internal sealed class SignalDelay
         // A movement waits for the green of the smallest group that holds it.
         var waiting = growth * movements
             .Where(movement => ReferenceEquals(supply, onLink.Where(other => other.Group.Movements.Contains(movement)).MinBy(other => other.Group.Movements.Count)))
-            .Sum(movement => flows[movement]);
+            .Sum(movement => flows[movement] + network.Scenario.Riders.InCars(transitRiders[movement]));
         var cycle = network.Signals[supply.Group.Signal].CycleSeconds;
         var perGreenSecond = supply.PerGreenSecond.Max();
         var perVehicle = problem.MeanHeadway(problem.ExpectedCavShares[supply.Group.Link]) * network.StepSeconds / cycle;

@@ -22,7 +22,8 @@ public static class StateCheck
         check.Each("queues", state.Queues, queue => check.Commodity(queue.Link, queue.Destination) ?? Amount(queue.Vehicles));
         check.Each("demand", state.Demand ?? [], Entry);
         check.Each("hdvTurningRates", state.HdvTurningRates, rate => check.Turn(rate.From, rate.To) ?? Range(rate.Rate, 0, 1));
-        check.Each("flows", state.Flows, flow => check.Turn(flow.From, flow.To) ?? Amount(flow.VehPerHour));
+        check.Each("flows", state.Flows, flow =>
+            check.Turn(flow.From, flow.To) ?? Amount(flow.VehPerHour) ?? Amount(flow.TransitRidersPerHour));
         check.Each("closedLinks", state.ClosedLinks, check.Link);
         check.EachById("hdvExitRates", state.HdvExitRates, (link, rate) => check.Link(link) ?? Range(rate, 0, 1));
         check.EachById("capacityFactors", state.CapacityFactors, (link, factor) =>

@@ -19,21 +19,17 @@ internal sealed class SplitSchedule
     private int nextStartSeconds;
 
     /// <param name="timetable">Earliest first.</param>
-    public SplitSchedule(SignalProgram program, NetworkSignal signal, IReadOnlyList<TimedPlan>? timetable = null)
+    public SplitSchedule(SignalProgram program, NetworkSignal signal, IReadOnlyList<TimedPlan> timetable)
     {
         (this.program, scenarioTiming) = (program, signal.Timing);
         shipped = new SignalTiming(program.CycleSeconds, program.Layout.OffsetSeconds, program.GreenSeconds);
         transition = new Transition(program);
-        this.timetable =
-        [
-            .. (timetable ?? []).Select(plan =>
-                (plan.FromMin * 60, Fit(new SignalTiming(plan.CycleSeconds, plan.OffsetSeconds, plan.GreenSeconds)))),
-        ];
+        this.timetable = [.. timetable.Select(plan => (plan.FromMin * 60, Fit(SignalTiming.Of(plan))))];
         (running, runningSeconds) = (program.GreenSeconds, program.CycleSeconds);
         nextStartSeconds = SignalTiming.Wrap(shipped.OffsetSeconds, shipped.CycleSeconds);
     }
 
-    /// <summary>Whether the running cycle is exactly that of the plan, or of the timetable's last entry.</summary>
+    /// <summary>Whether the running cycle is exactly that of the timetable's last entry.</summary>
     public bool HasSettled { get; private set; }
 
     /// <summary>Sets the timing to move to from the next cycle on. The specification's minimums overrule the plan.</summary>
@@ -78,7 +74,7 @@ internal sealed class SplitSchedule
         var target = planned ?? (due < 0 ? shipped : timetable[due].Timing);
         running = transition.NextGreens(target, nextStartSeconds, previousSeconds: runningSeconds);
         runningSeconds = running.Sum() + program.LostSeconds;
-        HasSettled = runningSeconds == target.CycleSeconds && (planned is not null || due == timetable.Length - 1);
+        HasSettled = runningSeconds == target.CycleSeconds && due == timetable.Length - 1;
         nextStartSeconds += runningSeconds;
     }
 

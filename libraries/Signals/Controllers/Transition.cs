@@ -9,7 +9,7 @@ namespace TrafficPlatform.Signals;
 internal sealed class Transition(SignalProgram program)
 {
     /// <summary>The greens of the cycle that starts now.</summary>
-    /// <param name="previousSeconds">The cycle that has just ended. Any length between it and the new one is smooth too.</param>
+    /// <param name="previousSeconds">The cycle that has just ended.</param>
     public IReadOnlyList<int> NextGreens(SignalTiming target, int nowSeconds, int previousSeconds)
     {
         var cycle = target.CycleSeconds;
@@ -20,9 +20,7 @@ internal sealed class Transition(SignalProgram program)
         }
 
         int[] least = [.. program.SafeMinGreenSeconds.Zip(target.GreenSeconds, Math.Min)];
-        var step = Math.Max(1, (int)(SignalTiming.MostCycleChange * cycle));
-        var mostLonger = Math.Max(step, previousSeconds - cycle);
-        var mostShorter = Math.Min(Math.Max(step, cycle - previousSeconds), target.GreenSeconds.Sum() - least.Sum());
+        var (mostLonger, mostShorter) = SignalTiming.LargestSteps(cycle, previousSeconds, target.GreenSeconds.Sum() - least.Sum());
         var toShorten = cycle - toLengthen;
         var shortens = mostShorter > 0 && CyclesFor(toShorten, mostShorter) <= CyclesFor(toLengthen, mostLonger);
         var change = shortens ? -EvenShare(toShorten, mostShorter) : EvenShare(toLengthen, mostLonger);

@@ -45,5 +45,5 @@ internal sealed class ShippedReplay(IReadOnlyList<SignalStep> cycle, int offsetS
         return way;
     }
 
-    private int PositionAt(int timeSeconds) => (((timeSeconds - offsetSeconds) % bySecond.Length) + bySecond.Length) % bySecond.Length;
+    private int PositionAt(int timeSeconds) => SignalTiming.Wrap(timeSeconds - offsetSeconds, bySecond.Length);
 }

@@ -17,8 +17,7 @@ internal sealed record SignalProgram(
 
     public int Phases => States.Length;
 
-    public int CycleSeconds { get; } =
-        GreenSeconds.Select((seconds, phase) => seconds + Changes.Between(phase, Changes.After(phase)).Length).Sum();
+    public int CycleSeconds => GreenSeconds.Sum() + LostSeconds;
 
     /// <summary>The changes of one cycle.</summary>
     public int LostSeconds { get; } =

@@ -51,6 +51,9 @@ internal sealed class SignalSetup
 
     public IReadOnlyList<TimedPlan> Timetable { get; }
 
+    /// <summary>Whether it has a timetable that fixed time would run.</summary>
+    public bool RunsTimetable => Timetable.Count > 0 && LeftAloneBecause is null;
+
     /// <summary>Null if the shipped program is not understood.</summary>
     public SignalProgram? Program { get; }
 

@@ -78,7 +78,7 @@ internal sealed class OwnPrograms(Network network, SignalMode mode, double begin
         var sumo = shipped.Signal;
         var setup = new SignalSetup(network, signal, sumo.Layout, isAdaptive: false);
         var sameSteps = ChangeTable.BySecond(setup.Cycle).Select(sumo.ToSumo).SequenceEqual(ChangeTable.BySecond(shipped.Cycle));
-        var timetable = mode == SignalMode.Shipped && setup is { Timetable.Count: > 0, LeftAloneBecause: null, Program: { } program }
+        var timetable = mode == SignalMode.Shipped && setup is { RunsTimetable: true, Program: { } program }
             ? UnrolledTimetable.Of(setup, program)
             : null;
         var isEdited = !sameSteps || sumo.Layout.OffsetSeconds != shipped.OffsetSeconds || timetable is not null;

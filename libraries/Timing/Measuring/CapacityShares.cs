@@ -13,7 +13,9 @@ internal sealed class CapacityShares(StopLines lines)
     private const double MostShare = 3;
 
     /// <summary>By part of the green, until anything is measured.</summary>
-    private static readonly double[] UsualShares = [0.85, 0.9, 0.8];
+    private static readonly double[] UsualShares = [0.85, 0.9, 0.8, 0.7];
+
+    private static readonly int LastPart = UsualShares.Length - 1;
 
     /// <summary>By part and lane, the vehicles that left a queue.</summary>
     private readonly double[][] discharged = Survey.ByPartAndLane(lines);
@@ -28,7 +30,12 @@ internal sealed class CapacityShares(StopLines lines)
     {
         double[] overall = [.. UsualShares.Select((usual, part) => Blend(discharged[part].Sum(), expected[part].Sum(), usual))];
         float ShareOf(int lane, int part) =>
-            (float)Math.Clamp(Blend(discharged[part][lane], expected[part][lane], overall[part]), LeastShare, MostShare);
+            (float)Math.Clamp(Blend(discharged[part][lane], expected[part][lane], Assumed(lane, part)), LeastShare, MostShare);
+
+        // Few greens reach the last part, and a lane that has thinned before it does not recover.
+        double Assumed(int lane, int part) => part < LastPart
+            ? overall[part]
+            : Math.Min(overall[part], ShareOf(lane, part - 1) * UsualShares[part] / UsualShares[part - 1]);
         return [.. lines.Lanes.Select((_, lane) => overall.Select((_, part) => ShareOf(lane, part)).ToArray())];
     }
 

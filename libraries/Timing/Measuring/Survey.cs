@@ -36,6 +36,9 @@ internal sealed class Survey(StopLines lines)
     /// <summary>By way.</summary>
     public double[] Cavs { get; } = new double[lines.Ways.Length];
 
+    /// <summary>By way, the people in buses and trams.</summary>
+    public double[] TransitRiders { get; } = new double[lines.Ways.Length];
+
     /// <summary>By way, the seconds lost in its queue.</summary>
     public double[] Delays { get; } = new double[lines.Ways.Length];
 
@@ -49,7 +52,7 @@ internal sealed class Survey(StopLines lines)
     public double[][] Parts =>
     [
         seconds, cruiseCounts, cruiseSums, cruiseSquares, headwayCounts, headwaySums, Turned, Ended, Vehicles, Cavs, Delays,
-        .. QueuedSeconds, .. QueuedVehicles,
+        TransitRiders, .. QueuedSeconds, .. QueuedVehicles,
     ];
 
     public static double[][] ByPartAndLane(StopLines lines) => [.. GreenUse.PartStartsSeconds.Select(_ => new double[lines.Lanes.Length])];
@@ -149,6 +152,8 @@ internal sealed class Survey(StopLines lines)
         var movement = Movement(turn.From, turn.To);
         Turned[movement.Index] += vehicles;
         Spread(knowsLanes ? [] : lines.WaysOf(movement), vehicles, turn.Cavs, delaySeconds: 0);
+        var ways = lines.WaysOf(movement);
+        Array.ForEach(ways, way => TransitRiders[way] += turn.TransitRiders / ways.Length);
     }
 
     private void Spread(int[] ways, double vehicles, double cavs, double delaySeconds)

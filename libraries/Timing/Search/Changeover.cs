@@ -48,9 +48,9 @@ internal sealed class Changeover(
     {
         var cycle = setting.CycleSeconds;
         var toLengthen = SignalTiming.Wrap(setting.OffsetSeconds + shift - NextStart(signal), cycle);
-        var mostLonger = Math.Max(SignalTiming.MostCycleChange * cycle, running[signal].CycleSeconds - cycle);
         var spare = cycle - limits[signal].Signal.LostSeconds - limits[signal].MinGreenSeconds.Sum();
-        var mostShorter = Math.Min(SignalTiming.MostCycleChange * cycle, spare);
-        return cycle * Math.Min(toLengthen / mostLonger, mostShorter > 0 ? (cycle - toLengthen) / mostShorter : double.PositiveInfinity);
+        var (mostLonger, mostShorter) = SignalTiming.LargestSteps(cycle, running[signal].CycleSeconds, spare);
+        var cyclesIfShorter = mostShorter > 0 ? (double)(cycle - toLengthen) / mostShorter : double.PositiveInfinity;
+        return cycle * Math.Min((double)toLengthen / mostLonger, cyclesIfShorter);
     }
 }

@@ -201,7 +201,8 @@ internal sealed class CycleModel
         var cost = 0.0;
         foreach (var lane in approach.Lanes)
         {
-            cost += LaneQueue.Run(approach, lane, settings[approach.Signal].CycleSeconds, coming, capacities[lane.Index], []).Total;
+            var queue = LaneQueue.Run(approach, lane, settings[approach.Signal].CycleSeconds, coming, capacities[lane.Index], []);
+            cost += queue.TotalIn(lane);
         }
 
         return approach.Weight * cost;
@@ -235,6 +236,6 @@ internal sealed class CycleModel
         var (setting, capacity) = (settings[lane.Signal], capacities[lane.Index]);
         LaneCapacity.Fill(capacity, stackalloc int[capacity.Length], lane, Traffic.Network.Signals[lane.Signal], setting, opposing);
         var queue = LaneQueue.Run(approach, lane, setting.CycleSeconds, arrivals[approach.Index], capacity, departures[lane.Index]);
-        return approach.Weight * queue.Total;
+        return approach.Weight * queue.TotalIn(lane);
     }
 }

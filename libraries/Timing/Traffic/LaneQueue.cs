@@ -7,7 +7,16 @@ namespace TrafficPlatform.Timing;
 /// <param name="Blocking">What the part of the queue that reaches into the junction behind costs the traffic there.</param>
 internal readonly record struct QueueCost(float Waiting, float Overflow, float Stopping, float Blocking)
 {
-    public float Total => Waiting + Overflow + Stopping + Blocking;
+    /// <summary>
+    /// A queue that outlasts its green spreads out of its bay and over side roads, so each vehicle in one of this length counts twice.
+    /// Otherwise an overloaded lane would be given up for any other that discharges faster.
+    /// </summary>
+    private const float SpreadingVehicles = 30;
+
+    private float Spreading => Overflow * Overflow / SpreadingVehicles;
+
+    /// <summary>All of it, with the lane's own vehicles weighed by the people in them.</summary>
+    public float TotalIn(Lane lane) => (lane.Weight * (Waiting + Overflow + Stopping)) + Blocking + Spreading;
 }
 
 /// <summary>The queue of one lane over a period that repeats.</summary>

@@ -59,7 +59,11 @@ internal sealed class TrafficModel
         var cavShare = vehicles > 0 ? Math.Min(1, ways.Sum(way => survey.Cavs[way]) / vehicles) : 0;
         Turn[] turns = [.. ways.Select(way => BuildTurn(survey.Lines.Ways[way].Movement, wayFlows[way] / flow))];
         var saturationFlow = 1 / survey.HeadwaySeconds(cavShare);
-        return new Lane(lane, turns[0].Movement.From, turns[0].Movement.Signal, (float)flow, (float)saturationFlow, shares, turns);
+        var riders = ways.Sum(way => survey.TransitRiders[way]) / Math.Max(1, survey.Seconds);
+        return new Lane(lane, turns[0].Movement.From, turns[0].Movement.Signal, (float)flow, (float)saturationFlow, shares, turns)
+        {
+            Weight = (float)(1 + (Network.Scenario.Riders.InCars(riders) / flow)),
+        };
     }
 
     private Turn BuildTurn(NetworkMovement movement, double share)

@@ -22,6 +22,9 @@ internal sealed record Lane(int Index, int Link, int Signal, float Flow, float S
     /// <summary>The variance of its arrivals in a cycle, as a multiple of that of random ones.</summary>
     public float Burstiness { get; init; } = 1;
 
+    /// <summary>What a second of delay counts for, as the people in its mean vehicle over those in a car.</summary>
+    public float Weight { get; init; } = 1;
+
     public bool GivesWay { get; } = Turns.Any(turn => turn.Movement.PermittedPhases.Count > 0);
 }
 

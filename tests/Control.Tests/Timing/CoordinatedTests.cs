@@ -62,6 +62,25 @@ public class CoordinatedTests
         Assert.NotEqual(Late(20).Select(timing => timing.OffsetSeconds), Reviewed(Late(20)).Select(timing => timing.OffsetSeconds));
     }
 
+    [Fact]
+    public void A_cycle_grows_past_the_shipped_one_for_an_overload_but_not_for_a_modest_gain()
+    {
+        static int Reviewed(int shippedSeconds, int runningSeconds)
+        {
+            static SignalTiming Even(int cycle) => new(cycle, 0, [(cycle - 10) / 2, (cycle - 10) / 2]);
+            var street = SignalTiming.Apply(Arterial(), new Dictionary<string, SignalTiming> { ["j0"] = Even(shippedSeconds) });
+            var traffic = Traffic(street, _ => 700);
+            return Review.Run(traffic, SignalLimits.Of(traffic.Network, null), [Even(runningSeconds)], 600, default)[0].CycleSeconds;
+        }
+
+        var best = Best(Traffic(Arterial(), _ => 700))[0].CycleSeconds;
+
+        // A cycle of 30 s passes only 600 veh/h a lane.
+        Assert.InRange(Reviewed(shippedSeconds: 30, runningSeconds: 30), 36, best);
+        Assert.Equal(best, Reviewed(shippedSeconds: 120, runningSeconds: best - 24));
+        Assert.InRange(Reviewed(shippedSeconds: 30, runningSeconds: best - 24), best - 24, best - 8);
+    }
+
     [Theory]
     [InlineData(null)]
     [InlineData("not what it wrote")]

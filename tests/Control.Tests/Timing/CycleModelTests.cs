@@ -55,6 +55,30 @@ public class CycleModelTests
     }
 
     [Fact]
+    public void The_riders_of_buses_count_like_as_many_people_in_cars()
+    {
+        const double Cars = 300, PeoplePerCar = 1.3;
+        var traffic = Traffic(Arterial(), _ => Cars, ridersPerHour: link => link == "s0" ? 4 * Cars * PeoplePerCar : 0);
+
+        var (weighed, plain) = (Best(traffic)[0], Best(Traffic(Arterial(), _ => Cars))[0]);
+
+        Assert.Equal(5, LaneOn("s0", traffic).Weight, tolerance: 0.01);
+        Assert.Equal(1, LaneOn("e0", traffic).Weight);
+        Assert.True(plain.GreenSeconds[1] < plain.GreenSeconds[0] && weighed.GreenSeconds[1] > weighed.GreenSeconds[0]);
+    }
+
+    [Fact]
+    public void In_overload_one_lane_is_not_given_up_for_two_others()
+    {
+        var traffic = Traffic(Arterial(), _ => 1200);
+
+        var greens = Best(traffic)[0].GreenSeconds;
+
+        // A cost in proportion to the queues would serve the two lanes of the first phase in full, with 80 s, and leave the third 30 s.
+        Assert.InRange(greens[1], 35, 55);
+    }
+
+    [Fact]
     public void A_permissive_turn_gets_about_the_gaps_that_theory_finds_in_the_opposing_flow()
     {
         const double Opposing = 0.1, CriticalGap = 4.5;

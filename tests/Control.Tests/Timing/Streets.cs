@@ -58,13 +58,17 @@ internal static class Streets
     /// <summary>A hundred hours of counts, with every vehicle at the speed limit, and lanes as they are in theory.</summary>
     /// <param name="vehPerHour">Of a movement, by the id of the link that it leaves.</param>
     public static TrafficModel Traffic(
-        Scenario scenario, Func<string, double> vehPerHour, double cavShare = 0, double deviationSeconds = 1)
+        Scenario scenario, Func<string, double> vehPerHour, double cavShare = 0, double deviationSeconds = 1,
+        Func<string, double> ridersPerHour = null)
     {
         const int Hours = 100;
         var network = new Network(scenario);
         var survey = new Survey(new StopLines(network));
         TurnCount Count(string from, string to) =>
-            new(from, to, Hours * vehPerHour(from) * (1 - cavShare), Hours * vehPerHour(from) * cavShare);
+            new(from, to, Hours * vehPerHour(from) * (1 - cavShare), Hours * vehPerHour(from) * cavShare)
+            {
+                TransitRiders = Hours * (ridersPerHour?.Invoke(from) ?? 0),
+            };
         var measurement = new Measurement
         {
             TimeSeconds = Hours * 3600,

@@ -33,14 +33,15 @@ internal static class RetimePage
                 + Invariant($"{high:+0.0;-0.0;0.0} (Student's t, paired by seed). ")
             : "";
         return $"{interval}The figures are means over seeds {string.Join(", ", summary.Seeds)}, which the search did not use. "
-            + "Every vehicle counts once, so the plan gives no weight to pedestrians or to the riders of a bus.";
+            + "Plans are judged by the delay per person, with the riders that the scenario assumes, and must not add to the delay "
+            + "per vehicle. The model that proposes them weighs buses and trams, but not pedestrians.";
     }
 
     private static Table KpiTable(RetimeResult result, RetimeSummary summary) => new(
         $"Before and after ({Plants.Find(summary.Plant)?.Title ?? summary.Plant})",
         ["Measure", "Shipped", AfterName(result), "Difference", "95 % from", "to", "Change (%)"],
         [
-            .. from kpi in KpiDefinition.All
+            .. from kpi in KpiDefinition.FoundIn([summary.Before])
                let change = summary.Differences.GetValueOrDefault(kpi.Key)
                select new object?[]
                {
