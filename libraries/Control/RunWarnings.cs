@@ -24,6 +24,7 @@ public static partial class RunWarnings
         .. scenario.Warnings.Where(warning => !IsOfControl(warning)),
         .. ScenarioDoubts.Of(scenario),
         .. scenario.SumoConfig is not null && plant == Plants.BuiltIn ? [CityOnBuiltIn] : Array.Empty<RunWarning>(),
+        .. Plants.NameFor(scenario, new RunOptions { Plant = plant }) == Plants.BuiltIn ? IgnoredByBuiltIn(scenario) : [],
     ];
 
     /// <summary>
@@ -77,6 +78,23 @@ public static partial class RunWarnings
             + "half of SUMO's delay. It has no pedestrians or stops, and takes every vehicle for a car. "
             + "Use the plant sumo for figures to quote.",
         "plant");
+
+    private static IEnumerable<RunWarning> IgnoredByBuiltIn(Scenario scenario)
+    {
+        const string Advice = "Use the plant sumo to simulate and count them.";
+        if (scenario.Junctions.Any(junction => junction.Signal?.Crossings is [_, ..]))
+        {
+            yield return new(
+                WarningCodes.PlantIgnores,
+                $"The built-in simulator has no pedestrians. Crossings show walk and keep their clearances, but nobody uses them. {Advice}",
+                "crossings");
+        }
+
+        if (scenario.Transit.Count > 0)
+        {
+            yield return new(WarningCodes.PlantIgnores, $"The built-in simulator does not run the buses and trams. {Advice}", "transit");
+        }
+    }
 
     /// <summary>A run gives its own account of these, since under fixed time no signal is meant to be controlled.</summary>
     private static bool IsOfControl(RunWarning warning) => warning.Code == WarningCodes.SignalUncontrolled;

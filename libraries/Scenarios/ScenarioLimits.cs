@@ -32,6 +32,11 @@ public static class ScenarioLimits
 
     public const int Incidents = 1000;
 
+    internal const int TransitLines = 1000;
+
+    /// <summary>Links on the route of one transit line, and likewise its stops.</summary>
+    internal const int LinksOfLine = 1000;
+
     /// <summary>Kept for programs that name it. The limit that is checked is <see cref="Model.DemandFlow.MostVehicles"/>.</summary>
     public const int Vehicles = 10_000_000;
 

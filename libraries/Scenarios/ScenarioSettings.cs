@@ -16,7 +16,8 @@ public static class ScenarioSettings
     private const string MinGreenPath = "control.minGreenSeconds";
 
     // sumoConfig names a file to run, so it must never be reachable from a request's settings.
-    private static readonly string[] NotSettings = ["version", "junctions", "links", "demand", "sumoConfig", "sumoHash", "warnings"];
+    private static readonly string[] NotSettings =
+        ["version", "junctions", "links", "demand", "transit", "sumoConfig", "sumoHash", "warnings"];
 
     private static readonly Dictionary<string, Field[]> Chains = Leaves(typeof(Scenario))
         .Where(chain => !NotSettings.Contains(chain[0].Key))

@@ -19,6 +19,8 @@ public sealed class MicroSimulator : IPlant
     private readonly IReadOnlyList<Arrival> arrivals;
     private readonly Traffic traffic;
     private readonly Disruptions disruptions;
+
+    /// <summary>By signal, the heads of vehicles. Those of crossings come after them in a state, and stop nobody.</summary>
     private readonly Turn[][] heads;
     private readonly string[] shown;
     private readonly SortedList<int, Queue<Vehicle>> outside = [];
@@ -47,8 +49,8 @@ public sealed class MicroSimulator : IPlant
         disruptions = new Disruptions(network, Roads);
         Signals = [.. network.Signals.Select(signal => SignalLayout.Of(network, signal))];
         Turn TurnOf(SignalHead head) => Roads.ByLink[network.Movements[head.Movement].From][head.Lane].Turns.Single(turn => turn.Movement.Index == head.Movement);
-        heads = [.. Signals.Select(layout => layout.Heads.Select(TurnOf).ToArray())];
-        shown = [.. heads.Select(turns => new string('r', turns.Length))];
+        heads = [.. Signals.Select(layout => layout.Heads.TakeWhile(head => head.Movement >= 0).Select(TurnOf).ToArray())];
+        shown = [.. Signals.Select(layout => new string('r', layout.Heads.Count))];
         demandEndSeconds = Math.Max(network.Scenario.DurationSeconds, arrivals.Count > 0 ? arrivals[^1].TimeSeconds : 0);
         stallSeconds = GridlockSeconds + network.Signals.Select(signal => signal.CycleSeconds).DefaultIfEmpty(0).Max()
             + Roads.Lanes.Max(lane => lane.LengthMetres / lane.SpeedLimit);
@@ -77,7 +79,7 @@ public sealed class MicroSimulator : IPlant
     public void Show(int signal, string state)
     {
         shown[signal] = state;
-        for (var head = 0; head < state.Length; head++)
+        for (var head = 0; head < heads[signal].Length; head++)
         {
             heads[signal][head].Colour = state[head] == RedYellow ? 'r' : state[head];
         }

@@ -43,7 +43,7 @@ public sealed record KpiDefinition(string Key, string Name, string Unit, Func<Kp
 
     /// <summary>What a reader of the <see cref="Breakdown"/> has to know.</summary>
     public static string BreakdownNote =>
-        "People in vehicles are not counted, but assumed by the setting riders. An approach has the delay on its own link only.";
+        "The number of people in a vehicle is assumed, by the setting riders. An approach has the delay on its own link only.";
 
     /// <summary>Null unless it is one of <see cref="ByMode"/>.</summary>
     public TravelMode? Mode { get; private init; }

@@ -28,13 +28,23 @@ internal static class JunctionResolver
                     served, permitted, [.. yields.Select(index => first + index)]));
             }
 
-            if (junction.Signal is { } signal)
+            if (junction.Signal is { } written)
             {
+                NetworkCrossing[] crossings =
+                [
+                    .. (written.Crossings ?? []).Select(crossing =>
+                        NetworkCrossing.Of(crossing, junction, [.. arriving[junction.Id].Union(leaving[junction.Id])])),
+                ];
+                var signal = NetworkCrossing.WithClearances(written, crossings);
                 signals.Add(new NetworkSignal(
                     signals.Count, junctionIndex, junction.Id, signal.CycleSeconds, signal.OffsetSeconds, signal.Phases,
                     FixedGreens(signal, scenario.Control.MinGreenSeconds),
                     [.. signal.Phases.Select(phase => phase.MinGreenSecondsIn(scenario))],
-                    [.. movements.Skip(first).Where(movement => movement.Signal >= 0).Select(movement => movement.Index)]));
+                    [.. movements.Skip(first).Where(movement => movement.Signal >= 0).Select(movement => movement.Index)])
+                {
+                    Crossings = crossings,
+                    LateGreenSeconds = NetworkCrossing.LateGreenSeconds(written.Phases, crossings),
+                });
             }
         }
 

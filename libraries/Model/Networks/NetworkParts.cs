@@ -34,6 +34,12 @@ public sealed record NetworkSignal(
     IReadOnlyList<int> MinGreenSeconds,
     IReadOnlyList<int> Movements)
 {
+    /// <summary>The all-reds of <see cref="Phases"/> include what these need to clear.</summary>
+    public IReadOnlyList<NetworkCrossing> Crossings { get; init; } = [];
+
+    /// <summary>By phase, how long its green outlasts walk.</summary>
+    internal IReadOnlyList<int> LateGreenSeconds { get; init; } = [];
+
     /// <summary>What the greens of one cycle sum to: C - L.</summary>
     public int TotalGreenSeconds => CycleSeconds - LostSeconds;
 

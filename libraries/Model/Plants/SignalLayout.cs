@@ -22,7 +22,7 @@ public sealed record SignalLayout(IReadOnlyList<SignalStep> Program, int OffsetS
     /// <summary>Null if the plant shows only what it is told to.</summary>
     public OwnProgram? Own { get; init; }
 
-    /// <summary>The layout of a scenario's own signal: a head for each lane of each movement.</summary>
+    /// <summary>The layout of a scenario's own signal: a head for each lane of each movement, and then one for each crossing.</summary>
     public static SignalLayout Of(Network network, NetworkSignal signal)
     {
         SignalHead[] heads =
@@ -31,7 +31,8 @@ public sealed record SignalLayout(IReadOnlyList<SignalStep> Program, int OffsetS
                 .Where(lane => (network.Movements[movement].Lanes & (1u << lane)) != 0)
                 .Select(lane => new SignalHead(movement, lane))),
         ];
-        string State(Func<NetworkMovement, char> colour) => string.Concat(heads.Select(head => colour(network.Movements[head.Movement])));
+        string State(Func<NetworkMovement, char> colour, Func<NetworkCrossing, bool> walks) => string.Concat(
+            heads.Select(head => colour(network.Movements[head.Movement])).Concat(signal.Crossings.Select(way => walks(way) ? 'G' : 'r')));
 
         List<SignalStep> program = [];
         foreach (var (index, phase) in signal.Phases.Index())
@@ -43,26 +44,50 @@ public sealed record SignalLayout(IReadOnlyList<SignalStep> Program, int OffsetS
             bool RunsOn(NetworkMovement movement) => next != index && movement.IsGreenIn(next);
             char Ending(NetworkMovement movement, char colour) =>
                 movement.IsGreenIn(index) && !RunsOn(movement) ? colour : Green(movement);
-            program.Add(new SignalStep(State(Green), signal.FixedGreenSeconds[index], index));
-            program.Add(new SignalStep(State(movement => Ending(movement, 'y')), phase.YellowSeconds, SignalStep.Intergreen));
-            program.Add(new SignalStep(State(movement => Ending(movement, 'r')), phase.AllRedSeconds, SignalStep.Intergreen));
+            bool Walks(NetworkCrossing crossing) => crossing.Phases.Contains(index);
+            bool WalksOn(NetworkCrossing crossing) => Walks(crossing) && !crossing.EndsAfter(index, signal.Phases.Count);
+            SignalStep Change(Func<NetworkMovement, char> colour, int seconds) =>
+                new(State(colour, WalksOn), seconds, SignalStep.Intergreen);
+            var lateSeconds = signal.LateGreenSeconds.ElementAtOrDefault(index);
+            program.Add(new SignalStep(State(Green, Walks), signal.FixedGreenSeconds[index], index));
+            program.Add(Change(Green, lateSeconds));
+            program.Add(Change(movement => Ending(movement, 'y'), phase.YellowSeconds));
+            program.Add(Change(movement => Ending(movement, 'r'), phase.AllRedSeconds - lateSeconds));
         }
 
-        return new SignalLayout([.. program.Where(step => step.Seconds > 0)], signal.OffsetSeconds, heads)
+        var crossingHeads = signal.Crossings.Select(_ => new SignalHead(Movement: -1, Lane: 0));
+        return new SignalLayout([.. program.Where(step => step.Seconds > 0)], signal.OffsetSeconds, [.. heads, .. crossingHeads])
         {
-            Geometry = [.. heads.Select(head => GeometryOf(network, head, heads))],
+            Geometry =
+            [
+                .. heads.Select(head => GeometryOf(network, head, heads, signal.Crossings)),
+                .. signal.Crossings.Select(crossing => GeometryOf(network, crossing, heads)),
+            ],
         };
     }
 
     /// <summary>A scenario tells of crossing paths only by who gives way to whom.</summary>
-    private static HeadGeometry GeometryOf(Network network, SignalHead head, SignalHead[] heads)
+    private static HeadGeometry GeometryOf(Network network, SignalHead head, SignalHead[] heads, IReadOnlyList<NetworkCrossing> crossings)
     {
         bool GivesWay(SignalHead turn, SignalHead other) => network.Movements[turn.Movement].YieldsTo.Contains(other.Movement);
         int[] Positions(Func<SignalHead, bool> test) => [.. Enumerable.Range(0, heads.Length).Where(index => test(heads[index]))];
+        int[] crossed = [.. crossings.Index().Where(way => Crosses(network, head, way.Item)).Select(way => heads.Length + way.Index)];
         return new HeadGeometry(
             SignalGroupKind.Vehicle,
-            Foes: Positions(other => GivesWay(head, other) || GivesWay(other, head)),
-            GivesWayTo: Positions(other => GivesWay(head, other)));
+            Foes: [.. Positions(other => GivesWay(head, other) || GivesWay(other, head)), .. crossed],
+            GivesWayTo: [.. Positions(other => GivesWay(head, other)), .. crossed]);
+    }
+
+    private static HeadGeometry GeometryOf(Network network, NetworkCrossing crossing, SignalHead[] heads)
+    {
+        int[] foes = [.. Enumerable.Range(0, heads.Length).Where(index => Crosses(network, heads[index], crossing))];
+        return new HeadGeometry(SignalGroupKind.Pedestrian, foes, GivesWayTo: []) { CrossingMetres = crossing.LengthMetres };
+    }
+
+    private static bool Crosses(Network network, SignalHead head, NetworkCrossing crossing)
+    {
+        var movement = network.Movements[head.Movement];
+        return crossing.Links.Contains(network.Links[movement.From].Id) || crossing.Links.Contains(network.Links[movement.To].Id);
     }
 }
 

@@ -48,6 +48,9 @@ public static class WarningCodes
     /// <summary>A city from SUMO ran on the built-in simulator.</summary>
     public const string PlantMismatch = "plant-mismatch";
 
+    /// <summary>The plant does not simulate a part of the scenario.</summary>
+    public const string PlantIgnores = "plant-ignores";
+
     /// <summary>The installed SUMO is older than the files, or than the oldest that is tested.</summary>
     public const string SumoVersion = "sumo-version";
 

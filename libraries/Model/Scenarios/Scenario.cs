@@ -30,6 +30,9 @@ public sealed record Scenario
     [Description("Vehicles entering the network. Flows that overlap add up.")]
     public IReadOnlyList<DemandFlow> Demand { get; init; } = [];
 
+    [Description("Bus and tram lines. Only the SUMO plant runs them.")]
+    public IReadOnlyList<TransitLine> Transit { get; init; } = [];
+
     [Description("Makes this share of every flow CAVs and the rest HDVs, with origins and destinations unchanged.")]
     [Range(0.0, 1.0)]
     public double? CavShare { get; init; }

@@ -31,7 +31,7 @@ public static class ScenarioDoubts
 
     private static IEnumerable<RunWarning> DemandPeriod(Scenario scenario)
     {
-        if (scenario.SumoConfig is null && !scenario.Demand.Any(flow => flow.VehPerHour > 0))
+        if (scenario is { SumoConfig: null, Transit: [] } && !scenario.Demand.Any(flow => flow.VehPerHour > 0))
         {
             yield return new(WarningCodes.NoDemand, "There is no demand, so no vehicle will run. Add flows, or a demand table.", "demand");
         }

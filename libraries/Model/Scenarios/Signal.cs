@@ -17,6 +17,9 @@ public sealed record Signal
     [Description("Phases in running order.")]
     public required IReadOnlyList<Phase> Phases { get; init; }
 
+    [Description("Pedestrian crossings, at most one on each arm. Only the SUMO plant has people on them.")]
+    public IReadOnlyList<Crossing>? Crossings { get; init; }
+
     [Description("Signal groups, intergreens and allowed changes. It can only tighten what follows from the program.")]
     public SignalSpecification? Specification { get; init; }
 

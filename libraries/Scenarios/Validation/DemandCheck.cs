@@ -38,6 +38,7 @@ internal sealed class DemandCheck(Scenario scenario, Network roads, ProblemList 
         if (problems.Found.Count == 0)
         {
             problems.Within("demand", ExpectedVehicles(), DemandFlow.MostVehicles, "expected vehicles");
+            problems.Within("junctions", ExpectedPedestrians(), DemandFlow.MostVehicles, "expected pedestrians");
         }
     }
 
@@ -99,15 +100,19 @@ internal sealed class DemandCheck(Scenario scenario, Network roads, ProblemList 
         }
     }
 
-    /// <summary>The demand, and what each surge adds to it.</summary>
+    /// <summary>The demand, what each surge adds to it, and transit.</summary>
     private double ExpectedVehicles()
     {
         var byOrigin = scenario.Demand.ToLookup(flow => flow.Origin);
         double Added(Incident surge) => (surge.Factor - 1) * (surge.Link is null ? scenario.Demand : byOrigin[surge.Link])
             .Sum(flow => flow.VehiclesBetween(surge.FromMin * 60, surge.ToMin * 60));
         return scenario.Demand.Sum(flow => flow.VehiclesBetween(0, double.MaxValue))
-            + scenario.Incidents.Where(incident => incident.Kind == IncidentKind.Surge).Sum(Added);
+            + scenario.Incidents.Where(incident => incident.Kind == IncidentKind.Surge).Sum(Added)
+            + scenario.Transit.Sum(line => line.Departures(scenario.DurationSeconds));
     }
+
+    private double ExpectedPedestrians() => scenario.DurationSeconds / 3600.0
+        * scenario.Junctions.SelectMany(junction => junction.Signal?.Crossings ?? []).Sum(crossing => crossing.PeoplePerHour);
 
     private int? Find(string path, string link)
     {

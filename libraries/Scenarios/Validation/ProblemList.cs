@@ -44,6 +44,15 @@ internal sealed class ProblemList
         return true;
     }
 
+    /// <summary>Adds a sentence to each problem from a position on.</summary>
+    public void Explain(int first, FormattableString sentence)
+    {
+        for (var index = first; index < found.Count; index++)
+        {
+            found[index] = found[index] with { Message = $"{found[index].Message} {FormattableString.Invariant(sentence)}" };
+        }
+    }
+
     public void Interval(string path, double fromMin, double toMin)
     {
         if (toMin <= fromMin && toMin >= 0)

@@ -29,6 +29,15 @@ internal sealed class RoadCheck(Scenario scenario, ProblemList problems)
         }
     }
 
+    public static void CheckId(string path, string id, bool isNew, string kind, ProblemList problems)
+    {
+        CheckName(path, id, problems);
+        if (!isNew && id.Length > 0)
+        {
+            problems.Add(path, $"Another {kind} already has the id {Quote(id)}.");
+        }
+    }
+
     private Network? Run()
     {
         if (!problems.Within("links", scenario.Links.Count, ScenarioLimits.Links, "links")
@@ -44,7 +53,7 @@ internal sealed class RoadCheck(Scenario scenario, ProblemList problems)
 
         foreach (var (index, junction) in scenario.Junctions.Index())
         {
-            CheckId($"junctions[{index}].id", junction.Id, junctions.TryAdd(junction.Id, junction), "junction");
+            CheckId($"junctions[{index}].id", junction.Id, junctions.TryAdd(junction.Id, junction), "junction", problems);
             CheckPosition($"junctions[{index}]", junction.X, junction.Y);
         }
 
@@ -63,7 +72,7 @@ internal sealed class RoadCheck(Scenario scenario, ProblemList problems)
 
     private void CheckLink(string path, Link link)
     {
-        CheckId($"{path}.id", link.Id, links.TryAdd(link.Id, link), "link");
+        CheckId($"{path}.id", link.Id, links.TryAdd(link.Id, link), "link", problems);
         if (link.Id.Contains('>', StringComparison.Ordinal))
         {
             problems.Add($"{path}.id", $"A link's id cannot contain '>', which joins the links of a movement.");
@@ -85,15 +94,6 @@ internal sealed class RoadCheck(Scenario scenario, ProblemList problems)
         foreach (var (index, point) in (link.Shape ?? []).Index())
         {
             CheckPosition($"{path}.shape[{index}]", point.X, point.Y);
-        }
-    }
-
-    private void CheckId(string path, string id, bool isNew, string kind)
-    {
-        CheckName(path, id, problems);
-        if (!isNew && id.Length > 0)
-        {
-            problems.Add(path, $"Another {kind} already has the id {Quote(id)}.");
         }
     }
 

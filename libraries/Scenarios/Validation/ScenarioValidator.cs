@@ -18,6 +18,7 @@ public static class ScenarioValidator
         if (RoadCheck.Run(scenario, problems) is { } roads)
         {
             SignalCheck.Run(scenario, roads, problems);
+            new TransitCheck(scenario, roads, problems).Run();
             DemandCheck.Run(scenario, roads, problems);
         }
 
@@ -31,6 +32,17 @@ public static class ScenarioValidator
     public static IReadOnlyList<InputProblem> Warnings(Scenario scenario) =>
         [.. scenario.Warnings.Concat(ScenarioDoubts.Of(scenario)).Select(doubt => new InputProblem(null, doubt.Place, doubt.Message))];
 
+    /// <summary>SUMO runs an imported scenario from its own files, which would leave these out in silence.</summary>
+    private static void CheckImported(Scenario scenario, ProblemList problems)
+    {
+        var places = scenario.Junctions.Index().Where(junction => junction.Item.Signal?.Crossings is [_, ..])
+            .Select(junction => $"junctions[{junction.Index}].signal.crossings");
+        foreach (var place in scenario.Transit.Count > 0 ? places.Append("transit") : places)
+        {
+            problems.Add(place, $"A scenario with 'sumoConfig' has the crossings and the transit of its SUMO files. Add these there.");
+        }
+    }
+
     private static void CheckSettings(Scenario scenario, ProblemList problems)
     {
         if (scenario.Version != Scenario.CurrentVersion)
@@ -43,6 +55,7 @@ public static class ScenarioValidator
         if (scenario.SumoConfig is { } config)
         {
             RoadCheck.CheckName("sumoConfig", config, problems);
+            CheckImported(scenario, problems);
         }
 
         problems.Within("warnings", scenario.Warnings.Count, ScenarioLimits.Warnings, "warnings");

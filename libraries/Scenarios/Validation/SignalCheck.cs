@@ -10,6 +10,8 @@ internal static class SignalCheck
     {
         var resolved = roads.Movements.ToLookup(movement => movement.Junction);
         var arriving = roads.Links.ToLookup(link => link.To, link => link.Id);
+        var meeting = scenario.Links.SelectMany(link => new[] { link.From, link.To }.Distinct(), (link, end) => (link, end))
+            .ToLookup(each => each.end, each => each.link);
         foreach (var (index, junction) in scenario.Junctions.Index())
         {
             var path = $"junctions[{index}]";
@@ -48,8 +50,9 @@ internal static class SignalCheck
                 CheckService($"{path}.signal.phases", signal, movements, problems);
             }
 
-            CheckTimes($"{path}.signal", signal, scenario, problems);
-            TimetableCheck.Run($"{path}.signal.timetable", signal, scenario, problems);
+            var crossings = new CrossingCheck(junction, signal, [.. meeting[junction.Id]], movements, problems)
+                .Run($"{path}.signal.crossings");
+            CheckCycles($"{path}.signal", signal, crossings, scenario, problems);
             SpecificationCheck.Run($"{path}.signal.specification", signal, names, problems);
         }
 
@@ -68,6 +71,17 @@ internal static class SignalCheck
         foreach (var movement in movements.Where(movement => !movement.Unsignalled && !green.Contains(movement.From) && !green.Contains(Name(movement))))
         {
             problems.Add(path, $"No phase serves or permits the movement {Quote(Name(movement))}, so it would never get a green.");
+        }
+    }
+
+    private static void CheckCycles(string path, Signal written, List<NetworkCrossing> crossings, Scenario scenario, ProblemList problems)
+    {
+        var (signal, before) = (NetworkCrossing.WithClearances(written, crossings), problems.Found.Count);
+        CheckTimes(path, signal, scenario, problems);
+        TimetableCheck.Run($"{path}.timetable", signal, scenario, problems);
+        if (LostSeconds(signal.Phases) - LostSeconds(written.Phases) is > 0 and var seconds)
+        {
+            problems.Explain(before, $"Clearing the crossings adds {seconds} s to the yellows and all-reds.");
         }
     }
 

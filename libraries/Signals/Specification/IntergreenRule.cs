@@ -8,9 +8,6 @@ namespace TrafficPlatform.Signals;
 /// </summary>
 internal sealed class IntergreenRule(ProgramGraph graph, HeadGroup[] groups)
 {
-    /// <summary>A slow walking pace, for the time that the last pedestrian needs to reach the far kerb.</summary>
-    private const double WalkingMetresPerSecond = 1.2;
-
     /// <summary>A longer wait at one change is there for its own reason, such as a crossing, and is no measure for the others.</summary>
     private const int LongestOrdinaryClearanceSeconds = 10;
 
@@ -97,7 +94,7 @@ internal sealed class IntergreenRule(ProgramGraph graph, HeadGroup[] groups)
         var junction = direct.Any(gap => gap.Excludes)
             ? Math.Min(junctionClearanceSeconds, LongestOrdinaryClearanceSeconds)
             : Math.Max(junctionClearanceSeconds, SecondsToNextGreen(ending));
-        var walk = ProgramGraph.WholeSeconds(ending.CrossingMetres / WalkingMetresPerSecond);
+        var walk = ProgramGraph.WholeSeconds(ending.CrossingMetres / Crossing.WalkingMetresPerSecond);
         return direct.Select(gap => gap.Seconds ?? 0).Append(junction).Append(walk).Max();
     }
 

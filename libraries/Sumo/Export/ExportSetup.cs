@@ -1,6 +1,3 @@
-using System.Xml.Linq;
-using TrafficPlatform.Simulation;
-
 namespace TrafficPlatform.Sumo;
 
 /// <summary>Writes a scenario of our own as SUMO files, with the vehicles that the built-in simulator draws for the same seed.</summary>
@@ -10,7 +7,6 @@ internal static class ExportSetup
 
     private const string Routes = "scenario.rou.xml";
     private const string KeptFolder = "sumo";
-    private const string CavPrefix = "cav.";
 
     /// <summary>The passage time of SUMO's gap-based control (s). Its default of 3 s ends a green between two HDVs of a queue.</summary>
     private const int ActuatedGapSeconds = 4;
@@ -24,17 +20,18 @@ internal static class ExportSetup
         var writer = new NetWriter(network);
         var net = writer.Build(folder);
         var map = new RoadMap(net, VehicleKinds.All, [.. network.Links.Select((_, link) => new[] { net.EdgesById[writer.EdgeIds[link]] })]);
-        WriteVehicles(network, options.Seed, writer.EdgeIds, Path.Combine(folder, Routes));
+        new RouteWriter(network, writer, net, options.Seed).Save(Path.Combine(folder, Routes));
 
         // SUMO's car-following models collide when a step is longer than the shortest time gap.
         var vehicles = network.Scenario.Vehicles;
         var step = Math.Min(vehicles.CavTimeGapSeconds, vehicles.HdvReactionSeconds) >= 0.5 ? 0.5 : 0.25;
         Dictionary<string, string> settings = new() { [SumoConfig.Net] = NetWriter.NetFile, [SumoConfig.Routes] = Routes, ["step-length"] = SumoXml.Format(step) };
         SumoConfig.Write(Path.Combine(folder, Config), settings);
-        var setup = new SumoSetup(settings, map, id => id.StartsWith(CavPrefix, StringComparison.Ordinal))
+        var setup = new SumoSetup(settings, map, id => id.StartsWith(RouteWriter.CavPrefix, StringComparison.Ordinal))
         {
             StepSeconds = step,
             IsExported = true,
+            HasPedestrians = writer.Footways.All.Any(way => way.Crossing.PeoplePerHour > 0),
         };
         ShippedSignal[] signals = [.. network.Signals.Zip(writer.Signals, (signal, sumo) => Describe(signal, sumo, net))];
         setup = new OwnPrograms(network, options.Signals, beginSeconds: 0, step).Install(setup, signals, folder);
@@ -61,32 +58,4 @@ internal static class ExportSetup
         var layout = sumo.Layout with { Geometry = [.. geometry] };
         return new ShippedSignal(sumo with { Layout = layout }, layout.Program, layout.OffsetSeconds, Reading: null, actuation);
     }
-
-    private static void WriteVehicles(Network network, int seed, string[] edgeIds, string path)
-    {
-        var settings = network.Scenario.Vehicles;
-        var vehicles = Arrivals.Draw(network, seed).Select((arrival, number) => new XElement(
-            "vehicle",
-            new XAttribute("id", (arrival.Class == VehicleClass.Cav ? CavPrefix : "hdv.") + number),
-            new XAttribute("type", arrival.Class == VehicleClass.Cav ? "cav" : "hdv"),
-            new XAttribute("depart", Math.Round(arrival.TimeSeconds, 2)),
-            new XAttribute("departLane", "best"),
-            new XAttribute("departSpeed", "max"),
-            new XElement("route", new XAttribute("edges", string.Join(' ', arrival.Route.Select(link => edgeIds[link]))))));
-        new XStreamingElement("routes", Type("cav", settings.CavTimeGapSeconds, "0,160,255", settings), Type("hdv", settings.HdvReactionSeconds, "yellow", settings), vehicles).Save(path);
-    }
-
-    /// <summary>Krauss for both classes. SUMO's CACC needs 0.1 s steps, and with its default gains discharges worse than its HDVs.</summary>
-    private static XElement Type(string id, double tauSeconds, string colour, VehicleSettings settings) => new(
-        "vType",
-        new XAttribute("id", id),
-        new XAttribute("length", settings.LengthMetres),
-        new XAttribute("minGap", settings.StandstillGapMetres),
-        new XAttribute("accel", settings.Acceleration),
-        new XAttribute("decel", settings.Deceleration),
-        new XAttribute("emergencyDecel", Math.Max(settings.MaxDeceleration, settings.Deceleration)),
-        new XAttribute("tau", tauSeconds),
-        new XAttribute("sigma", 0),
-        new XAttribute("speedDev", 0),
-        new XAttribute("color", colour));
 }

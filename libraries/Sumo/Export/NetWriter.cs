@@ -12,6 +12,7 @@ internal sealed class NetWriter
 
     private readonly Network network;
     private readonly string[] nodeIds;
+    private readonly NodeLayout layout;
 
     public NetWriter(Network network)
     {
@@ -19,11 +20,19 @@ internal sealed class NetWriter
         EdgeIds = Ids([.. network.Links.Select(link => link.Id)], "link");
         nodeIds = Ids([.. network.Scenario.Junctions.Select(junction => junction.Id)], "junction");
         Signals = [.. network.Signals.Select(signal => new SumoSignal(nodeIds[signal.Junction], SignalLayout.Of(network, signal), []))];
+        layout = new NodeLayout(network);
+        Footways = new Footways(network, layout, nodeIds, EdgeIds);
     }
 
     public string[] EdgeIds { get; }
 
     public SumoSignal[] Signals { get; }
+
+    public Footways Footways { get; }
+
+    /// <summary>Attributes whose value is null are left out.</summary>
+    public static XElement Element(string name, params (string Name, object? Value)[] attributes) => new(
+        name, attributes.Where(attribute => attribute.Value is not null).Select(each => new XAttribute(each.Name, each.Value!)));
 
     public SumoNet Build(string folder)
     {
@@ -52,14 +61,10 @@ internal sealed class NetWriter
         ? ids
         : [.. ids.Select((_, index) => $"{kind}{index}")];
 
-    private static XElement Element(string name, params (string Name, object? Value)[] attributes) =>
-        new(name, attributes.Where(attribute => attribute.Value is not null).Select(attribute => new XAttribute(attribute.Name, attribute.Value!)));
-
     private static IEnumerable<int> LanesOf(NetworkMovement movement) => Enumerable.Range(0, RoadMap.MaxLanes).Where(lane => (movement.Lanes & (1u << lane)) != 0);
 
     private (XElement Nodes, XElement Edges) Roads()
     {
-        var layout = new NodeLayout(network);
         var nodes = new XElement("nodes", network.Scenario.Junctions.Select((junction, index) => Element(
             "node", ("id", nodeIds[index]), ("x", layout.Junctions[index].X), ("y", layout.Junctions[index].Y), ("type", junction.Signal is null ? "priority" : "traffic_light"))));
         var edges = new XElement("edges");
@@ -85,9 +90,12 @@ internal sealed class NetWriter
             var givesWay = network.Outgoing(index).Count > 0 && network.Outgoing(index).All(movement => movement.YieldsTo.Count > 0);
             edges.Add(Element(
                 "edge", ("id", EdgeIds[index]), ("from", Node(link.From, true)), ("to", Node(link.To, false)), ("numLanes", link.Lanes),
-                ("speed", link.SpeedKmh / 3.6), ("priority", givesWay ? 1 : 2)));
+                ("speed", link.SpeedKmh / 3.6), ("priority", givesWay ? 1 : 2),
+                ("disallow", Footways.All.Count > 0 ? "pedestrian" : null)));
         }
 
+        nodes.Add(Footways.Nodes);
+        edges.Add(Footways.Edges);
         return (nodes, edges);
     }
 
@@ -100,26 +108,38 @@ internal sealed class NetWriter
         "connections",
         network.Movements.SelectMany(movement => LanesOf(movement).Select(lane => Connection(
             movement, lane, ("uncontrolled", movement.Signal < 0 && network.Scenario.Junctions[movement.Junction].Signal is not null ? true : null)))),
-        EdgeIds.Where((_, link) => network.IsExit(link)).Select(id => Element("connection", ("from", id))));
+        EdgeIds.Where((_, link) => network.IsExit(link)).Select(id => Element("connection", ("from", id))),
+        Footways.Crossings);
 
     private XElement Programs() => new(
         "tlLogics",
         Signals.Select(signal => ProgramWriter.Static(signal, signal.Layout.Program, 0, OwnPrograms.ExportedName)),
-        Signals.SelectMany(signal => signal.Layout.Heads.Select((head, index) => Connection(network.Movements[head.Movement], head.Lane, ("tl", signal.Id), ("linkIndex", index)))));
+        from signal in Signals
+        from head in signal.Layout.Heads.Index()
+        where head.Item.Movement >= 0
+        select Connection(network.Movements[head.Item.Movement], head.Item.Lane, ("tl", signal.Id), ("linkIndex", head.Index)));
 
-    /// <summary>Makes each edge and the way across the junction before it add up to the link's length, whatever the drawing gives.</summary>
+    /// <summary>
+    /// Whatever the drawing gives, makes each edge and the way across the junction before it add up to the link's length, and gives
+    /// each crossing its own.
+    /// </summary>
     private void FitLengths(string path)
     {
         var net = NetReader.Read(path, []);
         var drawn = new RoadMap(net, VehicleKinds.All, [.. EdgeIds.Select(id => new[] { net.EdgesById[id] })]);
+        var lengths = Footways.Lengths(net);
+        foreach (var (index, link) in network.Links.Index())
+        {
+            var leastMetres = Math.Max(0.1, LeastEdgeShare * link.LengthMetres);
+            lengths[EdgeIds[index]] = Math.Max(leastMetres, link.LengthMetres - drawn.EntryMetres(index));
+        }
+
         var document = XDocument.Load(path);
         foreach (var edge in document.Root!.Elements("edge"))
         {
-            if (net.EdgesById.TryGetValue(edge.Attribute("id")!.Value, out var known))
+            if (lengths.TryGetValue(edge.Attribute("id")!.Value, out var fitted))
             {
-                var length = network.Links[drawn.LinkOf(known)].LengthMetres;
-                var fitted = Math.Round(Math.Max(Math.Max(0.1, LeastEdgeShare * length), length - drawn.EntryMetres(drawn.LinkOf(known))), 2);
-                edge.Elements("lane").ToList().ForEach(lane => lane.SetAttributeValue("length", fitted));
+                edge.Elements("lane").ToList().ForEach(lane => lane.SetAttributeValue("length", Math.Round(fitted, 2)));
             }
         }
 

@@ -40,6 +40,14 @@ internal sealed class NodeLayout
         return Around(centre, (isStart ? 0.52 : 0.02) + (0.5 * siblings.IndexOf(link) / siblings.Count), SpacingMetres);
     }
 
-    private static Point Around(Point centre, double turns, double metres) =>
+    /// <summary>The end of a link that lies away from one of its junctions.</summary>
+    public Point FarEnd(int index, string junction)
+    {
+        var link = network.Links[index];
+        var isStart = link.To == junction;
+        return (isStart ? link.From : link.To) is { } other ? Junctions[IndexOf(other)] : OpenEnd(index, isStart);
+    }
+
+    public static Point Around(Point centre, double turns, double metres) =>
         new(Math.Round(centre.X + (metres * double.CosPi(2 * turns)), 2), Math.Round(centre.Y + (metres * double.SinPi(2 * turns)), 2));
 }

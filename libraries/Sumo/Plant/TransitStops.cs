@@ -4,7 +4,7 @@ namespace TrafficPlatform.Sumo;
 /// <param name="ToEdgeEndMetres">From where its front comes to stand.</param>
 /// <param name="DurationSeconds">The least that it has still to stand there.</param>
 /// <param name="UntilSeconds">The time of the run before which it may not leave.</param>
-internal readonly record struct TransitStop(SumoEdge Edge, double ToEdgeEndMetres, double DurationSeconds, double UntilSeconds);
+internal readonly record struct PlannedStop(SumoEdge Edge, double ToEdgeEndMetres, double DurationSeconds, double UntilSeconds);
 
 /// <summary>What the timetable of one bus or tram holds for the rest of its trip.</summary>
 internal sealed class TransitStops
@@ -14,7 +14,7 @@ internal sealed class TransitStops
     /// <summary>Keeps the time to a stop finite on a lane whose limit is 0.</summary>
     private const double SlowestMetresPerSecond = 1;
 
-    private readonly List<TransitStop> stops = [];
+    private readonly List<PlannedStop> stops = [];
 
     public bool IsAtStop { get; private set; }
 
@@ -34,7 +34,7 @@ internal sealed class TransitStops
             var until = value.Value() - beginSeconds;
             if (place is not null)
             {
-                stops.Add(new TransitStop(place.Lane.Edge, place.ToEdgeEndMetres - endMetres, duration, until));
+                stops.Add(new PlannedStop(place.Lane.Edge, place.ToEdgeEndMetres - endMetres, duration, until));
             }
         }
     }
