@@ -17,7 +17,10 @@ public class ProcessTests
         Assert.True(tool.ExitCode == 0, await error);
         var result = JsonElement.Parse(output);
         Assert.Equal(
-            ["scenario", "controller", "plant", "seed", "kpis", "vehicles", "solve", "version", "signals", "provenance", "warnings"],
+            [
+                "scenario", "controller", "plant", "seed", "kpis", "vehicles", "solve", "version", "signals", "provenance", "modes",
+                "worstApproach", "warnings",
+            ],
             result.EnumerateObject().Select(member => member.Name));
         Assert.True(result.GetProperty("solve").GetProperty("fallbacks").GetInt32() < result.GetProperty("solve").GetProperty("cycles").GetInt32());
     }
