@@ -30,6 +30,7 @@ internal sealed class RecordShape
     {
         this.type = type;
         positional = type.GetConstructor(Type.EmptyTypes) is null;
+        var parameters = positional ? type.GetConstructors().SelectMany(constructor => constructor.GetParameters()) : [];
         var nullability = new NullabilityInfoContext();
         Fields = [.. type.GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(property => property.CanWrite).Select(property =>
         {
@@ -39,7 +40,7 @@ internal sealed class RecordShape
                 property,
                 JsonNamingPolicy.CamelCase.ConvertName(property.Name),
                 Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType,
-                (positional && !nullable) || property.IsDefined(typeof(RequiredMemberAttribute)),
+                (parameters.Any(each => each.Name == property.Name) && !nullable) || property.IsDefined(typeof(RequiredMemberAttribute)),
                 nullable,
                 property.GetCustomAttribute<DescriptionAttribute>()?.Description,
                 range is null ? null : Convert.ToDouble(range.Minimum, CultureInfo.InvariantCulture),
