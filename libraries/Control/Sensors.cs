@@ -4,37 +4,55 @@ using TrafficPlatform.Model;
 namespace TrafficPlatform.Control;
 
 /// <summary>
-/// Turns the true traffic into what imperfect detectors report. CAVs, buses and trams report themselves, and are always exact.
+/// Turns the true traffic into what imperfect detectors report, or into what is estimated from loops. CAVs, buses and trams report
+/// themselves, and are always exact.
 /// </summary>
-internal sealed class Sensors(Network network, IPlant plant, int seed)
+internal sealed class Sensors
 {
-    /// <summary>Keeps these draws apart from the streams of the demand.</summary>
-    private const long Streams = -1L << 40;
-
-    private readonly SensorSettings settings = network.Scenario.Sensors;
-    private readonly HashSet<int> deadLinks = [.. network.Scenario.Sensors.DeadLinks.Select(network.IndexOf)];
+    private readonly IPlant plant;
+    private readonly SensorSettings settings;
+    private readonly SensorFaults faults;
+    private readonly LoopSensing? loops;
     private readonly List<VehicleSighting> vehicles = [];
     private readonly List<Passage> passages = [];
-    private SeededRandom noise = new(seed, Streams - 1);
+    private SeededRandom noise;
 
-    private bool Perfect => settings is { MissedHdvShare: 0, PositionNoiseMetres: 0, SpeedNoiseMetresPerSecond: 0, DeadLinks.Count: 0 };
+    public Sensors(Network network, IPlant plant, int seed)
+    {
+        (this.plant, settings, faults) = (plant, network.Scenario.Sensors, new SensorFaults(network, seed));
+        noise = faults.NewNoise();
+        loops = settings.Kind == SensorKind.Loops ? new LoopSensing(network, plant, faults) : null;
+    }
 
     public ReadOnlySpan<VehicleSighting> Vehicles => Perfect ? plant.Vehicles : CollectionsMarshal.AsSpan(vehicles);
 
     public ReadOnlySpan<Passage> Passages => Perfect ? plant.Passages : CollectionsMarshal.AsSpan(passages);
 
+    public IEnumerable<RunWarning> Warnings => loops?.Warnings ?? [];
+
+    private bool Perfect => settings is
+    { Kind: SensorKind.Tracks, MissedHdvShare: 0, PositionNoiseMetres: 0, SpeedNoiseMetresPerSecond: 0, DeadLinks.Count: 0 };
+
     /// <summary>Call it after each second.</summary>
     public void Sense()
     {
-        if (Perfect)
-        {
-            return;
-        }
-
         vehicles.Clear();
+        passages.Clear();
+        if (loops is not null)
+        {
+            loops.Sense(vehicles, passages);
+        }
+        else if (!Perfect)
+        {
+            Track();
+        }
+    }
+
+    private void Track()
+    {
         foreach (ref readonly var vehicle in plant.Vehicles)
         {
-            if (ReportsItself(vehicle.Class, vehicle.Mode))
+            if (SensorFaults.ReportsItself(vehicle.Class, vehicle.Mode))
             {
                 vehicles.Add(vehicle);
             }
@@ -48,20 +66,18 @@ internal sealed class Sensors(Network network, IPlant plant, int seed)
             }
         }
 
-        passages.Clear();
         foreach (ref readonly var passage in plant.Passages)
         {
-            if (ReportsItself(passage.Class, passage.Mode) || Sees(passage.Vehicle, passage.From >= 0 ? passage.From : passage.To))
+            if (SensorFaults.ReportsItself(passage.Class, passage.Mode)
+                || Sees(passage.Vehicle, passage.From >= 0 ? passage.From : passage.To))
             {
                 passages.Add(passage);
             }
         }
     }
 
-    private static bool ReportsItself(VehicleClass kind, TravelMode mode) => kind == VehicleClass.Cav || mode.IsTransit();
+    private bool Sees(int vehicle, int link) => !faults.IsDead(link) && !faults.Misses(vehicle);
 
-    private bool Sees(int vehicle, int link) =>
-        !deadLinks.Contains(link) && new SeededRandom(seed, Streams + vehicle).NextDouble() >= settings.MissedHdvShare;
-
-    private float Blur(float value, double deviation) => deviation > 0 ? (float)Math.Max(0, value + (deviation * noise.NextGaussian())) : value;
+    private float Blur(float value, double deviation) =>
+        deviation > 0 ? (float)Math.Max(0, value + (deviation * noise.NextGaussian())) : value;
 }

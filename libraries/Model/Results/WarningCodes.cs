@@ -27,6 +27,12 @@ public static class WarningCodes
     /// <summary>A yellow is far longer than any in use.</summary>
     public const string YellowImplausible = "yellow-implausible";
 
+    /// <summary>A setting of the sensors does nothing with their kind.</summary>
+    public const string SensorSettingIgnored = "sensor-setting-ignored";
+
+    /// <summary>Much of a stop line's traffic passed no counting loop.</summary>
+    public const string QueueGuessed = "queue-guessed";
+
     /// <summary>An option of the configuration is not passed to SUMO.</summary>
     public const string SumoOptionIgnored = "sumo-option-ignored";
 

@@ -65,8 +65,6 @@ public sealed record Scenario
     public Scenario AsKnownToControl()
     {
         var hasFaults = Sensors is not { MissedHdvShare: 0, PositionNoiseMetres: 0, SpeedNoiseMetresPerSecond: 0, DeadLinks: [] };
-        return hasFaults || Incidents is not []
-            ? this with { Incidents = [], Sensors = new() { RangeMetres = Sensors.RangeMetres } }
-            : this;
+        return hasFaults || Incidents is not [] ? this with { Incidents = [], Sensors = Sensors.WithoutFaults() } : this;
     }
 }

@@ -19,7 +19,10 @@ public static class ScenarioDoubts
     {
         var isImported = scenario.SumoConfig is not null;
         IEnumerable<RunWarning>[] kinds =
-            [DemandPeriod(scenario), DemandRates(scenario), isImported ? [] : Yellows(scenario), Incidents(scenario)];
+        [
+            DemandPeriod(scenario), DemandRates(scenario), isImported ? [] : Yellows(scenario), Incidents(scenario),
+            IdleSensorSettings(scenario.Sensors),
+        ];
         return kinds.SelectMany(kind => kind.Take(MostListed));
     }
 
@@ -99,6 +102,23 @@ public static class ScenarioDoubts
                 yield return new(WarningCodes.IncidentNoEffect, message, $"incidents[{index}].factor");
             }
         }
+    }
+
+    private static IEnumerable<RunWarning> IdleSensorSettings(SensorSettings sensors)
+    {
+        const string noNoise = "Loops measure no position or speed, so this noise does nothing. Remove it, or use sensors.kind tracks.";
+        var hasLoops = sensors.Kind == SensorKind.Loops;
+        (string Key, bool IsIdle, string Message)[] settings =
+        [
+            ("positionNoiseMetres", hasLoops && sensors.PositionNoiseMetres > 0, noNoise),
+            ("speedNoiseMetresPerSecond", hasLoops && sensors.SpeedNoiseMetresPerSecond > 0, noNoise),
+            ("countingMetres", !hasLoops && sensors.CountingMetres != new SensorSettings().CountingMetres,
+                "Only loops have this distance, so it does nothing. Set sensors.kind to loops."),
+            ("countingMetres", hasLoops && sensors.CountingMetres > sensors.RangeMetres,
+                "Junctions ignore a counted vehicle until it is within sensors.rangeMetres. Raise that to this distance."),
+        ];
+        return settings.Where(setting => setting.IsIdle)
+            .Select(setting => new RunWarning(WarningCodes.SensorSettingIgnored, setting.Message, $"sensors.{setting.Key}"));
     }
 
     private static string? IdleFactor(Incident incident) => (incident.Kind, incident.Factor) switch
