@@ -15,7 +15,7 @@ public enum ExperimentScale
     Tiny,
 }
 
-/// <summary>The studies of Haris and Roncoli, and one more: all together as <c>paper</c>, or each alone.</summary>
+/// <summary>The studies of Haris and Roncoli, and one more: all together as <c>paper</c>, or each alone. And one of loops.</summary>
 public static class BundledExperiments
 {
     private const string All = "paper";
@@ -32,7 +32,7 @@ public static class BundledExperiments
         ("cav-share", CavShareStudy.Create),
     ];
 
-    public static IReadOnlyList<string> Names { get; } = [All, .. Studies.Select(study => $"{All}-{study.Name}")];
+    public static IReadOnlyList<string> Names { get; } = [All, .. Studies.Select(study => $"{All}-{study.Name}"), LoopStudy.Name];
 
     /// <exception cref="InputException">There is no such experiment.</exception>
     public static Experiment Get(string name, ExperimentScale scale = ExperimentScale.Quick)
@@ -43,6 +43,12 @@ public static class BundledExperiments
         }
 
         var setup = new PaperSetup(scale);
+        var command = $"traffic experiment {name}{setup.Pick(" --tiny", "", " --full")}";
+        if (name == LoopStudy.Name)
+        {
+            return new Experiment(name, LoopStudy.Summary, command, [LoopStudy.Create(setup)]);
+        }
+
         var description = "Haris and Roncoli, \"Efficient MILP-based Urban Network Traffic Control in Mixed Autonomy with Dynamic Saturation Rates\", repeated in the built-in simulator. "
             + "The paper used Aimsun. A case marked literal runs the model as printed; any other runs it with this program's refinements. "
             + setup.Pick(
@@ -52,7 +58,7 @@ public static class BundledExperiments
         return new Experiment(
             name,
             description,
-            $"traffic experiment {name}{setup.Pick(" --tiny", "", " --full")}",
+            command,
             [.. Studies.Where(study => name == All || name == $"{All}-{study.Name}").Select(study => study.Create(setup))]);
     }
 }

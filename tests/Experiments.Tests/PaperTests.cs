@@ -2,6 +2,8 @@ namespace TrafficPlatform.Experiments.Tests;
 
 public class PaperTests
 {
+    private static IEnumerable<string> Studies => BundledExperiments.Names.Where(name => name.StartsWith("paper-", StringComparison.Ordinal));
+
     [Fact]
     public async Task A_tiny_version_of_every_study_runs_and_fills_its_tables()
     {
@@ -11,7 +13,7 @@ public class PaperTests
 
         Assert.All(outcomes.Values, outcome => Assert.Null(outcome.Error));
         var files = ExperimentReport.Files(experiment, outcomes);
-        Assert.All(BundledExperiments.Names.Skip(1), name => Assert.Contains($"<section id=\"{name["paper-".Length..]}\">", files[ExperimentReport.PageName]));
+        Assert.All(Studies, name => Assert.Contains($"<section id=\"{name["paper-".Length..]}\">", files[ExperimentReport.PageName]));
         Assert.Equal(ExperimentReport.FileNames.Order(), files.Keys.Order());
         Assert.DoesNotMatch("NaN|Infinity", files[ExperimentReport.PageName]);
         Assert.All(files.Where(file => file.Key.EndsWith(".csv", StringComparison.Ordinal)), file => Assert.NotEmpty(Samples.Rows(file.Value)));
@@ -27,7 +29,7 @@ public class PaperTests
     {
         var experiment = BundledExperiments.Get("paper", scale);
 
-        Assert.True(experiment.Runs.Count < BundledExperiments.Names.Skip(1).Sum(name => BundledExperiments.Get(name, scale).Runs.Count));
+        Assert.True(experiment.Runs.Count < Studies.Sum(name => BundledExperiments.Get(name, scale).Runs.Count));
         Assert.Equal(scale == ExperimentScale.Full, experiment.Runs.Any(run => run is { IsOpenLoop: false, Options.Controller: "dynamic-sf", Scenario.Control.Literal: true }));
         Assert.Contains($"0 of {experiment.Runs.Count} runs succeeded", ExperimentReport.Files(experiment, new Dictionary<string, RunOutcome>())[ExperimentReport.PageName]);
     }

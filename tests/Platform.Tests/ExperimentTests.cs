@@ -25,10 +25,12 @@ public sealed class ExperimentTests(SharedServer shared)
         Assert.Equal(0, (await client.ReadAsync<Page<RunInfo>>($"{Api.Runs}?group={started.Group}")).Total);
     }
 
-    [Fact]
-    public async Task Every_run_of_the_papers_studies_succeeds()
+    [Theory]
+    [InlineData("paper")]
+    [InlineData("loops-cav-share")]
+    public async Task Every_run_of_the_papers_studies_succeeds(string name)
     {
-        var started = await client.CallAsync<ExperimentInfo>(HttpMethod.Post, ShortExperiment.Path, new { Name = "paper", Scale = "tiny" });
+        var started = await client.CallAsync<ExperimentInfo>(HttpMethod.Post, ShortExperiment.Path, new { Name = name, Scale = "tiny" });
 
         var info = await ShortExperiment.WaitAsync(client, started.Id, info => info.FinishedAt is not null);
 
