@@ -3,8 +3,8 @@ using TrafficPlatform.Signals;
 namespace TrafficPlatform.Control;
 
 /// <summary>
-/// The counting loops of one site, and the vehicles that are expected at them: those sent from upstream, and those taken to be queuing
-/// behind a loop that stays on.
+/// The counting loops of one site, and the vehicles that are expected at them: those sent from upstream, those that an entry
+/// usually brings, and those taken to be queuing behind a loop that stays on.
 /// </summary>
 internal sealed class CountingLine(Roadside roads, LoopSite site, VirtualTraffic traffic, TurnGuesser turns)
 {
@@ -17,6 +17,9 @@ internal sealed class CountingLine(Roadside roads, LoopSite site, VirtualTraffic
     /// <summary>An expected vehicle that is this late went another way.</summary>
     private const int GivenUpSeconds = 30;
 
+    /// <summary>An entry that starts less than this before its loops has no road worth filling.</summary>
+    private const int LeastWarningSeconds = 2;
+
     private const double FlowMemorySeconds = 300;
 
     /// <summary>What each lane behind a failed loop is taken to carry.</summary>
@@ -24,11 +27,18 @@ internal sealed class CountingLine(Roadside roads, LoopSite site, VirtualTraffic
 
     private const int MostQueuedPerLane = 30;
 
+    /// <summary>Loops under a queue count only those who get through, who are fewer than those who come.</summary>
+    private const double BacklogMargin = 1.5;
+
+    /// <summary>An entry whose loops have all been off for this long is not expected to bring anybody.</summary>
+    private const int QuietSeconds = 60;
+
     private readonly LoopHistory[] loops = [.. Enumerable.Range(0, roads.Links[site.CountingLink].Lanes).Select(_ => new LoopHistory())];
     private readonly List<VirtualVehicle> expected = [];
     private readonly float limit = Driving.Limit(roads.Links[site.CountingLink]);
     private readonly RecentCount pulses = new(FlowMemorySeconds);
     private double assumed;
+    private double dueAtEntry;
 
     /// <summary>How many are taken to queue behind the loops.</summary>
     private double backlog;
@@ -72,7 +82,8 @@ internal sealed class CountingLine(Roadside roads, LoopSite site, VirtualTraffic
             admit(Take(AllLanes, 0));
         }
 
-        GrowBacklog();
+        ExpectEntries();
+        GrowBacklog(readings.Probes);
         Drive();
     }
 
@@ -103,8 +114,27 @@ internal sealed class CountingLine(Roadside roads, LoopSite site, VirtualTraffic
         return vehicle;
     }
 
+    /// <summary>No signal sends vehicles into an entry, and a junction would take the road before the loops for empty.</summary>
+    private void ExpectEntries()
+    {
+        var isQuiet = Array.TrueForAll(loops, loop => loop.IdleSeconds >= QuietSeconds);
+        dueAtEntry = roads.Incoming(site.CountingLink).Count > 0 || isQuiet ? 0 : dueAtEntry + pulses.PerSecond;
+        var metres = (float)Math.Min(roads.Links[site.CountingLink].LengthMetres, roads.RangeMetres);
+        for (; dueAtEntry >= 1; dueAtEntry--)
+        {
+            if (metres > site.CountingOnLinkMetres + (LeastWarningSeconds * limit))
+            {
+                // One that never came is used again, so that the entry's count stays near the true one.
+                var vehicle = expected.Find(late => late.LateSeconds > 0) ?? traffic.Start(site.CountingLink, metres, limit);
+                (vehicle.Metres, vehicle.Speed, vehicle.LateSeconds) = (metres, limit, 0);
+                expected.Remove(vehicle);
+                expected.Add(vehicle);
+            }
+        }
+    }
+
     /// <summary>Traffic goes on arriving while a queue hides it from the loops.</summary>
-    private void GrowBacklog()
+    private void GrowBacklog(List<Probe> probes)
     {
         if (Array.TrueForAll(loops, loop => loop.IdleSeconds >= ClearSeconds))
         {
@@ -113,13 +143,23 @@ internal sealed class CountingLine(Roadside roads, LoopSite site, VirtualTraffic
         else if (backlog > 0 || IsCovered(AllLanes))
         {
             var hiddenSeconds = backlog > 0 ? 1 : CoveredSeconds;
-            backlog = Math.Min(backlog + (hiddenSeconds * pulses.PerSecond), MostQueuedPerLane * loops.Length);
+            var grown = Math.Max(backlog + (BacklogMargin * hiddenSeconds * pulses.PerSecond), AheadOfLastStanding(probes));
+            backlog = Math.Min(grown, MostQueuedPerLane * loops.Length);
         }
 
         while (expected.Count + 1 <= backlog)
         {
             expected.Add(traffic.Start(site.CountingLink, PlaceMetres(expected.Count), 0));
         }
+    }
+
+    /// <summary>The HDVs that it takes to fill the road from the loops back to the last probe that stands behind them.</summary>
+    private double AheadOfLastStanding(List<Probe> probes)
+    {
+        var behind = probes.FindAll(probe => probe.Link == site.CountingLink && probe.DistanceMetres > site.CountingOnLinkMetres);
+        var lastMetres = behind.Where(probe => probe.IsQueuing).Select(probe => probe.DistanceMetres).DefaultIfEmpty().Max();
+        var places = loops.Length * (lastMetres - site.CountingOnLinkMetres) / roads.SpacingMetres;
+        return places - behind.Count(probe => probe.DistanceMetres < lastMetres);
     }
 
     private void Drive()

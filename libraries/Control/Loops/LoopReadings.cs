@@ -1,3 +1,5 @@
+using TrafficPlatform.Model;
+
 namespace TrafficPlatform.Control;
 
 /// <summary>
@@ -51,7 +53,10 @@ internal enum ProbeKind
 /// <param name="DistanceMetres">To the end of its link.</param>
 /// <param name="NextLink">-1 unless it is a CAV that goes on.</param>
 internal readonly record struct Probe(
-    ProbeKind Kind, int Vehicle, int Link, uint Lanes, float DistanceMetres, float SpeedMetresPerSecond, int NextLink);
+    ProbeKind Kind, int Vehicle, int Link, uint Lanes, float DistanceMetres, float SpeedMetresPerSecond, int NextLink)
+{
+    public bool IsQueuing => Kind != ProbeKind.TransitAtStop && SpeedMetresPerSecond < VehicleSighting.StoppedBelowMetresPerSecond;
+}
 
 /// <summary>A probe crossing from one link to the next.</summary>
 /// <param name="From">-1 when its trip starts.</param>

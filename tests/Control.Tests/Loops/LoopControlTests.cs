@@ -38,7 +38,7 @@ public class LoopControlTests
             new LoopBench(Crossing(), [.. Enumerable.Range(0, 30).Select(car => new Arrival(7 * car, VehicleClass.Hdv, [0, exit]))])
                 .Run(400).EstimatedPassages;
 
-        Assert.Equal(30 * 3, Estimate(2).Count);
+        Assert.Equal(30, Estimate(2).Count(passage => passage is { From: 0, To: >= 0 }));
         Assert.Equal(Estimate(2), Estimate(3));
     }
 

@@ -51,7 +51,9 @@ public class LoopEstimateTests
         var bench = new LoopBench(Crossing(Flow(VehicleClass.Hdv, "south", null, 600, 5)) with { DurationSeconds = 900 }).Run();
 
         Assert.Empty(bench.Estimate);
-        Assert.Equal(bench.TruePassages.Count(passage => passage.From < 0), bench.EstimatedPassages.Count(passage => passage.To < 0));
+        var started = bench.EstimatedPassages.Count(passage => passage.From < 0);
+        Assert.Equal(started, bench.EstimatedPassages.Count(passage => passage.To < 0));
+        Assert.InRange((double)started / bench.TruePassages.Count(passage => passage.From < 0), 1, 1.25);
     }
 
     [Fact]
@@ -104,6 +106,21 @@ public class LoopEstimateTests
         // Five fit before the loop.
         Assert.InRange(queue.True, 8, 12);
         Assert.InRange(queue.Estimated, queue.True - 2, queue.True + 2);
+    }
+
+    [Theory]
+    [InlineData(VehicleClass.Hdv, 5, 9)]
+    [InlineData(VehicleClass.Cav, 11, 13)]
+    public void A_probe_that_stops_behind_the_counting_loop_shows_a_sudden_queue(VehicleClass last, int least, int most)
+    {
+        Arrival[] burst = [.. Enumerable.Range(0, 12).Select(car => new Arrival(690 + (3 * car), VehicleClass.Hdv, [South, North]))];
+        burst[^1] = burst[^1] with { Class = last };
+        var bench = new LoopBench(Crossing() with { Sensors = new() { CountingMetres = 25 } }, burst);
+
+        var queue = bench.Run(720 + EndOfRedSeconds).Queue("south");
+
+        Assert.Equal(12, queue.True);
+        Assert.InRange(queue.Estimated, least, most);
     }
 
     [Fact]
