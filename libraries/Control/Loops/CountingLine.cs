@@ -11,8 +11,8 @@ internal sealed class CountingLine(Roadside roads, LoopSite site, VirtualTraffic
     /// <summary>A loop that one vehicle keeps on for this long has a queue standing over it.</summary>
     private const int CoveredSeconds = 3;
 
-    /// <summary>Loops that are all off for this long have no queue behind them.</summary>
-    private const int ClearSeconds = 5;
+    /// <summary>A loop that is off for this long has no queue behind it.</summary>
+    private const int ClearSeconds = 3;
 
     /// <summary>An expected vehicle that is this late went another way.</summary>
     private const int GivenUpSeconds = 30;
@@ -35,6 +35,7 @@ internal sealed class CountingLine(Roadside roads, LoopSite site, VirtualTraffic
 
     private readonly LoopHistory[] loops = [.. Enumerable.Range(0, roads.Links[site.CountingLink].Lanes).Select(_ => new LoopHistory())];
     private readonly List<VirtualVehicle> expected = [];
+    private readonly bool[] backedUp = new bool[roads.Links[site.CountingLink].Lanes];
     private readonly float limit = Driving.Limit(roads.Links[site.CountingLink]);
     private readonly RecentCount pulses = new(FlowMemorySeconds);
     private double assumed;
@@ -136,11 +137,16 @@ internal sealed class CountingLine(Roadside roads, LoopSite site, VirtualTraffic
     /// <summary>Traffic goes on arriving while a queue hides it from the loops.</summary>
     private void GrowBacklog(List<Probe> probes)
     {
-        if (Array.TrueForAll(loops, loop => loop.IdleSeconds >= ClearSeconds))
+        for (var lane = 0; lane < loops.Length; lane++)
+        {
+            backedUp[lane] = IsCovered(1u << lane) || (backedUp[lane] && loops[lane] is { IdleSeconds: < ClearSeconds, HasFailed: false });
+        }
+
+        if (!backedUp.Contains(true))
         {
             backlog = 0;
         }
-        else if (backlog > 0 || IsCovered(AllLanes))
+        else
         {
             var hiddenSeconds = backlog > 0 ? 1 : CoveredSeconds;
             var grown = Math.Max(backlog + (BacklogMargin * hiddenSeconds * pulses.PerSecond), AheadOfLastStanding(probes));

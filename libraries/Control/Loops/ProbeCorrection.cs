@@ -13,6 +13,9 @@ internal sealed class ProbeCorrection(Roadside roads, LoopSite site, SiteRoad ro
     /// <summary>Vehicles differ in length, so the road ahead of a probe may hold this share more or fewer than it seems to.</summary>
     private const float SpacingTolerance = 0.15f;
 
+    /// <summary>A queue whose first vehicle has stood for this long has no gaps left by those who drove off.</summary>
+    private const int ClosedUpSeconds = 5;
+
     private readonly float spacingMetres = (float)roads.SpacingMetres;
     private readonly Dictionary<int, (VirtualVehicle Vehicle, VirtualLane Lane)> placed = [];
     private readonly HashSet<int> present = [];
@@ -63,7 +66,7 @@ internal sealed class ProbeCorrection(Roadside roads, LoopSite site, SiteRoad ro
         var (vehicles, probe) = (lane.Vehicles, lane.Vehicles[place]);
         var room = Math.Max(0, probe.Metres - startMetres) / spacingMetres;
         var isQueued = probe.Speed < VehicleSighting.StoppedBelowMetresPerSecond && BitOperations.IsPow2(probe.Lanes)
-            && lane is { IsHeld: true, Loop.IsOn: true };
+            && lane.Loop is { HeldSeconds: >= ClosedUpSeconds, HasFailed: false };
 
         // Those that do not fit were counted all the same, so they are behind it or in another lane.
         for (; place - first > MathF.Round(room * (1 + SpacingTolerance)); place--)
@@ -74,7 +77,10 @@ internal sealed class ProbeCorrection(Roadside roads, LoopSite site, SiteRoad ro
 
         for (; isQueued && place - first < MathF.Round(room * (1 - SpacingTolerance)); place++)
         {
-            vehicles.Insert(place, road.Start(lane.Index, Math.Max(0, probe.Metres - spacingMetres), 0));
+            var metres = Math.Max(0, probe.Metres - spacingMetres);
+            var vehicle = TakeFromAnotherLane(lane, metres) ?? road.Start(lane.Index, metres, 0);
+            (vehicle.Metres, vehicle.Speed, vehicle.Lanes) = (metres, 0, lane.Bit);
+            vehicles.Insert(place, vehicle);
         }
 
         for (var ahead = place - 1; ahead >= first; ahead--)
@@ -83,6 +89,17 @@ internal sealed class ProbeCorrection(Roadside roads, LoopSite site, SiteRoad ro
         }
 
         return place;
+    }
+
+    /// <summary>Counts are surer than lanes, so a vehicle that a queue lacks is first looked for at the back of the others.</summary>
+    private VirtualVehicle? TakeFromAnotherLane(VirtualLane lane, float metres)
+    {
+        var longest = lanes
+            .Where(other => other != lane && other.Vehicles is [_, .., { IsProbe: false } last] && last.Metres <= metres + spacingMetres)
+            .MaxBy(other => other.Vehicles.Count);
+        var vehicle = longest?.Vehicles[^1];
+        longest?.Vehicles.RemoveAt(longest.Vehicles.Count - 1);
+        return vehicle;
     }
 
     private uint LanesOf(in Probe probe, int leg)
