@@ -173,7 +173,7 @@ internal sealed class SiteEstimator
         return best;
     }
 
-    /// <summary>A loop that is on always has a vehicle. One that stays off through a green has none.</summary>
+    /// <summary>A loop that is on always has a vehicle. One that stays off through a green has none, unless the road is full.</summary>
     private void CorrectFront(VirtualLane lane)
     {
         if (lane.Loop.HasFailed && lane.GreenSeconds > 0)
@@ -190,8 +190,9 @@ internal sealed class SiteEstimator
             lane.Vehicles.Insert(0, vehicle);
         }
 
-        while (lane is { GreenSeconds: >= GoneSeconds, Loop.IdleSeconds: >= GoneSeconds }
-            && lane.Vehicles is [{ IsProbe: false, LateSeconds: >= GoneSeconds } first, ..])
+        var isIdle = lane is { GreenSeconds: >= GoneSeconds, Loop.IdleSeconds: >= GoneSeconds };
+        lane.IsStuck = isIdle && counting.IsCovered(road.CountingLaneOf(lane.Index));
+        while (isIdle && !lane.IsStuck && lane.Vehicles is [{ IsProbe: false, LateSeconds: >= GoneSeconds } first, ..])
         {
             lane.Vehicles.RemoveAt(0);
             Reassign(first, lane);

@@ -39,7 +39,10 @@ internal sealed class VirtualLane(int index, (int Movement, int Head)[] heads, b
     public double Owed { get; set; }
 
     /// <summary>Whether its first vehicle has to stop at the line.</summary>
-    public bool IsHeld => GreenSeconds == 0 || (!Loop.HasFailed && Loop.HeldSeconds >= StandingSeconds);
+    public bool IsHeld => GreenSeconds == 0 || IsStuck || (!Loop.HasFailed && Loop.HeldSeconds >= StandingSeconds);
+
+    /// <summary>Whether a queue covers its counting loop although nobody is found at the line, so that its front stands unseen.</summary>
+    public bool IsStuck { get; set; }
 
     public float PlaceMetres(int place) => FrontMetres + (place * spacingMetres);
 

@@ -1,3 +1,4 @@
+using TrafficPlatform.Signals;
 using TrafficPlatform.Simulation;
 using static TrafficPlatform.Control.Tests.Networks;
 
@@ -121,6 +122,27 @@ public class LoopEstimateTests
 
         Assert.Equal(12, queue.True);
         Assert.InRange(queue.Estimated, least, most);
+    }
+
+    [Theory]
+    [InlineData(false, 0)]
+    [InlineData(true, 5)]
+    public void Counted_vehicles_that_never_reach_a_green_line_are_given_up_unless_the_road_is_full(bool isFull, int kept)
+    {
+        var network = new Network(Crossing());
+        var roads = new Roadside(network);
+        var estimator = new LoopEstimator(roads, new LoopLayout(roads, 25), [SignalLayout.Of(network, network.Signals[0])]);
+        var loop = new LoopId(LoopKind.Counting, South, 1);
+
+        for (var second = 1; second <= 60; second++)
+        {
+            var readings = new LoopReadings();
+            readings.Pulses.AddRange(second <= 5 ? [new Pulse(loop, second)] : []);
+            readings.Occupied.UnionWith(isFull && second >= 5 ? [loop] : []);
+            estimator.Update(second, readings, _ => "rrGG");
+        }
+
+        Assert.Equal(kept, estimator.Vehicles.ToArray().Count(vehicle => vehicle is { DistanceMetres: < 25, SpeedMetresPerSecond: < 1 }));
     }
 
     [Fact]
