@@ -19,6 +19,12 @@ internal sealed class SiteEstimator
     /// <summary>A queue that covers the counting loop fills at least this share of the road before it.</summary>
     private const float FilledShare = 0.7f;
 
+    /// <summary>
+    /// After this many red limits an empty lane may hold a vehicle that its loops miss. The junctions' own recall of such a lane cannot be
+    /// relied on, since every vehicle that is wrongly guessed to come its way makes it look watched.
+    /// </summary>
+    private const int RecallLimits = 2;
+
     private readonly LoopSite site;
     private readonly VirtualTraffic traffic;
     private readonly TurnGuesser turns;
@@ -31,11 +37,13 @@ internal sealed class SiteEstimator
     private readonly MissingVehicles missing;
     private readonly float limit;
     private readonly int headwaySeconds;
+    private readonly int recallSeconds;
 
     public SiteEstimator(Roadside roads, LoopSite site, SignalLayout signal, VirtualTraffic traffic, TurnGuesser turns, OpenRoad beyond)
     {
         (this.site, this.traffic, this.turns, this.beyond) = (site, traffic, turns, beyond);
         (limit, headwaySeconds) = (Driving.Limit(roads.Links[site.Link]), (int)Math.Ceiling(roads.Control.HdvHeadwaySeconds));
+        recallSeconds = RecallLimits * roads.Control.MaxRedSeconds;
         road = new SiteRoad(roads, site, traffic);
         counting = new CountingLine(roads, site, traffic, turns);
         var heads = signal.Heads.Index().Where(head => head.Item.Movement >= 0 && roads.Movements[head.Item.Movement].From == site.Link)
@@ -183,7 +191,7 @@ internal sealed class SiteEstimator
                 Release(lane, traffic.TimeSeconds);
             }
         }
-        else if (lane.Loop.IsOn && lane.Vehicles is not [{ Metres: <= LoopLayout.PresenceMetres }, ..])
+        else if ((lane.Loop.IsOn || lane.RedSeconds > recallSeconds) && lane.Vehicles is not [{ Metres: <= LoopLayout.PresenceMetres }, ..])
         {
             var vehicle = Claim(lane, lane.IsHeld ? 0 : limit);
             (vehicle.Metres, vehicle.Lanes, vehicle.LateSeconds) = (VirtualLane.FrontMetres, lane.Bit, 0);

@@ -32,6 +32,9 @@ internal sealed class VirtualLane(int index, (int Movement, int Head)[] heads, b
     /// <summary>How long any of its turns has been green, or 0.</summary>
     public int GreenSeconds { get; private set; }
 
+    /// <summary>How long none of its turns has been green, or 0.</summary>
+    public int RedSeconds { get; private set; }
+
     /// <summary>Its recent departures, as a weight against the other lanes.</summary>
     public double Use { get; private set; } = 1;
 
@@ -62,7 +65,7 @@ internal sealed class VirtualLane(int index, (int Movement, int Head)[] heads, b
             isGreen |= Colours.IsGreen(shown[head]) || shown[head] == Colours.StopThenGo;
         }
 
-        GreenSeconds = isGreen ? GreenSeconds + 1 : 0;
+        (GreenSeconds, RedSeconds) = isGreen ? (GreenSeconds + 1, 0) : (0, RedSeconds + 1);
     }
 
     public void CountDeparture(bool isOwn) => Use = (UseMemory * Use) + (isOwn ? 1 : 1 - UseMemory);

@@ -129,9 +129,7 @@ public class LoopEstimateTests
     [InlineData(true, 5)]
     public void Counted_vehicles_that_never_reach_a_green_line_are_given_up_unless_the_road_is_full(bool isFull, int kept)
     {
-        var network = new Network(Crossing());
-        var roads = new Roadside(network);
-        var estimator = new LoopEstimator(roads, new LoopLayout(roads, 25), [SignalLayout.Of(network, network.Signals[0])]);
+        var estimator = EstimatorOfCrossing();
         var loop = new LoopId(LoopKind.Counting, South, 1);
 
         for (var second = 1; second <= 60; second++)
@@ -143,6 +141,21 @@ public class LoopEstimateTests
         }
 
         Assert.Equal(kept, estimator.Vehicles.ToArray().Count(vehicle => vehicle is { DistanceMetres: < 25, SpeedMetresPerSecond: < 1 }));
+    }
+
+    [Fact]
+    public void A_lane_that_looks_empty_for_two_red_limits_is_taken_to_hold_a_missed_vehicle()
+    {
+        var (estimator, limitSeconds) = (EstimatorOfCrossing(), new ControlSettings().MaxRedSeconds);
+
+        var second = 0;
+        while (estimator.Vehicles.IsEmpty && second < 3 * limitSeconds)
+        {
+            estimator.Update(++second, new LoopReadings(), _ => "GGrr");
+        }
+
+        Assert.Equal((2 * limitSeconds) + 1, second);
+        Assert.Equal((South, true), estimator.Vehicles.ToArray().Select(vehicle => (vehicle.Link, vehicle.IsStopped)).Single());
     }
 
     [Fact]
@@ -201,6 +214,13 @@ public class LoopEstimateTests
             Junctions = [.. crossing.Junctions, new() { Id = "m" }],
             Sensors = new() { CountingMetres = 100 },
         };
+    }
+
+    private static LoopEstimator EstimatorOfCrossing()
+    {
+        var network = new Network(Crossing());
+        var roads = new Roadside(network);
+        return new LoopEstimator(roads, new LoopLayout(roads, 25), [SignalLayout.Of(network, network.Signals[0])]);
     }
 
     private static bool HasSignal(Network network, int link) => network.Outgoing(link).Any(movement => movement.Signal >= 0);
