@@ -15,11 +15,10 @@ internal sealed class ControllerSuite : ISuite
 
     private static readonly Part[] Parts =
     [
-        new("junction layer alone", control => control with { UsePrices = false, RouteCavs = false }),
-        new("with prices", control => control with { RouteCavs = false }),
-        new("with routing", control => control with { UsePrices = false }),
-        new("with both (default)", control => control),
-        new("with both, fixed phase order", control => control with { KeepPhaseOrder = true }),
+        new("default", control => control),
+        new("without prices", control => control with { UsePrices = false }),
+        new("without routing", control => control with { RouteCavs = false }),
+        new("fixed phase order", control => control with { KeepPhaseOrder = true }),
     ];
 
     private readonly Dictionary<(string Case, string Controller, ControlSettings Control), IReadOnlyList<RunResult>> done = [];

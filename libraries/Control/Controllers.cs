@@ -20,6 +20,9 @@ public sealed record ControllerDefinition(string Name, string Description)
     /// <summary>Makes its controller for one junction.</summary>
     internal Func<JunctionSite, IJunctionController>? Junction { get; init; }
 
+    /// <summary>Whether its junctions serve the push buttons of crossings. Otherwise only the red limit does.</summary>
+    internal bool HasButtons { get; init; }
+
     /// <summary>What a plant that has signal programs of its own is to do with them.</summary>
     internal SignalMode Mode { get; init; } = SignalMode.Commanded;
 }
@@ -52,6 +55,7 @@ public static class Controllers
         new(Default, "Recommended. Junctions plan ahead each second, and CAVs are routed.")
         {
             Junction = site => new Lookahead(site),
+            HasButtons = true,
             Solver = "headway",
         },
     ];

@@ -21,6 +21,7 @@ public sealed class RunSession : IDisposable
     private readonly Detectors detectors;
     private readonly RunRecorder recorder;
     private readonly Func<int, string> shown;
+    private readonly Func<int, int, bool> isCalled;
     private readonly SolveAccount solves = new();
     private readonly RunProgress progress;
     private readonly Scenario described;
@@ -52,7 +53,7 @@ public sealed class RunSession : IDisposable
         plant = Plants.Create(PlantName, network, plantOptions);
         try
         {
-            junctions = plant.RunsOwnSignals ? null : new JunctionLayer(network, plant.Signals, controller.Junction);
+            junctions = plant.RunsOwnSignals ? null : new JunctionLayer(network, plant.Signals, controller.Junction, controller.HasButtons);
             signals = new SignalSupervisor(network, plant, junctions, controller.Mode);
             sensors = new Sensors(network, plant, options.Seed);
             detectors = new Detectors(network, plant.Signals);
@@ -64,7 +65,7 @@ public sealed class RunSession : IDisposable
             throw;
         }
 
-        shown = plant.Shown;
+        (shown, isCalled) = (plant.Shown, plant.IsCalled);
         lanes = network.Control.KeepMeasurements ? new LaneMeter(network, plant.Signals) : null;
         progress = new RunProgress(network.Scenario, new[] { plant.EndSeconds, options.UntilSeconds }.Min());
         Measurement = detectors.Take(0, []);
@@ -168,6 +169,7 @@ public sealed class RunSession : IDisposable
 
     private void RunSecond()
     {
+        junctions?.ReadButtons(isCalled);
         junctions?.Step(sensors.Vehicles, sensors.Passages, shown);
         signals.Advance();
         recorder.Observe();

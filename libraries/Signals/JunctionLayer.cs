@@ -29,14 +29,16 @@ public sealed class JunctionLayer
     }
 
     /// <param name="controller">Makes the controller of one junction. Null for each signal's own cycle.</param>
-    internal JunctionLayer(Network network, IReadOnlyList<SignalLayout> layouts, Func<JunctionSite, IJunctionController>? controller)
+    /// <param name="hasButtons">Whether the controller serves push buttons, which <see cref="ReadButtons"/> then passes on.</param>
+    internal JunctionLayer(
+        Network network, IReadOnlyList<SignalLayout> layouts, Func<JunctionSite, IJunctionController>? controller, bool hasButtons = false)
     {
         (signals, roads) = (network.Signals, new Roadside(network));
         advice = new NetworkAdvice(roads);
         platoons = new Platoons(roads);
         watch = controller is null ? null : new RoadWatch(roads);
         cabinets = [.. signals.Zip(
-            layouts, (signal, layout) => Build(new SignalSetup(network, signal, layout, controller is not null), controller))];
+            layouts, (signal, layout) => Build(new SignalSetup(network, signal, layout, controller is not null, hasButtons), controller))];
         timings = [.. network.Signals.Select(signal => signal.Timing)];
     }
 
@@ -79,6 +81,19 @@ public sealed class JunctionLayer
         }
     }
 
+    /// <summary>Call it before each <see cref="Step(ReadOnlySpan{VehicleSighting}, ReadOnlySpan{Passage})"/>.</summary>
+    /// <param name="isPressed">By signal and head.</param>
+    internal void ReadButtons(Func<int, int, bool> isPressed)
+    {
+        for (var signal = 0; signal < cabinets.Length; signal++)
+        {
+            foreach (var crossing in cabinets[signal].Adaptive?.Scanner.View.Crossings ?? [])
+            {
+                crossing.Update(isPressed(signal, crossing.Head), cabinets[signal].State);
+            }
+        }
+    }
+
     /// <summary>Call it once for each second.</summary>
     internal void Observe(ReadOnlySpan<VehicleSighting> vehicles, ReadOnlySpan<Passage> passages, Func<int, string>? shown = null)
     {
@@ -115,8 +130,8 @@ public sealed class JunctionLayer
             return new Cabinet(setup) { Guard = new SafetyGuard(program), Splits = setup.Schedule(program) };
         }
 
-        var scanner = new JunctionScanner(roads, watch, setup.Layout);
-        var site = new JunctionSite(program, scanner.View, advice, platoons, roads.Control.KeepPhaseOrder);
+        var scanner = new JunctionScanner(roads, watch, advice, program, setup.ButtonHeads);
+        var site = new JunctionSite(program, scanner.View, advice, platoons, roads.Control.KeepPhaseOrder) { Riders = roads.Riders };
         var adaptive = new AdaptiveControl(scanner, controller(site), new RedLimit(program, roads.Control));
         return new Cabinet(setup) { Guard = new SafetyGuard(program), Adaptive = adaptive };
     }

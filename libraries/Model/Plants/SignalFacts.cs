@@ -9,6 +9,9 @@ public sealed record ShippedState(string State, int Seconds, double ShortestSeco
 {
     /// <summary>The minimum that the program states for it, if any.</summary>
     public int? MinSeconds { get; init; }
+
+    /// <summary>The maximum that the program states for it, if any.</summary>
+    public int? MaxSeconds { get; init; }
 }
 
 /// <summary>What the junction's geometry says about one head. Other heads are named by their positions in a state.</summary>

@@ -1,3 +1,5 @@
+using TrafficPlatform.Model;
+
 namespace TrafficPlatform.Signals;
 
 /// <summary>
@@ -9,4 +11,7 @@ namespace TrafficPlatform.Signals;
 /// <param name="Platoons">What the junctions tell each other.</param>
 /// <param name="KeepsPhaseOrder">Whether phases may change only in the program's order.</param>
 internal sealed record JunctionSite(
-    SignalProgram Program, JunctionView View, NetworkAdvice Advice, Platoons Platoons, bool KeepsPhaseOrder);
+    SignalProgram Program, JunctionView View, NetworkAdvice Advice, Platoons Platoons, bool KeepsPhaseOrder)
+{
+    public RiderSettings Riders { get; init; } = new();
+}

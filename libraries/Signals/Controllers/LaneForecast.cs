@@ -45,6 +45,9 @@ internal sealed class LaneForecast(int phases, int horizonSeconds)
     /// <summary>How far into a yellow a vehicle can be counted on to cross. Negative if it needs a margin of green.</summary>
     public float UsedYellowSeconds { get; set; }
 
+    /// <summary>The longest that one turn is expected to wait for an opposing queue.</summary>
+    public float MostGapWaitSeconds { get; set; }
+
     public ReadOnlySpan<ExpectedVehicle> Vehicles => vehicles.AsSpan(0, Count);
 
     public void Clear() => Count = 0;
@@ -93,7 +96,7 @@ internal sealed class LaneForecast(int phases, int horizonSeconds)
             ref readonly var vehicle = ref vehicles[next];
             var service = services[(phase * MostVehicles) + next];
             var crossing = float.MaxNative(free, vehicle.ArrivalSeconds) + service.HoldUpSeconds;
-            crossing += service.GivesWay * float.MaxNative(0, gapSeconds - crossing);
+            crossing += service.GivesWay * float.ClampNative(gapSeconds - crossing, 0, MostGapWaitSeconds);
             if (crossing >= untilSeconds)
             {
                 break;

@@ -3,13 +3,13 @@ using TrafficPlatform.Model;
 namespace TrafficPlatform.Signals;
 
 /// <summary>Turns what a junction sees, and what it has been told, into each lane's list of expected vehicles.</summary>
-internal sealed class LaneForecaster(SignalProgram program, NetworkAdvice advice, Platoons platoons)
+internal sealed class LaneForecaster(SignalProgram program, NetworkAdvice advice, Platoons platoons, WaitCost cost)
 {
     private const double AccelerationMetresPerSecond2 = 2;
     private const double HardBrakingMetresPerSecond2 = 4.5;
 
-    /// <summary>Per m/s of the speed limit: 2.5 s at 50 km/h, for braking towards the red and getting back to speed.</summary>
-    private const double StartUpSecondsPerSpeed = 2.5 / 14;
+    /// <summary>The speed of a usual cyclist, whatever the limit.</summary>
+    private const double BicycleMetresPerSecond = 5;
 
     /// <summary>Counting on more of the yellow strands a vehicle for a whole red whenever it comes a little late.</summary>
     private const double MostYellowSeconds = 0.6;
@@ -28,6 +28,15 @@ internal sealed class LaneForecaster(SignalProgram program, NetworkAdvice advice
     /// <summary>The hold-up of an unknown vehicle at even odds of finding its own head red.</summary>
     private const double WrongTurnSeconds = 2;
 
+    /// <summary>A turn's wait for a gap is taken to be no more than this share of the lane's measured hold-up.</summary>
+    private const double GapShareOfHoldUp = 0.5;
+
+    /// <summary>The same for its wait for the opposing queue, which some turns escape and the others make up for.</summary>
+    private const double QueueShareOfHoldUp = 1.5;
+
+    /// <summary>Vehicles beyond the sensors are listed in bunches of this many, which keeps the list short.</summary>
+    private const double HiddenTogether = 2;
+
     /// <summary>A queue from 50 m to 180 m long gains up to this weight, for the traffic that it blocks further upstream.</summary>
     private const double SpillbackWeight = 5;
 
@@ -40,23 +49,26 @@ internal sealed class LaneForecaster(SignalProgram program, NetworkAdvice advice
     public void Load(JunctionView view, LaneView lane, LaneForecast forecast)
     {
         forecast.Clear();
-        forecast.StartUpSeconds = (float)(StartUpSecondsPerSpeed * lane.SpeedLimit);
+        forecast.StartUpSeconds = (float)lane.StartUpSeconds;
+        forecast.MostGapWaitSeconds = (float)(QueueShareOfHoldUp * lane.HoldUpSeconds);
         var shortOfLimit = lane.Vehicles.Count > 0 ? Math.Max(0, lane.SpeedLimit - lane.Vehicles[0].SpeedMetresPerSecond) : 0;
         forecast.UsedYellowSeconds = (float)(Math.Min(MostYellowSeconds, StoppingSeconds(lane.SpeedLimit)) - StoppingSeconds(shortOfLimit));
 
         Span<double> giveWaySeconds = stackalloc double[lane.Heads.Length];
-        var (anyWeight, room) = (0.0, double.PositiveInfinity);
+        var (anyWeight, anyFactor, room) = (0.0, 0.0, double.PositiveInfinity);
         for (var index = 0; index < lane.Heads.Length; index++)
         {
             var head = lane.Heads[index];
-            giveWaySeconds[index] = GapAcceptance.WaitSeconds(view, head, program);
+            giveWaySeconds[index] = Math.Min(GapShareOfHoldUp * lane.HoldUpSeconds, GapAcceptance.WaitSeconds(view, head, program));
+            anyFactor += head.Share * head.HeadwayFactor;
             anyWeight += head.Share * advice.Weights[head.Movement];
             room = Math.Min(room, (head.RoomVehicles + 0.25) / head.Share);
         }
 
         Describe(anyTurn, lane, giveWaySeconds, head: -1, isFront: false);
         var (priority, capacity) = (Priority(lane), advice.CapacityFactors[lane.Link]);
-        var (ahead, arrival) = (0.0, lane.FrontBlockedSeconds > 0 ? Math.Min(LongestBlockageSeconds, 4 + lane.FrontBlockedSeconds) : 0.0);
+        var isBlocked = lane.FrontBlockedSeconds > 0 && !lane.Vehicles[0].IsAtStop;
+        var (ahead, arrival) = (0.0, isBlocked ? Math.Min(LongestBlockageSeconds, 4 + lane.FrontBlockedSeconds) : 0.0);
         void Add(double seconds, double count, double weight, double headway, int head, Service[] services)
         {
             // A vehicle that has no room beyond the junction gains nothing from a green, so it counts as arriving later.
@@ -74,8 +86,17 @@ internal sealed class LaneForecaster(SignalProgram program, NetworkAdvice advice
             }
 
             var weight = vehicle.Head >= 0 ? advice.Weights[lane.Heads[vehicle.Head].Movement] : anyWeight;
-            var headway = vehicle.Class == VehicleClass.Cav ? advice.CavHeadwaySeconds : advice.HdvHeadwaySeconds;
-            Add(TravelSeconds(vehicle, lane.SpeedLimit), vehicle.Likelihood, weight * priority, headway, vehicle.Head, known ? ownTurn : anyTurn);
+            weight *= priority * cost.Of(vehicle.Mode, vehicle.WaitedSeconds);
+            var headway = advice.HeadwaySeconds(vehicle.Class) * (vehicle.Head >= 0 ? lane.Heads[vehicle.Head].HeadwayFactor : anyFactor);
+            var limit = vehicle.Mode == TravelMode.Bicycle ? Math.Min(BicycleMetresPerSecond, lane.SpeedLimit) : lane.SpeedLimit;
+            var seconds = TravelSeconds(vehicle, limit) + vehicle.DwellSeconds;
+            Add(seconds, vehicle.Likelihood, weight, headway, vehicle.Head, known ? ownTurn : anyTurn);
+        }
+
+        var anyHeadway = advice.HdvHeadwaySeconds * anyFactor;
+        for (var left = lane.HiddenVehicles; left > 0; left -= HiddenTogether)
+        {
+            Add(lane.VisibleSeconds, Math.Min(HiddenTogether, left), anyWeight * priority, anyHeadway, -1, anyTurn);
         }
 
         // Beyond the sensors, traffic comes as the junction upstream has announced it, or at the lane's recent rate.
@@ -83,7 +104,7 @@ internal sealed class LaneForecaster(SignalProgram program, NetworkAdvice advice
         for (var time = lane.VisibleSeconds + (Platoons.SliceSeconds / 2.0); usual > 0.01 && time < forecast.HorizonSeconds; time += Platoons.SliceSeconds)
         {
             var announced = platoons.Arriving(lane.Link, time) * lane.LinkShare ?? usual;
-            Add(time, double.Lerp(usual, announced, TrustInNeighbour), anyWeight, advice.HdvHeadwaySeconds, -1, anyTurn);
+            Add(time, double.Lerp(usual, announced, TrustInNeighbour), anyWeight, anyHeadway, -1, anyTurn);
         }
 
         forecast.Index();

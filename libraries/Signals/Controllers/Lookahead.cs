@@ -1,9 +1,12 @@
 namespace TrafficPlatform.Signals;
 
-/// <summary>Each second, holds or switches by what gives the least delay over the next minute or so.</summary>
+/// <summary>Each second, holds or switches by what gives people the least delay over the next minute and a half.</summary>
 internal sealed class Lookahead : IJunctionController
 {
-    /// <summary>A queue this long takes most of the horizon to clear, so the search cannot see what a short green costs.</summary>
+    private const int ShortestHorizonSeconds = 90;
+    private const int LongestHorizonSeconds = 180;
+
+    /// <summary>A queue this long takes much of the horizon to clear, so the search cannot see what a short green costs.</summary>
     private const double OverloadedVehicles = 15;
 
     private const double DischargingVehicles = 3;
@@ -14,6 +17,10 @@ internal sealed class Lookahead : IJunctionController
     private readonly SignalProgram program;
     private readonly Platoons platoons;
     private readonly LaneForecaster forecaster;
+    private readonly CrossingForecaster crossings;
+    private readonly WaitCost cost;
+
+    /// <summary>The lanes, and then the crossings.</summary>
     private readonly LaneForecast[] forecasts;
     private readonly PhaseSearch search;
     private readonly int horizonSeconds;
@@ -26,9 +33,12 @@ internal sealed class Lookahead : IJunctionController
         // Long minimum greens need a longer view: it has to hold a switch, the switch back, and some of what follows.
         var longestTurn = Enumerable.Range(0, program.Phases)
             .Max(phase => program.MinGreenSeconds[phase] + program.Intergreen(phase, program.After(phase)).Length);
-        horizonSeconds = Math.Clamp(longestTurn * 5 / 2, 60, 180);
-        forecaster = new LaneForecaster(program, advice, platoons);
-        forecasts = [.. view.Lanes.Select(_ => new LaneForecast(program.Phases, horizonSeconds))];
+        horizonSeconds = Math.Clamp(longestTurn * 5 / 2, ShortestHorizonSeconds, LongestHorizonSeconds);
+        cost = new WaitCost(site.Riders);
+        forecaster = new LaneForecaster(program, advice, platoons, cost);
+        crossings = new CrossingForecaster(program, cost);
+        var queues = view.Lanes.Length + view.Crossings.Length;
+        forecasts = [.. Enumerable.Range(0, queues).Select(_ => new LaneForecast(program.Phases, horizonSeconds))];
         search = new PhaseSearch(program, view, forecasts, horizonSeconds);
     }
 
@@ -36,6 +46,7 @@ internal sealed class Lookahead : IJunctionController
     {
         var best = Plan(view, phase, greenAgeSeconds);
         var keepsGreen = best != phase && greenAgeSeconds < OverloadedGreenFactor * program.GreenSeconds[phase] && IsOverloaded(view)
+            && !MustEnd(view, phase, greenAgeSeconds)
             && view.Lanes.Any(lane => IsDischarging(lane) && IsServed(lane, phase) && !IsServed(lane, best));
         return keepsGreen ? phase : best;
     }
@@ -57,15 +68,31 @@ internal sealed class Lookahead : IJunctionController
     private bool IsServed(LaneView lane, int phase) =>
         lane.Heads.Sum(head => head.ColourIn(program.States[phase]) == 'G' && head.RoomVehicles >= 1 ? head.FrontShare : 0) > 0.5;
 
+    /// <summary>A green that has had the program's maximum goes on only while nobody waits for another.</summary>
+    private bool MustEnd(JunctionView view, int phase, int greenAgeSeconds)
+    {
+        bool IsStopped(HeadView head) => head.FrontShare > 0 && !Colours.IsGreen(head.ColourIn(program.States[phase]));
+        bool Waits(LaneView lane) => lane.Vehicles is [{ WaitedSeconds: > 0 }, ..] && lane.Heads.Any(IsStopped);
+        return greenAgeSeconds >= program.MaxGreenSeconds[phase]
+            && (view.Lanes.Any(Waits) || view.Crossings.Any(crossing => crossing.WaitedSeconds > 0));
+    }
+
     private int Plan(JunctionView view, int phase, int greenAgeSeconds)
     {
-        for (var lane = 0; lane < forecasts.Length; lane++)
+        cost.Update(view, platoons.NowSeconds);
+        for (var lane = 0; lane < view.Lanes.Length; lane++)
         {
             forecaster.Load(view, view.Lanes[lane], forecasts[lane]);
         }
 
+        for (var crossing = 0; crossing < view.Crossings.Length; crossing++)
+        {
+            crossings.Load(view.Crossings[crossing], forecasts[view.Lanes.Length + crossing]);
+        }
+
         // In overload every phase has to be served anyway, and the shipped order is the one that loses least time.
-        var best = search.Run(view, phase, greenAgeSeconds, keepPhaseOrder || IsOverloaded(view));
+        var keepsOrder = keepPhaseOrder || IsOverloaded(view);
+        var best = search.Run(view, phase, greenAgeSeconds, keepsOrder, MustEnd(view, phase, greenAgeSeconds));
         platoons.Begin(view, horizonSeconds);
         search.Announce(view, platoons);
         return best;

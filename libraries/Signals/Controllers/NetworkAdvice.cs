@@ -18,6 +18,8 @@ internal sealed class NetworkAdvice(Roadside roads)
     /// <summary>By link, the share of normal discharge capacity that is left.</summary>
     public double[] CapacityFactors { get; } = [.. roads.Links.Select(_ => 1.0)];
 
+    public double HeadwaySeconds(VehicleClass kind) => kind == VehicleClass.Cav ? CavHeadwaySeconds : HdvHeadwaySeconds;
+
     /// <summary>Calibrated headways stay in force when plans stop; prices and capacities go stale, and are dropped.</summary>
     public void Update(TrafficState? state, ControlPlan? plan)
     {

@@ -22,7 +22,11 @@ internal sealed class PhaseSearch
     private readonly Label[] labels;
     private readonly LanePosition[] positions;
     private readonly LanePosition[] trial;
+
+    /// <summary>The lanes and the crossings that expect anybody.</summary>
     private readonly List<int> busy = [];
+
+    private readonly List<int> busyLanes = [];
 
     /// <summary>By lane and phase: the lanes that its main give-way turn waits for, and their share of priority traffic.</summary>
     private readonly List<(int Lane, float Share)>[] rivals;
@@ -45,15 +49,17 @@ internal sealed class PhaseSearch
         trial = new LanePosition[forecasts.Length];
         rivals = [.. Enumerable.Range(0, forecasts.Length * phases).Select(_ => new List<(int, float)>())];
         runsOnSeconds = new int[phases, phases, forecasts.Length];
-        foreach (var (index, lane) in view.Lanes.Index())
+        var headsByLane = view.Lanes.Select(lane => lane.Heads.Select(head => head.Index).Where(head => head >= 0))
+            .Concat(view.Crossings.Select(crossing => Enumerable.Repeat(crossing.Head, 1)));
+        foreach (var (index, heads) in headsByLane.Index())
         {
             for (var from = 0; from < phases; from++)
             {
-                var green = lane.Heads.Where(head => head.Index >= 0 && Colours.IsGreen(program.States[from][head.Index])).ToArray();
+                var green = heads.Where(head => Colours.IsGreen(program.States[from][head])).ToArray();
                 for (var to = 0; to < phases; to++)
                 {
                     string[] states = [.. program.Intergreen(from, to), program.States[to]];
-                    var firstWithout = Array.FindIndex(states, state => green.Any(head => !Colours.IsGreen(state[head.Index])));
+                    var firstWithout = Array.FindIndex(states, state => green.Any(head => !Colours.IsGreen(state[head])));
                     runsOnSeconds[from, to, index] = green.Length == 0 ? 0 : firstWithout < 0 ? Unbroken : firstWithout;
                 }
             }
@@ -62,8 +68,9 @@ internal sealed class PhaseSearch
 
     /// <summary>Plans for the forecasts as they are loaded.</summary>
     /// <param name="greenAgeSeconds">Negative during the intergreen before <paramref name="phase"/>.</param>
+    /// <param name="mustEnd">Whether the green may not be held any longer.</param>
     /// <returns>The phase to ask for as soon as this one has had its minimum.</returns>
-    public int Run(JunctionView view, int phase, int greenAgeSeconds, bool keepPhaseOrder)
+    public int Run(JunctionView view, int phase, int greenAgeSeconds, bool keepPhaseOrder, bool mustEnd)
     {
         FindBusyLanes(view);
         Array.Fill(labels, new Label(0, float.PositiveInfinity, -1, -1));
@@ -81,7 +88,7 @@ internal sealed class PhaseSearch
         {
             if (float.IsFinite(labels[state].Estimate))
             {
-                Expand(state, keepPhaseOrder ? Math.Min(2, phases) : phases);
+                Expand(state, keepPhaseOrder ? Math.Min(2, phases) : phases, mayHold: !mustEnd || state != root);
             }
         }
 
@@ -101,7 +108,7 @@ internal sealed class PhaseSearch
         {
             var parent = labels[state].Parent;
             var greenFrom = parent < 0 ? firstGreenSeconds : GreenFrom(parent, state % phases);
-            foreach (var lane in busy)
+            foreach (var lane in busyLanes)
             {
                 var (next, time) = parent < 0 ? default : Positions(parent)[lane];
                 foreach (var vehicle in forecasts[lane].Vehicles[next..Positions(state)[lane].Next])
@@ -121,32 +128,38 @@ internal sealed class PhaseSearch
     private void FindBusyLanes(JunctionView view)
     {
         busy.Clear();
+        busyLanes.Clear();
         for (var lane = 0; lane < forecasts.Length; lane++)
         {
             if (forecasts[lane].Count > 0)
             {
                 busy.Add(lane);
             }
+
+            if (forecasts[lane].Count > 0 && lane < view.Lanes.Length)
+            {
+                busyLanes.Add(lane);
+            }
         }
 
-        foreach (var lane in busy)
+        foreach (var lane in busyLanes)
         {
             for (var phase = 0; phase < phases; phase++)
             {
-                GapAcceptance.FindRivals(view, lane, busy, program.States[phase], rivals[(lane * phases) + phase]);
+                GapAcceptance.FindRivals(view, lane, busyLanes, program.States[phase], rivals[(lane * phases) + phase]);
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Expand(int state, int choices)
+    private void Expand(int state, int choices, bool mayHold)
     {
         var (time, from) = Math.DivRem(state, phases);
         var label = labels[state];
         var start = Positions(state);
         for (int choice = 0, to = from; choice < choices; choice++, to = program.After(to))
         {
-            if (to != from && !program.Changes.Allows(from, to))
+            if (to == from ? !mayHold : !program.Changes.Allows(from, to))
             {
                 continue;
             }

@@ -15,6 +15,9 @@ internal sealed record SignalProgram(
     /// <summary>By phase.</summary>
     public string[] States => Changes.Stages;
 
+    /// <summary>By phase, the longest green that the program states, and otherwise <see cref="int.MaxValue"/>.</summary>
+    public int[] MaxGreenSeconds { get; init; } = [.. GreenSeconds.Select(_ => int.MaxValue)];
+
     public int Phases => States.Length;
 
     public int CycleSeconds => GreenSeconds.Sum() + LostSeconds;

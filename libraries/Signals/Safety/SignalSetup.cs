@@ -16,13 +16,15 @@ internal sealed class SignalSetup
     /// <param name="isAdaptive">
     /// Whether every green is the controller's. Otherwise a shipped green may run although it is under the minimum for plans.
     /// </param>
+    /// <param name="hasButtons">Whether the controller serves the push buttons of crossings.</param>
     /// <exception cref="InputException">The scenario's specification does not fit the signal.</exception>
-    public SignalSetup(Network network, NetworkSignal signal, SignalLayout layout, bool isAdaptive)
+    public SignalSetup(Network network, NetworkSignal signal, SignalLayout layout, bool isAdaptive, bool hasButtons = false)
     {
         (this.signal, Layout) = (signal, layout);
         Timetable = network.Scenario.Junctions[signal.Junction].Signal?.Timetable ?? [];
         graph = ProgramGraph.Of(layout);
         stages = [.. ChangeTable.StageSteps(layout, graph).Select(step => layout.Program[step])];
+        ButtonHeads = hasButtons ? [.. Crossings] : [];
         if (layout.Doubt is not null)
         {
             LeftAloneBecause = layout.Doubt;
@@ -51,6 +53,9 @@ internal sealed class SignalSetup
 
     public IReadOnlyList<TimedPlan> Timetable { get; }
 
+    /// <summary>The crossings whose push buttons the controller serves.</summary>
+    public int[] ButtonHeads { get; }
+
     /// <summary>Whether it has a timetable that fixed time would run.</summary>
     public bool RunsTimetable => Timetable.Count > 0 && LeftAloneBecause is null;
 
@@ -71,6 +76,11 @@ internal sealed class SignalSetup
 
     public IEnumerable<RunWarning> Warnings =>
         overruled.Select(message => RunWarning.AtSignal(WarningCodes.SignalLimitKept, signal.Id, $"{message} {WhenOverruled}"));
+
+    /// <summary>The pedestrian heads that some stages let walk, and others do not.</summary>
+    private IEnumerable<int> Crossings => Enumerable.Range(0, Layout.Heads.Count).Where(head =>
+        Layout.Geometry?[head].Kind == SignalGroupKind.Pedestrian
+        && stages.Select(stage => Colours.IsGreen(stage.State[head])).Distinct().Count() > 1);
 
     /// <param name="reason">A clause that follows "because". A further sentence in it takes the place of the usual advice.</param>
     public static RunWarning LeftAlone(string signal, string reason)
@@ -112,6 +122,11 @@ internal sealed class SignalSetup
         Layout.Heads.Index()
             .Any(head => head.Item.Movement >= 0 && Colours.IsGreen(stage.State[head.Index]) && graph.Switches(head.Index));
 
+    /// <summary>Whether its buttons could call a stage of their own. One that rests dark or flashing has rules that are not known.</summary>
+    private bool HasStageForButtons() =>
+        stages.All(stage => stage.State.All(colour => Colours.Lit(colour) == colour)) && stages.Any(ServesVehicles)
+        && stages.Any(stage => !ServesVehicles(stage) && Crossings.Any(head => Colours.IsGreen(stage.State[head])));
+
     private int MinGreenSeconds(SignalStep stage, bool isAdaptive)
     {
         var (asked, stated) = (signal.MinGreenSeconds[stage.Phase], StatedSeconds(stage.Phase));
@@ -136,7 +151,10 @@ internal sealed class SignalSetup
             To = [.. phases.Where((to, next) => to != from && changes.Allows(index, next)).Select(to => to + 1).Order()],
         });
         var greens = FixedGreens(changes);
-        var program = new SignalProgram(Layout, specification with { Changes = [.. allowed] }, changes, phases, greens, minimums);
+        var program = new SignalProgram(Layout, specification with { Changes = [.. allowed] }, changes, phases, greens, minimums)
+        {
+            MaxGreenSeconds = [.. phases.Select(phase => graph.States[graph.StateOf(phase)].MaxSeconds ?? int.MaxValue)],
+        };
         var cycleChanged = program.CycleSeconds != Layout.Program.Sum(step => step.Seconds);
         if (cycleChanged || !greens.SequenceEqual(stages.Select(stage => stage.Seconds)))
         {
@@ -164,5 +182,7 @@ internal sealed class SignalSetup
     private string? NothingToChoose() =>
         !HasSeveralStages ? "it has a single stage, and nothing detects those for whom it stops the traffic"
         : stages.Where(ServesVehicles).DistinctBy(stage => stage.State).Count() > 1 ? null
-        : "vehicles have no more than one of its stages, and nothing detects those who wait for the others";
+        : !HasStageForButtons() ? "vehicles have no more than one of its stages, and nothing detects those who wait for the others"
+        : ButtonHeads.Length == 0 ? "vehicles have only one of its stages. Of the controllers, only lookahead serves its push buttons"
+        : null;
 }

@@ -133,8 +133,13 @@ internal sealed class Approach
             if (lanes[last] is { } view && chances[last] > LeastLikelihood * total)
             {
                 var head = stretch.Next is null && turn is not null ? HeadOf(view, turn.Index) : -1;
-                view.Vehicles.Add(new Detection(
-                    vehicle.Vehicle, vehicle.Class, (float)stretch.OffsetMetres + vehicle.DistanceMetres, vehicle.SpeedMetresPerSecond, (float)(chances[last] / total), head));
+                var (metres, likelihood) = ((float)stretch.OffsetMetres + vehicle.DistanceMetres, (float)(chances[last] / total));
+                view.Vehicles.Add(new Detection(vehicle.Vehicle, vehicle.Class, metres, vehicle.SpeedMetresPerSecond, likelihood, head)
+                {
+                    Mode = vehicle.Mode,
+                    DwellSeconds = vehicle.DwellSeconds,
+                    IsAtStop = vehicle.IsAtStop,
+                });
             }
         }
     }

@@ -13,13 +13,14 @@ internal sealed class JunctionScanner
     private readonly FrontVehicle[] fronts;
     private readonly LaneWait[] waits;
     private readonly AssumedTraffic[] assumed;
+    private readonly DischargeLearner[] learners;
+    private readonly HoldUpLearner[] holdUps;
+    private readonly QueueClock clock = new();
 
-    /// <summary>The vehicles that have had to queue here, and when each was last seen.</summary>
-    private readonly Dictionary<int, int> queued = [];
-
-    public JunctionScanner(Roadside roads, RoadWatch watch, SignalLayout layout)
+    /// <param name="buttonHeads">The heads whose push buttons it reads.</param>
+    public JunctionScanner(Roadside roads, RoadWatch watch, NetworkAdvice advice, SignalProgram program, IEnumerable<int> buttonHeads)
     {
-        (this.roads, this.watch) = (roads, watch);
+        (this.roads, this.watch, var layout) = (roads, watch, program.Layout);
         var heads = layout.Heads.Index().Where(head => head.Item.Movement >= 0)
             .ToLookup(head => (roads.Movements[head.Item.Movement].From, head.Item.Lane));
         HeadView ViewOf(int index, NetworkMovement movement) => new(index, movement.Index, movement.To, movement.YieldsTo);
@@ -36,7 +37,10 @@ internal sealed class JunctionScanner
                         .Where(free => lane.All(head => head.Item.Movement != free.Index))
                         .Select(free => ViewOf(-1, free)),
                 ])),
-        ]);
+        ])
+        {
+            Crossings = [.. buttonHeads.Select(head => new CrossingView(head))],
+        };
         approaches =
         [
             .. View.Lanes.GroupBy(lane => lane.Link).Select(link => new Approach(
@@ -46,6 +50,8 @@ internal sealed class JunctionScanner
         fronts = [.. View.Lanes.Select(lane => new FrontVehicle(lane))];
         waits = [.. View.Lanes.Select(lane => new LaneWait(lane))];
         assumed = [.. View.Lanes.Select(lane => new AssumedTraffic(roads, layout, lane))];
+        learners = [.. View.Lanes.Select(lane => new DischargeLearner(lane, advice))];
+        holdUps = [.. View.Lanes.Select(lane => new HoldUpLearner(lane, advice))];
     }
 
     public JunctionView View { get; }
@@ -82,32 +88,20 @@ internal sealed class JunctionScanner
 
             front.Update(guard);
             wait.Update(watch.Counts.LastCrossingSeconds(lane.Link, lane.Lane));
-            lane.QueuedVehicles = CountQueued(lane, guard.TimeSeconds);
+            clock.Update(lane, guard.TimeSeconds);
+            HiddenQueue.Update(lane);
         }
-    }
 
-    private double CountQueued(LaneView lane, int timeSeconds)
-    {
-        var count = 0.0;
-        foreach (var vehicle in lane.Vehicles)
+        foreach (var (lane, discharge, holdUp) in View.Lanes.Zip(learners, holdUps))
         {
-            if (vehicle.SpeedMetresPerSecond < Detection.QueuedBelowMetresPerSecond || queued.ContainsKey(vehicle.Vehicle))
-            {
-                queued[vehicle.Vehicle] = timeSeconds;
-                count += vehicle.Likelihood;
-            }
+            discharge.Update(watch.Leaving(lane.Link), guard);
+            holdUp.Update(watch.Leaving(lane.Link), guard);
         }
-
-        return count;
     }
 
     private void Learn(int timeSeconds)
     {
-        foreach (var gone in queued.Where(vehicle => vehicle.Value < timeSeconds - LearnEverySeconds))
-        {
-            queued.Remove(gone.Key);
-        }
-
+        clock.ForgetUnseenSince(timeSeconds - LearnEverySeconds);
         foreach (var approach in approaches)
         {
             approach.Learn();

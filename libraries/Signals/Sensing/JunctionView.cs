@@ -3,17 +3,23 @@ using TrafficPlatform.Model;
 namespace TrafficPlatform.Signals;
 
 /// <summary>
-/// All that an adaptive controller may know: vehicles within sensor range, counts of past turns, and its own heads. It
-/// holds no reference to the plant or the demand, so there is no way to an HDV's route or to future arrivals.
+/// All that an adaptive controller may know: vehicles within sensor range, push buttons, counts of past turns, and its own heads.
+/// It holds no reference to the plant or the demand, so there is no way to an HDV's route or to future arrivals.
 /// </summary>
 internal sealed class JunctionView(LaneView[] lanes)
 {
     public LaneView[] Lanes { get; } = lanes;
+
+    /// <summary>Empty for a controller that has no use for push buttons.</summary>
+    public CrossingView[] Crossings { get; init; } = [];
 }
 
 /// <summary>One lane at the stop line.</summary>
 internal sealed class LaneView(int link, int lane, double speedLimit, HeadView[] heads)
 {
+    /// <summary>A standing vehicle this near to the line has nobody ahead of it.</summary>
+    private const double AtLineMetres = 12;
+
     public int Link { get; } = link;
 
     public int Lane { get; } = lane;
@@ -50,8 +56,25 @@ internal sealed class LaneView(int link, int lane, double speedLimit, HeadView[]
     /// <summary>The share of its link's traffic that it has carried.</summary>
     public double LinkShare { get; set; }
 
+    /// <summary>The vehicles that are thought to be queuing further back than the sensors see.</summary>
+    public double HiddenVehicles { get; set; }
+
+    /// <summary>What the first vehicles of a green have been measured to lose.</summary>
+    public double StartUpSeconds { get; set; }
+
     /// <summary>The free-flow time from the edge of what the sensors see.</summary>
     public double VisibleSeconds { get; set; }
+
+    /// <summary>How long a turn that gives way has been measured to hold up its queue.</summary>
+    public double HoldUpSeconds { get; set; }
+
+    public HeadView? HeadTo(int link) => Array.Find(Heads, head => head.ToLink == link);
+
+    /// <summary>The first vehicle, if it has queued and is within a headway of the line, and otherwise -1.</summary>
+    public int QueuedFront(double headwaySeconds) => Vehicles is [{ WaitedSeconds: > 0, DwellSeconds: 0 } front, ..]
+        && front.DistanceMetres < AtLineMetres + (headwaySeconds * front.SpeedMetresPerSecond)
+            ? front.Vehicle
+            : -1;
 }
 
 /// <summary>One signal head over a lane.</summary>
@@ -78,6 +101,9 @@ internal sealed class HeadView(int index, int movement, int toLink, IReadOnlyLis
     /// <summary>Queued vehicles per lane on the link it leads to.</summary>
     public double QueueBeyond { get; set; }
 
+    /// <summary>Its measured discharge headway, as a multiple of that of the whole network.</summary>
+    public double HeadwayFactor { get; set; } = 1;
+
     public char ColourIn(string state) => Index < 0 ? Colours.Protected : Colours.Lit(state[Index]);
 }
 
@@ -91,4 +117,15 @@ internal readonly record struct Detection(int Vehicle, VehicleClass Class, float
 
     /// <summary>High enough to see a standing vehicle through sensor noise and creeping.</summary>
     public const float StandingBelowMetresPerSecond = 1;
+
+    public TravelMode Mode { get; init; }
+
+    /// <inheritdoc cref="VehicleSighting.DwellSeconds"/>
+    public float DwellSeconds { get; init; }
+
+    /// <inheritdoc cref="VehicleSighting.IsAtStop"/>
+    public bool IsAtStop { get; init; }
+
+    /// <summary>Since it joined the queue for this junction; 0 if it has not.</summary>
+    public int WaitedSeconds { get; init; }
 }

@@ -8,6 +8,7 @@ namespace TrafficPlatform.Signals;
 internal sealed class RoadWatch(Roadside roads)
 {
     private readonly List<VehicleSighting>[] byLink = [.. roads.Links.Select(_ => new List<VehicleSighting>())];
+    private readonly List<Passage>[] leaving = [.. roads.Links.Select(_ => new List<Passage>())];
     private readonly int[] outside = new int[roads.Links.Count];
 
     public LaneCounts Counts { get; } = new(roads);
@@ -20,10 +21,8 @@ internal sealed class RoadWatch(Roadside roads)
     public void Update(ReadOnlySpan<VehicleSighting> vehicles, ReadOnlySpan<Passage> passages)
     {
         Array.Clear(outside);
-        foreach (var list in byLink)
-        {
-            list.Clear();
-        }
+        Array.ForEach(byLink, list => list.Clear());
+        Array.ForEach(leaving, list => list.Clear());
 
         foreach (ref readonly var vehicle in vehicles)
         {
@@ -43,12 +42,19 @@ internal sealed class RoadWatch(Roadside roads)
         foreach (ref readonly var passage in passages)
         {
             Counts.Add(passage);
+            if (passage.From >= 0)
+            {
+                leaving[passage.From].Add(passage);
+            }
         }
 
         Health.Update(vehicles, passages, Open);
     }
 
     public ReadOnlySpan<VehicleSighting> On(int link) => CollectionsMarshal.AsSpan(byLink[link]);
+
+    /// <summary>Those that crossed a link's end in the last second.</summary>
+    public ReadOnlySpan<Passage> Leaving(int link) => CollectionsMarshal.AsSpan(leaving[link]);
 
     /// <summary>What a junction sees of a link that leaves it: the queue within range, and the room behind that queue.</summary>
     public (double RoomVehicles, double QueuePerLane) Beyond(int link)

@@ -15,6 +15,7 @@ internal sealed class Roadside
     public Roadside(Network network)
     {
         (Links, Movements, Control) = (network.Links, network.Movements, network.Control);
+        Riders = network.Scenario.Riders;
         RangeMetres = network.Scenario.Sensors.RangeMetres;
         SpacingMetres = network.Scenario.Vehicles.LengthMetres + network.Scenario.Vehicles.StandstillGapMetres;
         outgoing = [.. Links.Select((_, link) => network.Outgoing(link))];
@@ -27,6 +28,8 @@ internal sealed class Roadside
     public IReadOnlyList<NetworkMovement> Movements { get; }
 
     public ControlSettings Control { get; }
+
+    public RiderSettings Riders { get; }
 
     /// <summary>How far upstream of a stop line the sensors see.</summary>
     public double RangeMetres { get; }

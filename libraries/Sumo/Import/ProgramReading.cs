@@ -131,6 +131,7 @@ internal sealed class ProgramReading
             run.State, run.Seconds, run.ShortestSeconds, [.. run.Next.Select(next => runs.IndexOf(next))], phases(run))
         {
             MinSeconds = MinSeconds(run),
+            MaxSeconds = run.StatedMaxSeconds,
         }),
     ];
 

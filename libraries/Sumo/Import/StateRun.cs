@@ -27,6 +27,10 @@ internal sealed class StateRun(SumoProgram program, List<int> phases)
             ? (Sum(phase => phase.MinSeconds ?? phase.Seconds), Sum(phase => phase.MaxSeconds ?? phase.Seconds))
             : null;
 
+    /// <summary>Null unless one of its phases has a <c>maxDur</c>.</summary>
+    public int? StatedMaxSeconds =>
+        phases.Any(phase => program.Phases[phase].MaxSeconds > 0) ? Whole(Sum(phase => phase.MaxSeconds ?? phase.Seconds)) : null;
+
     /// <summary>
     /// The runs of the loop that SUMO settles into and of all that it can branch to, the loop first. A static program
     /// takes the first of a phase's <c>next</c>, and an actuated one any.

@@ -116,7 +116,7 @@ public class JunctionControlTests
         var network = new Network(Crossing());
         var (layout, roads) = (SignalLayout.Of(network, network.Signals[0]), new Roadside(network));
         var (watch, program, platoons) = (new RoadWatch(roads), ProgramOf(network, layout), new Platoons(roads));
-        var scanner = new JunctionScanner(roads, watch, layout);
+        var scanner = new JunctionScanner(roads, watch, new NetworkAdvice(roads), program, buttonHeads: []);
         watch.Update([.. Enumerable.Range(0, 5).Select(place => new VehicleSighting(place, VehicleClass.Cav, 0, 1, 50 + (10 * place), 5.56f, 2, 2))], []);
         scanner.Scan(new SafetyGuard(program));
 
@@ -152,7 +152,12 @@ public class JunctionControlTests
         var reachable = KnowledgeTests.TypesReachableFrom(
             typeof(IJunctionController).GetMethod(nameof(IJunctionController.Choose))!.GetParameters()[0].ParameterType);
 
-        Assert.Equal([typeof(JunctionView), typeof(LaneView), typeof(HeadView), typeof(Detection), typeof(VehicleClass)], reachable);
+        Assert.Equal(
+            [
+                typeof(JunctionView), typeof(LaneView), typeof(HeadView), typeof(Detection), typeof(VehicleClass), typeof(TravelMode),
+                typeof(CrossingView),
+            ],
+            reachable);
     }
 
     [Fact]
@@ -162,7 +167,7 @@ public class JunctionControlTests
         var layout = SignalLayout.Of(network, network.Signals[0]);
         var roads = new Roadside(network);
         var watch = new RoadWatch(roads);
-        var scanner = new JunctionScanner(roads, watch, layout);
+        var scanner = new JunctionScanner(roads, watch, new NetworkAdvice(roads), ProgramOf(network, layout), buttonHeads: []);
 
         watch.Update([new(1, VehicleClass.Hdv, 0, 1, 49, 5, -1, -1), new(2, VehicleClass.Hdv, 0, 1, 51, 5, -1, -1)], []);
         scanner.Scan(new SafetyGuard(ProgramOf(network, layout)));
