@@ -67,7 +67,7 @@ internal sealed class RedMonitor
         return false;
     }
 
-    /// <summary>Nothing tells whether somebody waits at a crossing, so it is taken that somebody does.</summary>
+    /// <summary>A push button can fail, so it is taken that somebody always waits at a crossing.</summary>
     private static bool IsOccupied(Stop stop, ReadOnlySpan<VehicleSighting> vehicles)
     {
         foreach (ref readonly var vehicle in vehicles)
