@@ -145,6 +145,7 @@ public sealed class RunSession : IDisposable
                 .. RunWarnings.BeforeRun(described, PlantName),
                 .. solves.Warnings(controller.Solver ?? ""),
                 .. signals.Warnings,
+                .. junctions is not null && (controller.IsAdaptive || controller.Solver is not null) ? sensors.Warnings : [],
                 .. RunWarnings.OfVehicles(totals.Vehicles, ranToClear: plant is { Finished: true, EndSeconds: null }),
                 .. totals.Warnings,
             ],

@@ -96,6 +96,19 @@ public class LoopEstimateTests
         Assert.Equal((WarningCodes.QueueGuessed, "link south"), bench.Warnings.Select(warning => (warning.Code, warning.Place)).Single());
     }
 
+    [Theory]
+    [InlineData("lookahead", true)]
+    [InlineData("headway", true)]
+    [InlineData("fixed", false)]
+    public void A_result_says_that_a_queue_was_guessed_if_its_controller_relied_on_it(string controller, bool warns)
+    {
+        var network = new Network(LoopBench.OnLoops(WithSideStreet(Flow(VehicleClass.Hdv, "side", "north", 300, 10))));
+
+        var result = ClosedLoop.Run(network, new RunOptions { Controller = controller, UntilSeconds = 720 });
+
+        Assert.Equal(warns, result.Warnings.Any(warning => warning.Code == WarningCodes.QueueGuessed));
+    }
+
     [Fact]
     public void A_queue_that_covers_the_counting_loop_goes_on_growing_at_the_arrival_rate()
     {
