@@ -2,7 +2,8 @@ namespace TrafficPlatform.Experiments.Tests;
 
 public class PaperTests
 {
-    private static IEnumerable<string> Studies => BundledExperiments.Names.Where(name => name.StartsWith("paper-", StringComparison.Ordinal));
+    private static IEnumerable<string> Studies =>
+        BundledExperiments.Names.Where(name => name.StartsWith("paper-", StringComparison.Ordinal));
 
     [Fact]
     public async Task A_tiny_version_of_every_study_runs_and_fills_its_tables()

@@ -191,7 +191,8 @@ internal sealed class SiteEstimator
                 Release(lane, traffic.TimeSeconds);
             }
         }
-        else if ((lane.Loop.IsOn || lane.RedSeconds > recallSeconds) && lane.Vehicles is not [{ Metres: <= LoopLayout.PresenceMetres }, ..])
+        else if ((lane.Loop.IsOn || lane.RedSeconds > recallSeconds)
+            && lane.Vehicles is not [{ Metres: <= LoopLayout.PresenceMetres }, ..])
         {
             var vehicle = Claim(lane, lane.IsHeld ? 0 : limit);
             (vehicle.Metres, vehicle.Lanes, vehicle.LateSeconds) = (VirtualLane.FrontMetres, lane.Bit, 0);
