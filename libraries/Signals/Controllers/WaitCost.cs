@@ -17,6 +17,9 @@ internal sealed class WaitCost(RiderSettings riders)
 
     private const double MostGrowth = 10;
 
+    /// <summary>People on foot or on a bicycle wait in the open and are the first to go at red, so their wait counts for more.</summary>
+    private const double ExposedFactor = 2;
+
     /// <summary>The usual wait is a mean over at least this many vehicles, so that a lone one does not set its own standard.</summary>
     private const double FewestVehicles = 5;
 
@@ -46,6 +49,7 @@ internal sealed class WaitCost(RiderSettings riders)
     public double Of(TravelMode mode, double waitedSeconds)
     {
         var overdue = waitedSeconds / (DoublingSeconds + (DoublingPerUsualSecond * usualSeconds));
-        return riders.InCars(riders.Of(mode)) * Math.Min(MostGrowth, 1 + (overdue * overdue));
+        var exposure = mode is TravelMode.Pedestrian or TravelMode.Bicycle ? ExposedFactor : 1;
+        return exposure * riders.InCars(riders.Of(mode)) * Math.Min(MostGrowth, 1 + (overdue * overdue));
     }
 }

@@ -76,7 +76,7 @@ public class JunctionLearningTests
     {
         var cost = new WaitCost(new RiderSettings { Car = 2, Tram = 50 });
 
-        Assert.Equal([1, 2, 25, 0.5], new[] { (TravelMode.Car, 0), (TravelMode.Car, 15), (TravelMode.Tram, 0), (TravelMode.Pedestrian, 0) }
+        Assert.Equal([1, 2, 25, 1], new[] { (TravelMode.Car, 0), (TravelMode.Car, 15), (TravelMode.Tram, 0), (TravelMode.Pedestrian, 0) }
             .Select(each => cost.Of(each.Item1, each.Item2)));
     }
 
