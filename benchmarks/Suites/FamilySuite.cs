@@ -13,7 +13,8 @@ internal sealed class FamilySuite : ISuite
 
     public string Name => "family";
 
-    public string Description => "Delay under lookahead and the baselines on generated junctions and corridors that took no part in tuning.";
+    public string Description =>
+        "Delay under lookahead and the baselines on generated junctions and corridors that took no part in tuning.";
 
     public void Run(Bench bench)
     {

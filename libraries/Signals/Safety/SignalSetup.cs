@@ -122,7 +122,7 @@ internal sealed class SignalSetup
         Layout.Heads.Index()
             .Any(head => head.Item.Movement >= 0 && Colours.IsGreen(stage.State[head.Index]) && graph.Switches(head.Index));
 
-    /// <summary>Whether its buttons could call a stage of their own. One that rests dark or flashing has rules that are not known.</summary>
+    /// <summary>Whether its buttons could call a stage of their own. One that rests dark or flashing has unknown rules.</summary>
     private bool HasStageForButtons() =>
         stages.All(stage => stage.State.All(colour => Colours.Lit(colour) == colour)) && stages.Any(ServesVehicles)
         && stages.Any(stage => !ServesVehicles(stage) && Crossings.Any(head => Colours.IsGreen(stage.State[head])));

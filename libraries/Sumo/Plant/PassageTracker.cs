@@ -71,7 +71,8 @@ internal sealed class PassageTracker(RoadMap map)
     {
         if (from >= 0 || to >= 0)
         {
-            passages.Add(new Passage(vehicle.Number, vehicle.Class, from, lane, to, timeSeconds, Destination(vehicle)) { Mode = vehicle.Mode });
+            var passage = new Passage(vehicle.Number, vehicle.Class, from, lane, to, timeSeconds, Destination(vehicle));
+            passages.Add(passage with { Mode = vehicle.Mode });
         }
     }
 
