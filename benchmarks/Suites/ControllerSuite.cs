@@ -16,7 +16,6 @@ internal sealed class ControllerSuite : ISuite
     private static readonly Part[] Parts =
     [
         new("default", control => control),
-        new("without prices", control => control with { UsePrices = false }),
         new("without routing", control => control with { RouteCavs = false }),
         new("fixed phase order", control => control with { KeepPhaseOrder = true }),
     ];

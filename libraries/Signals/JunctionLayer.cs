@@ -47,7 +47,7 @@ public sealed class JunctionLayer
     /// <summary>Passes on a cycle's estimate and its checked, rounded plan. Without a plan, junctions go on by themselves.</summary>
     public void Advise(TrafficState? state, ControlPlan? plan)
     {
-        advice.Update(state, plan);
+        advice.Update(state);
         foreach (var (signal, cabinet) in signals.Zip(cabinets))
         {
             if (cabinet is { Guard: not null, Splits: { } splits })

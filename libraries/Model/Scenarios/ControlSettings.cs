@@ -146,7 +146,7 @@ public sealed record ControlSettings
     [Description("Let lookahead and max-pressure change phases only in the program's order.")]
     public bool KeepPhaseOrder { get; init; }
 
-    [Description("Let the plan's prices and the measured link capacities steer lookahead's junctions.")]
+    [Description("Has no effect: lookahead's junctions use no prices. Files of release 0.1.0 may have it.")]
     public bool UsePrices { get; init; } = true;
 }
 

@@ -55,18 +55,17 @@ internal sealed class LaneForecaster(SignalProgram program, NetworkAdvice advice
         forecast.UsedYellowSeconds = (float)(Math.Min(MostYellowSeconds, StoppingSeconds(lane.SpeedLimit)) - StoppingSeconds(shortOfLimit));
 
         Span<double> giveWaySeconds = stackalloc double[lane.Heads.Length];
-        var (anyWeight, anyFactor, room) = (0.0, 0.0, double.PositiveInfinity);
+        var (anyFactor, room) = (0.0, double.PositiveInfinity);
         for (var index = 0; index < lane.Heads.Length; index++)
         {
             var head = lane.Heads[index];
             giveWaySeconds[index] = Math.Min(GapShareOfHoldUp * lane.HoldUpSeconds, GapAcceptance.WaitSeconds(view, head, program));
             anyFactor += head.Share * head.HeadwayFactor;
-            anyWeight += head.Share * advice.Weights[head.Movement];
             room = Math.Min(room, (head.RoomVehicles + 0.25) / head.Share);
         }
 
         Describe(anyTurn, lane, giveWaySeconds, head: -1, isFront: false);
-        var (priority, capacity) = (Priority(lane), advice.CapacityFactors[lane.Link]);
+        var priority = Priority(lane);
         var isBlocked = lane.FrontBlockedSeconds > 0 && !lane.Vehicles[0].IsAtStop;
         var (ahead, arrival) = (0.0, isBlocked ? Math.Min(LongestBlockageSeconds, 4 + lane.FrontBlockedSeconds) : 0.0);
         void Add(double seconds, double count, double weight, double headway, int head, Service[] services)
@@ -74,7 +73,8 @@ internal sealed class LaneForecaster(SignalProgram program, NetworkAdvice advice
             // A vehicle that has no room beyond the junction gains nothing from a green, so it counts as arriving later.
             ahead += count;
             arrival = Math.Max(arrival, Math.Max(seconds, (ahead - room) * BackedUpSeconds));
-            forecast.Add(new ExpectedVehicle((float)arrival, (float)count, (float)(count * weight), (float)(count * headway / capacity), head), services);
+            var expected = new ExpectedVehicle((float)arrival, (float)count, (float)(count * weight), (float)(count * headway), head);
+            forecast.Add(expected, services);
         }
 
         foreach (var vehicle in lane.Vehicles)
@@ -85,8 +85,7 @@ internal sealed class LaneForecaster(SignalProgram program, NetworkAdvice advice
                 Describe(ownTurn, lane, giveWaySeconds, vehicle.Head, isFront: forecast.Count == 0);
             }
 
-            var weight = vehicle.Head >= 0 ? advice.Weights[lane.Heads[vehicle.Head].Movement] : anyWeight;
-            weight *= priority * cost.Of(vehicle.Mode, vehicle.WaitedSeconds);
+            var weight = priority * cost.Of(vehicle.Mode, vehicle.WaitedSeconds);
             var headway = advice.HeadwaySeconds(vehicle.Class) * (vehicle.Head >= 0 ? lane.Heads[vehicle.Head].HeadwayFactor : anyFactor);
             var limit = vehicle.Mode == TravelMode.Bicycle ? Math.Min(BicycleMetresPerSecond, lane.SpeedLimit) : lane.SpeedLimit;
             var seconds = TravelSeconds(vehicle, limit) + vehicle.DwellSeconds;
@@ -96,7 +95,7 @@ internal sealed class LaneForecaster(SignalProgram program, NetworkAdvice advice
         var anyHeadway = advice.HdvHeadwaySeconds * anyFactor;
         for (var left = lane.HiddenVehicles; left > 0; left -= HiddenTogether)
         {
-            Add(lane.VisibleSeconds, Math.Min(HiddenTogether, left), anyWeight * priority, anyHeadway, -1, anyTurn);
+            Add(lane.VisibleSeconds, Math.Min(HiddenTogether, left), priority, anyHeadway, -1, anyTurn);
         }
 
         // Beyond the sensors, traffic comes as the junction upstream has announced it, or at the lane's recent rate.
@@ -104,7 +103,7 @@ internal sealed class LaneForecaster(SignalProgram program, NetworkAdvice advice
         for (var time = lane.VisibleSeconds + (Platoons.SliceSeconds / 2.0); usual > 0.01 && time < forecast.HorizonSeconds; time += Platoons.SliceSeconds)
         {
             var announced = platoons.Arriving(lane.Link, time) * lane.LinkShare ?? usual;
-            Add(time, double.Lerp(usual, announced, TrustInNeighbour), anyWeight, anyHeadway, -1, anyTurn);
+            Add(time, double.Lerp(usual, announced, TrustInNeighbour), weight: 1, anyHeadway, -1, anyTurn);
         }
 
         forecast.Index();

@@ -94,23 +94,6 @@ public class JunctionControlTests
     }
 
     [Fact]
-    public void Vehicles_are_held_back_from_a_link_that_the_plan_prices_high()
-    {
-        double WestDelay(double price)
-        {
-            var bench = new Bench(Crossing(Flow(VehicleClass.Cav, "west", "east", 700), Flow(VehicleClass.Cav, "south", "north", 700)), JunctionControl.Lookahead);
-            bench.Junctions.Advise(new TrafficState(), new ControlPlan
-            {
-                Greens = new Dictionary<string, IReadOnlyList<double>> { ["j"] = [55, 55] },
-                Prices = new Dictionary<string, double> { ["east"] = price },
-            });
-            return bench.Run().Leaving("west").Average();
-        }
-
-        Assert.InRange(WestDelay(1000) - WestDelay(0), 3, 120);
-    }
-
-    [Fact]
     public void A_junction_announces_the_platoon_that_it_is_about_to_release()
     {
         var network = new Network(Crossing());
