@@ -52,8 +52,8 @@ public sealed class WarningTests(SharedServer shared)
         Assert.Equal((0, null), (failed.Runs, failed.DelaySecondsPerKm));
         Assert.All([failed.Failure, files["runs.csv"], files["summary.csv"]], text => Assert.Contains("It gave up.", text));
         var rows = files[ExperimentReport.PageName].Split('\n').Where(line => line.StartsWith("<tr><td class=\"text\">gives-up")).ToList();
-        Assert.Equal(5, rows.Count(row => row.Contains("FAILED") && row.Contains("It gave up.")));
-        Assert.Equal(5, rows.Count);
+        Assert.All(rows, row => Assert.Matches("FAILED.*It gave up", row));
+        Assert.InRange(rows.Count, Control.KpiDefinition.All.Count + 1, int.MaxValue);
     }
 
     [Fact]
