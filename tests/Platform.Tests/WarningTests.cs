@@ -53,7 +53,7 @@ public sealed class WarningTests(SharedServer shared)
         Assert.All([failed.Failure, files["runs.csv"], files["summary.csv"]], text => Assert.Contains("It gave up.", text));
         var rows = files[ExperimentReport.PageName].Split('\n').Where(line => line.StartsWith("<tr><td class=\"text\">gives-up")).ToList();
         Assert.All(rows, row => Assert.Matches("FAILED.*It gave up", row));
-        Assert.InRange(rows.Count, Control.KpiDefinition.All.Count + 1, int.MaxValue);
+        Assert.Equal(10, rows.Count);
     }
 
     [Fact]
