@@ -147,6 +147,11 @@ public static class Bus
             return;
         }
 
+        if (Queues.HasOneActiveConsumer(queue))
+        {
+            endpoint.SetQueueArgument("x-single-active-consumer", true);
+        }
+
         // A message that kills its consumer never throws, so the broker has to count its deliveries.
         endpoint.SetQueueArgument("x-max-length", MaxQueuedMessages);
         endpoint.SetQueueArgument("x-delivery-limit", DeliveryLimit);

@@ -60,6 +60,7 @@ internal sealed partial class HeartbeatSender(IBusControl bus, IEnumerable<Servi
                     Instance = ServiceRole.Instance,
                     SentAt = DateTimeOffset.UtcNow,
                     Solvers = [.. service.SelectMany(role => role.Solvers)],
+                    JunctionControllers = [.. service.SelectMany(role => role.JunctionControllers)],
                     ProgramVersion = Provenance.ThisProgram,
                     SumoVersion = service.Max(role => role.SumoVersion),
                     Abilities = service.All(role => role.KeepsScenarios) ? [Abilities.Gzip, Abilities.ScenarioByHash] : [Abilities.Gzip],

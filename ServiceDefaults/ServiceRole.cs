@@ -14,6 +14,9 @@ public sealed class ServiceRole(string service, IReadOnlyList<SolverInfo>? solve
 
     public IReadOnlyList<SolverInfo> Solvers => solvers ?? [];
 
+    /// <inheritdoc cref="Contracts.Heartbeat.JunctionControllers"/>
+    public IReadOnlyList<SolverInfo> JunctionControllers { get; init; } = [];
+
     /// <inheritdoc cref="Contracts.Heartbeat.SumoVersion"/>
     public string? SumoVersion { get; init; }
 

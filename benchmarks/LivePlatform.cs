@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Net.Http.Json;
+using System.Net.WebSockets;
 using System.Text.Json;
 using TrafficPlatform.Model;
 
@@ -53,10 +54,15 @@ internal sealed class LivePlatform : IDisposable
 
     public Task<JsonElement> GetAsync(string path) => client.GetFromJsonAsync<JsonElement>(path);
 
-    public async Task<string> SubmitAsync(object request)
+    public Task<string> SubmitAsync(object request) => CreateAsync("runs", request);
+
+    /// <summary>Opens a live session, and connects to its stream.</summary>
+    public async Task<WebSocket> StreamAsync(object request)
     {
-        using var response = await client.PostAsJsonAsync("runs", request, TrafficJson.Compact);
-        return (await response.EnsureSuccessStatusCode().Content.ReadFromJsonAsync<JsonElement>()).GetProperty("id").GetString()!;
+        var address = new Uri(client.BaseAddress!, $"sessions/{await CreateAsync("sessions", request)}/stream");
+        var socket = new ClientWebSocket();
+        await socket.ConnectAsync(new UriBuilder(address) { Scheme = "ws" }.Uri, default);
+        return socket;
     }
 
     /// <summary>The run once it is over, or as it stands after ten minutes.</summary>
@@ -93,7 +99,13 @@ internal sealed class LivePlatform : IDisposable
         data.Delete(recursive: true);
     }
 
-    private static string RepositoryRoot()
+    private async Task<string> CreateAsync(string route, object request)
+    {
+        using var response = await client.PostAsJsonAsync(route, request, TrafficJson.Compact);
+        return (await response.EnsureSuccessStatusCode().Content.ReadFromJsonAsync<JsonElement>()).GetProperty("id").GetString()!;
+    }
+
+    public static string RepositoryRoot()
     {
         var folder = new DirectoryInfo(AppContext.BaseDirectory);
         while (!File.Exists(Path.Combine(folder.FullName, "global.json")))

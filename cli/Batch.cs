@@ -27,12 +27,14 @@ internal static class Batch
         }
     }
 
-    public static IReadOnlyList<RunResult> Run(string title, Scenario scenario, IReadOnlyList<RunOptions> runs, Terminal terminal, CancellationToken cancellation)
+    public static IReadOnlyList<RunResult> Run(
+        string title, Scenario scenario, IReadOnlyList<RunOptions> runs, Runner runner, Terminal terminal, CancellationToken cancellation)
     {
         var network = new Network(scenario);
         var folders = runs.Select(run => run.OutputFolder is { } folder ? new RunFolder(folder) : null).ToArray();
         var done = new double[runs.Count];
-        var results = terminal.Progress(title, report => Replications.Run(
+        var results = terminal.Progress(title, report => Replications.RunBy(
+            runner,
             network,
             runs,
             (index, cycle) =>

@@ -13,6 +13,8 @@ internal static class CommandList
         ServeCommand.Create(terminal),
         PlanCommand.Create(terminal),
         ExperimentCommand.Create(terminal),
+        HostCommand.Create(terminal),
+        EnvCommand.Create(terminal),
         ValidateCommand.Create(terminal),
         ImportCommand.Create(terminal),
         SettingsCommand.Create(terminal),

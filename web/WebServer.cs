@@ -47,6 +47,7 @@ public static class WebServer
         app.UseApiCompression();
         app.UseProblemDetails();
         app.UseAccess();
+        app.UseWebSockets();
         app.UseAntiforgery();
         app.MapProbes();
         app.MapApi();

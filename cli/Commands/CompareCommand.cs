@@ -27,21 +27,33 @@ internal static class CompareCommand
                 ',', Controllers.All.Where(controller => !controller.IsSlow).Select(controller => controller.Name)),
         };
         var seeds = new Option<string>("--seeds") { Description = "Such as 1-10 or 1,4,7-9.", HelpName = "LIST", DefaultValueFactory = _ => "1-3" };
-        var command = new Command("compare", "Race controllers on the same arrivals, and show who wins by how much.") { controllers, seeds };
+        var plugin = PluginSet.Option();
+        var command = new Command("compare", "Race controllers on the same arrivals, and show who wins by how much.")
+        {
+            controllers, seeds, plugin,
+        };
         var simulation = new SimulationOptions(command);
         var source = new ScenarioOptions(command);
         command.SetWork((parsed, cancellation) =>
         {
-            string[] names = [.. parsed.GetRequiredValue(controllers).Split(',', StringSplitOptions.TrimEntries).Select(SimulationOptions.Controller).Distinct()];
+            var plugins = PluginSet.Meet(parsed.GetValue(plugin), terminal, cancellation);
+            var named = parsed.GetRequiredValue(controllers).Split(',', StringSplitOptions.TrimEntries);
+            string[] names = [.. named.Select(name => SimulationOptions.Controller(name, plugins)).Union(plugins.Names)];
             var seedList = SeedList.Parse(parsed.GetRequiredValue(seeds));
             using var input = source.Open(parsed);
-            Compare(input, names, seedList, simulation.Read(parsed, input.Scenario), terminal, cancellation);
+            Compare(input, names, seedList, simulation.Read(parsed, input.Scenario), plugins.Run, terminal, cancellation);
         });
         return command;
     }
 
     private static void Compare(
-        Input input, string[] names, IReadOnlyList<int> seeds, RunOptions shared, Terminal terminal, CancellationToken cancellation)
+        Input input,
+        string[] names,
+        IReadOnlyList<int> seeds,
+        RunOptions shared,
+        Runner runner,
+        Terminal terminal,
+        CancellationToken cancellation)
     {
         var (scenario, folder) = (input.Scenario, shared.OutputFolder);
         string? FolderOf(string name, int seed) => folder is null ? null : Path.Combine(folder, name, ResultFolder.OfSeed(seed));
@@ -52,7 +64,7 @@ internal static class CompareCommand
                select shared with { Controller = name, Seed = seed, OutputFolder = FolderOf(name, seed) },
         ];
         Batch.Prepare(input, shared, options, ResultFolder.OfComparison, terminal);
-        var runs = Batch.Run($"Comparing {options.Length} runs of {scenario.Name}", scenario, options, terminal, cancellation);
+        var runs = Batch.Run($"Comparing {options.Length} runs of {scenario.Name}", scenario, options, runner, terminal, cancellation);
         var comparison = new { Version = RunResult.CurrentVersion, Runs = runs, Summary = Comparison.Summarise(runs, Comparison.BaselineOf(names)) };
         terminal.Result(comparison, () => View(runs[0], comparison.Summary));
         if (folder is not null)

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Spectre.Console;
+using TrafficPlatform.Control;
 using TrafficPlatform.Experiments;
 using TrafficPlatform.Model;
 using TrafficPlatform.Scenarios;
@@ -17,27 +18,32 @@ internal static class ExperimentCommand
         var tiny = new Option<bool>("--tiny") { Description = "A bundled experiment in seconds, only to check that it runs." };
         var jobs = new Option<int?>("--jobs") { Description = "Local runs at a time. Default: one to a core.", HelpName = "N" };
         var until = SimulationOptions.Until();
+        var plugin = PluginSet.Option();
         var command = new Command("experiment", "Run scenarios x controllers x settings x seeds, and write CSV tables and an HTML report.")
         {
-            source, folder, server, full, tiny, jobs, until,
+            source, folder, server, full, tiny, jobs, until, plugin,
         };
         command.SetWork((parsed, cancellation) =>
         {
             var (name, address) = (parsed.GetRequiredValue(source), parsed.GetValue(server));
-            var experiment = Load(
-                name, parsed.GetValue(full), parsed.GetValue(tiny), parsed.GetValue(until), anyController: address is not null);
+            var plugins = address is not null && parsed.GetValue(plugin) is [_, ..]
+                ? throw new InputException("A server starts no programs. Offer it the plugin with 'traffic host' instead.")
+                : PluginSet.Meet(parsed.GetValue(plugin), terminal, cancellation);
+
+            // A server may have controllers that this program does not.
+            bool IsController(string named) => address is not null || Controllers.Names.Concat(plugins.Names).Contains(named);
+            var experiment = Load(name, parsed.GetValue(full), parsed.GetValue(tiny), parsed.GetValue(until), IsController);
             terminal.WarnOfInput(ExperimentWarnings.Of(experiment, new Dictionary<string, RunOutcome>()));
             using var http = address is null ? null : ServerOption.Connect(address);
             IRunExecutor executor = http is not null ? ServerExecutor.ConnectAsync(http, experiment, cancellation).GetAwaiter().GetResult()
                 : parsed.GetValue(jobs) is < 1 or > 1024 ? throw new InputException("--jobs takes a number from 1 to 1024.")
-                : new LocalExecutor(parsed.GetValue(jobs));
+                : new LocalExecutor(parsed.GetValue(jobs)) { Runner = plugins.Run, Plugins = plugins.Infos };
             Run(experiment, executor, parsed.GetValue(folder) ?? Path.Combine("results", Path.GetFileNameWithoutExtension(name)), terminal, cancellation);
         });
         return command;
     }
 
-    /// <param name="anyController">A server may have solvers that this program does not.</param>
-    private static Experiment Load(string name, bool full, bool tiny, int? until, bool anyController) =>
+    private static Experiment Load(string name, bool full, bool tiny, int? until, Func<string, bool> isController) =>
         (File.Exists(name), full, tiny) switch
         {
             (_, true, true) => throw new InputException("Choose one of --full and --tiny."),
@@ -45,7 +51,7 @@ internal static class ExperimentCommand
                 throw new InputException("--until shortens an experiment from a file. A bundled one is shortened by --tiny."),
             (false, _, _) =>
                 BundledExperiments.Get(name, full ? ExperimentScale.Full : tiny ? ExperimentScale.Tiny : ExperimentScale.Quick),
-            (true, false, false) => ExperimentFile.LoadUntil(name, until, anyController ? _ => true : null),
+            (true, false, false) => ExperimentFile.LoadUntil(name, until, isController),
             _ => throw new InputException("--full and --tiny size the bundled experiments. A file sets its own seeds."),
         };
 

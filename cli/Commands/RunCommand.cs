@@ -11,22 +11,26 @@ internal static class RunCommand
     {
         var controller = new Option<string>("--controller")
         {
-            Description = $"One of {string.Join(", ", Controllers.Names)}.",
+            Description = $"One of {string.Join(", ", Controllers.Names)}, or a plugin, which is then the default.",
             HelpName = "NAME",
             DefaultValueFactory = _ => Controllers.Default,
         };
         var seed = new Option<int>("--seed") { Description = "Draws the arrivals, which are the same for every controller.", HelpName = "N", DefaultValueFactory = _ => 1 };
-        var command = new Command("run", "Simulate a scenario under one controller.") { controller, seed };
+        var plugin = PluginSet.Option();
+        var command = new Command("run", "Simulate a scenario under one controller.") { controller, seed, plugin };
         var simulation = new SimulationOptions(command);
         var source = new ScenarioOptions(command);
         command.SetWork((parsed, cancellation) =>
         {
-            var name = SimulationOptions.Controller(parsed.GetRequiredValue(controller));
+            var plugins = PluginSet.Meet(parsed.GetValue(plugin), terminal, cancellation);
+            var name = parsed.GetResult(controller) is { Implicit: true } && plugins.Names is [var first, ..]
+                ? first
+                : SimulationOptions.Controller(parsed.GetRequiredValue(controller), plugins);
             using var input = source.Open(parsed);
             var scenario = input.Scenario;
             var options = simulation.Read(parsed, scenario) with { Controller = name, Seed = parsed.GetValue(seed) };
             Batch.Prepare(input, options, [options], [], terminal);
-            var result = Batch.Run($"Running {name} on {scenario.Name}", scenario, [options], terminal, cancellation)[0];
+            var result = Batch.Run($"Running {name} on {scenario.Name}", scenario, [options], plugins.Run, terminal, cancellation)[0];
             terminal.Result(result, () => View(result));
             if (options.OutputFolder is { } folder)
             {

@@ -15,10 +15,17 @@ internal static class ServeCommand
     {
         var urls = new Option<string>("--urls") { Description = $"Where to listen. Any address but loopback needs keys. Default: {WebServer.DefaultUrl}", HelpName = "URL" };
         var data = new Option<string>("--data") { Description = "Where runs are kept. Default: TrafficPlatform in your local application data.", HelpName = "FOLDER" };
-        var command = new Command("serve", "Serve the dashboard and the HTTP API, with every service in this process.") { urls, data };
+        var plugin = PluginSet.Option();
+        var command = new Command("serve", "Serve the dashboard and the HTTP API, with every service in this process.") { urls, data, plugin };
         command.SetAction(async (parsed, cancellation) =>
         {
-            await using var app = WebServer.Create([.. Setting("urls", parsed.GetValue(urls)), .. Setting("Traffic:DataFolder", parsed.GetValue(data))], KeepOutputClean);
+            var plugins = PluginSet.Meet(parsed.GetValue(plugin), terminal, cancellation);
+            string[] settings = [.. Setting("urls", parsed.GetValue(urls)), .. Setting("Traffic:DataFolder", parsed.GetValue(data))];
+            await using var app = WebServer.Create(settings, builder =>
+            {
+                KeepOutputClean(builder);
+                plugins.AddTo(builder);
+            });
             await app.ListenAsync(cancellation);
             terminal.Result(new { app.Urls }, $"TrafficPlatform is at {string.Join(" and ", app.Urls)}. Press Ctrl-C to stop.");
             await app.WaitForShutdownAsync(cancellation);

@@ -104,6 +104,28 @@ public sealed record SignalBounds(string Junction, int TotalGreenSeconds, IReadO
 
     /// <summary>The other cycles that a plan may give it.</summary>
     public CycleBounds? Cycles { get; init; }
+
+    /// <summary>One for each of a network's signals.</summary>
+    public static IReadOnlyList<SignalBounds> Of(Network network) => [.. network.Signals.Select(signal => Bounds(network, signal))];
+
+    private static SignalBounds Bounds(Network network, NetworkSignal signal) => new(
+        signal.Id,
+        signal.TotalGreenSeconds,
+        [.. signal.Phases.Select((_, phase) =>
+            new PhaseBounds(signal.MinGreenSeconds[phase], signal.FixedGreenSeconds[phase], Served(network, signal, phase)))])
+    {
+        CycleSeconds = signal.CycleSeconds,
+        OffsetSeconds = signal.Timing.OffsetSeconds,
+        Cycles = CycleBounds.Of(network, signal),
+    };
+
+    private static List<string> Served(Network network, NetworkSignal signal, int phase) =>
+    [
+        .. signal.Movements.Select(index => network.Movements[index])
+            .Where(movement => movement.IsGreenIn(phase))
+            .Select(movement => network.Links[movement.From].Id)
+            .Distinct(),
+    ];
 }
 
 /// <param name="Links">The incoming links with a movement that is green in this phase.</param>

@@ -20,6 +20,9 @@ public sealed record Heartbeat : Message
 
     public IReadOnlyList<SolverInfo> Solvers { get; init; } = [];
 
+    /// <summary>Those that answer <see cref="ChoosePhases"/>.</summary>
+    public IReadOnlyList<SolverInfo> JunctionControllers { get; init; } = [];
+
     /// <summary>The version of TrafficPlatform that it runs, if it is one of its services.</summary>
     public string? ProgramVersion { get; init; }
 

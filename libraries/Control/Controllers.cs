@@ -74,5 +74,9 @@ public static class Controllers
     /// <summary>Whoever passes a name that is not built in has to bring that solver, or its decisions.</summary>
     internal static ControllerDefinition Resolve(string name) => Find(name) ?? OfSolver(name, "A solver from outside.");
 
+    /// <summary>A junction controller from outside, which plans no routes.</summary>
+    internal static ControllerDefinition OfJunctions(string name) =>
+        new(name, "A junction controller from outside.") { Junction = site => new Directed(site) };
+
     private static ControllerDefinition OfSolver(string name, string description) => new(name, description) { Solver = name };
 }

@@ -10,7 +10,11 @@ public static class Replications
     /// <param name="onCycle">Gets the run's position in <paramref name="runs"/>. Different runs call it at the same time.</param>
     /// <returns>The results in the order of <paramref name="runs"/>.</returns>
     public static IReadOnlyList<RunResult> Run(
-        Network network, IReadOnlyList<RunOptions> runs, Action<int, CycleRecord>? onCycle = null, CancellationToken cancellation = default)
+        Network network, IReadOnlyList<RunOptions> runs, Action<int, CycleRecord>? onCycle = null, CancellationToken cancellation = default) =>
+        RunBy(ClosedLoop.RunBuiltIn, network, runs, onCycle, cancellation);
+
+    internal static IReadOnlyList<RunResult> RunBy(
+        Runner runner, Network network, IReadOnlyList<RunOptions> runs, Action<int, CycleRecord>? onCycle, CancellationToken cancellation)
     {
         var results = new RunResult[runs.Count];
         try
@@ -19,7 +23,7 @@ public static class Replications
             Parallel.ForEach(
                 Partitioner.Create(Enumerable.Range(0, runs.Count), EnumerablePartitionerOptions.NoBuffering),
                 new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount, CancellationToken = cancellation },
-                run => results[run] = ClosedLoop.Run(network, runs[run], record => onCycle?.Invoke(run, record), cancellation: cancellation));
+                run => results[run] = runner(network, runs[run], record => onCycle?.Invoke(run, record), cancellation));
         }
         catch (AggregateException failures)
         {

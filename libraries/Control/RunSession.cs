@@ -16,6 +16,7 @@ public sealed class RunSession : IDisposable
     private readonly ControllerDefinition controller;
     private readonly IPlant plant;
     private readonly JunctionLayer? junctions;
+    private readonly PhaseDirector? director;
     private readonly SignalSupervisor signals;
     private readonly Sensors sensors;
     private readonly Detectors detectors;
@@ -34,9 +35,16 @@ public sealed class RunSession : IDisposable
 
     /// <exception cref="InputException">The plant is unknown, or cannot run the scenario.</exception>
     public RunSession(Network network, RunOptions options)
+        : this(network, options, phases: null)
+    {
+    }
+
+    /// <param name="phases">A junction controller of your own. The controller of the options is then only its name in the result.</param>
+    /// <exception cref="InputException">The plant is unknown, or cannot run the scenario.</exception>
+    public RunSession(Network network, RunOptions options, IPhaseController? phases)
     {
         (this.network, this.options) = (network, options);
-        controller = Controllers.Resolve(options.Controller);
+        controller = phases is null ? Controllers.Resolve(options.Controller) : Controllers.OfJunctions(options.Controller);
         var plantOptions = new PlantOptions(options.Seed, controller.Mode, options.OutputFolder)
         {
             Gui = options.Gui,
@@ -54,6 +62,7 @@ public sealed class RunSession : IDisposable
         try
         {
             junctions = plant.RunsOwnSignals ? null : new JunctionLayer(network, plant.Signals, controller.Junction, controller.HasButtons);
+            director = phases is null || junctions is null ? null : new PhaseDirector(phases, network, junctions, options.Seed);
             signals = new SignalSupervisor(network, plant, junctions, controller.Mode);
             sensors = new Sensors(network, plant, options.Seed);
             detectors = new Detectors(network, plant.Signals);
@@ -76,6 +85,9 @@ public sealed class RunSession : IDisposable
 
     /// <summary>What the coming cycle's plan is to be made from.</summary>
     public Measurement Measurement { get; private set; }
+
+    /// <inheritdoc cref="ControllerDefinition.IsAdaptive"/>
+    public bool IsAdaptive => controller.IsAdaptive;
 
     public bool Finished => plant.Finished || plant.TimeSeconds >= options.UntilSeconds;
 
@@ -100,7 +112,7 @@ public sealed class RunSession : IDisposable
         while (plant.TimeSeconds < startSeconds + stepSeconds && !Finished)
         {
             cancellation.ThrowIfCancellationRequested();
-            RunSecond();
+            RunSecond(cancellation);
         }
 
         Measurement = detectors.Take(plant.TimeSeconds, sensors.Vehicles) with { Greens = GreensInForce() };
@@ -115,7 +127,7 @@ public sealed class RunSession : IDisposable
             Measurement = network.Control.KeepMeasurements ? Measurement : null,
             Active = controller.IsAdaptive || inForce.Plan?.AppliesIn(inForce.State) == true,
             Source = source,
-            Fallback = inForce.Fallback,
+            Fallback = inForce.Fallback ?? director?.TakeError(),
             SolveMilliseconds = decision?.SolveMilliseconds,
             Objective = source == PlanSource.Solver ? inForce.Plan?.KnownObjective : null,
             CavHeadwaySeconds = inForce.State?.CavHeadwaySeconds,
@@ -135,15 +147,16 @@ public sealed class RunSession : IDisposable
             WorstApproach = DelayBreakdown.WorstApproach(totals, network),
             Provenance = new(Provenance.ThisProgram, Provenance.HashOf(described))
             {
-                SolverVersion = solves.Version,
+                SolverVersion = solves.Version ?? director?.Version,
                 SumoVersion = totals.SumoVersion,
             },
             UntilSeconds = plant.Finished ? null : plant.TimeSeconds,
-            Failure = solves.Failure,
+            Failure = solves.Failure ?? director?.Failure,
             Warnings =
             [
                 .. RunWarnings.BeforeRun(described, PlantName),
                 .. solves.Warnings(controller.Solver ?? ""),
+                .. director?.Warnings ?? [],
                 .. signals.Warnings,
                 .. junctions is not null && (controller.IsAdaptive || controller.Solver is not null) ? sensors.Warnings : [],
                 .. RunWarnings.OfVehicles(totals.Vehicles, ranToClear: plant is { Finished: true, EndSeconds: null }),
@@ -168,10 +181,12 @@ public sealed class RunSession : IDisposable
         }
     }
 
-    private void RunSecond()
+    private void RunSecond(CancellationToken cancellation)
     {
         junctions?.ReadButtons(isCalled);
-        junctions?.Step(sensors.Vehicles, sensors.Passages, shown);
+        junctions?.Look(sensors.Vehicles, sensors.Passages, shown);
+        director?.Direct(plant.TimeSeconds, cancellation);
+        junctions?.Decide();
         signals.Advance();
         recorder.Observe();
         sensors.Sense();
@@ -183,7 +198,6 @@ public sealed class RunSession : IDisposable
         ? record with { CycleSeconds = status.CycleSeconds, OffsetSeconds = status.OffsetSeconds }
         : record;
 
-    private Dictionary<string, IReadOnlyList<double>> GreensInForce() => network.Signals.ToDictionary(
-        signal => signal.Id,
-        IReadOnlyList<double> (signal) => [.. (junctions?.Greens(signal.Index) ?? signal.FixedGreenSeconds).Select(seconds => (double)seconds)]);
+    private Dictionary<string, IReadOnlyList<double>> GreensInForce() => junctions?.GreensInForce() ?? network.Signals.ToDictionary(
+        signal => signal.Id, IReadOnlyList<double> (signal) => [.. signal.FixedGreenSeconds.Select(seconds => (double)seconds)]);
 }

@@ -7,7 +7,7 @@ namespace TrafficPlatform.Control;
 internal sealed class SolveAccount
 {
     /// <summary>A solver that has no plan in more than this share of the cycles has failed.</summary>
-    private const double FailedShare = 0.5;
+    public const double FailedShare = 0.5;
 
     private readonly List<double> milliseconds = [];
     private readonly List<(string Solver, string Version)> versions = [];

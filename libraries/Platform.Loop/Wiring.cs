@@ -44,8 +44,11 @@ internal static class Wiring
         {
             builder.Services
                 .AddSingleton<PlanExchange>()
+                .AddSingleton<PhaseInbox>()
+                .AddSingleton<PhaseExchange>()
                 .AddHostedService<SolveCanceller>()
                 .AddConsumer<PlanConsumer, PlanComputed>(Queues.Plans);
+            builder.Services.AddBroadcast(Queues.Phases, provider => provider.Get<PhaseInbox>());
         }
     }
 

@@ -31,6 +31,8 @@ internal static class ApplicationRole
             .AddSingleton<RequestSizes>()
             .AddSingleton<StoreRoom>()
             .AddSingleton<Stalls>()
+            .AddSingleton<SessionCycles>()
+            .AddScoped<SessionStreams>()
             .AddConsumer<ReplicaRegistry, Heartbeat>(Queues.Heartbeats, concurrency: 1);
         AddPublicServices(builder.Services);
     }
@@ -55,7 +57,7 @@ internal static class ApplicationRole
             provider.Get<RunStore>(),
             provider.Get<ShadowLog>(),
             provider.Get<RunIntake>(),
-            provider.Get<PlanExchange>(),
+            provider.Get<SessionCycles>(),
             provider.Get<Caller>(),
             provider.Get<IOptions<PlatformOptions>>()))
         .AddScoped(provider => new ExperimentService(

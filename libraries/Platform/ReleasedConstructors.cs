@@ -39,7 +39,7 @@ public sealed partial class SessionService
     [EditorBrowsable(EditorBrowsableState.Never)]
     public SessionService(IServiceProvider services, Caller caller, IOptions<PlatformOptions> options)
         : this(
-            services.Get<RunStore>(), services.Get<ShadowLog>(), services.Get<RunIntake>(), services.Get<PlanExchange>(), caller, options)
+            services.Get<RunStore>(), services.Get<ShadowLog>(), services.Get<RunIntake>(), services.Get<SessionCycles>(), caller, options)
     {
     }
 }

@@ -22,6 +22,18 @@ internal sealed class Cabinet(SignalSetup setup)
     public string State =>
         Guard?.State ?? (replay ??= new ShippedReplay(setup.Cycle, setup.Layout.OffsetSeconds)).StateAt(timeSeconds - 1);
 
+    /// <summary>Null unless a controller from outside directs it.</summary>
+    public JunctionReporter? Reporter { get; init; }
+
+    /// <summary>Call it before each <see cref="Step"/>.</summary>
+    public void Look()
+    {
+        if (Guard is not null)
+        {
+            Adaptive?.Scanner.Scan(Guard);
+        }
+    }
+
     public void Step()
     {
         Guard?.Step(Splits is not null ? Splits.Request(Guard) : Adaptive?.Request(Guard));
@@ -45,16 +57,22 @@ internal sealed class Cabinet(SignalSetup setup)
 
 internal sealed record AdaptiveControl(JunctionScanner Scanner, IJunctionController Controller, RedLimit RedLimit)
 {
+    /// <summary>For how many more changes the phases have to run in order, whatever the controller wants.</summary>
+    public int OwedChanges { get; set; }
+
     public int? Request(SafetyGuard guard)
     {
-        Scanner.Scan(guard);
         if (!guard.MayChange)
         {
             Controller.Wait(Scanner.View, guard.Phase, guard.GreenAgeSeconds);
             return null;
         }
 
-        var phase = RedLimit.Overdue(Scanner.View, guard) ?? Controller.Choose(Scanner.View, guard.Phase, guard.GreenAgeSeconds);
+        var phase = Overruling(guard) ?? Controller.Choose(Scanner.View, guard.Phase, guard.GreenAgeSeconds);
+        OwedChanges -= OwedChanges > 0 && guard.Outcome(phase) != guard.Phase ? 1 : 0;
         return phase == guard.Phase ? null : phase;
     }
+
+    /// <summary>The phase that has to be asked for, whatever the controller wants. Null if it is free to choose.</summary>
+    public int? Overruling(SafetyGuard guard) => OwedChanges > 0 ? guard.NextInOrder : RedLimit.Overdue(Scanner.View, guard);
 }

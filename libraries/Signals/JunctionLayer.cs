@@ -37,8 +37,8 @@ public sealed class JunctionLayer
         advice = new NetworkAdvice(roads);
         platoons = new Platoons(roads);
         watch = controller is null ? null : new RoadWatch(roads);
-        cabinets = [.. signals.Zip(
-            layouts, (signal, layout) => Build(new SignalSetup(network, signal, layout, controller is not null, hasButtons), controller))];
+        cabinets = [.. signals.Zip(layouts, (signal, layout) =>
+            Build(signal.Id, new SignalSetup(network, signal, layout, controller is not null, hasButtons), controller))];
         timings = [.. network.Signals.Select(signal => signal.Timing)];
     }
 
@@ -62,6 +62,10 @@ public sealed class JunctionLayer
     /// <summary>The greens that a signal's next cycle will have, or the shipped ones under adaptive control.</summary>
     public IReadOnlyList<int> Greens(int signal) => timings[signal].GreenSeconds;
 
+    /// <summary>Every signal's <see cref="Greens"/>, as a measurement has them.</summary>
+    internal Dictionary<string, IReadOnlyList<double>> GreensInForce() =>
+        signals.ToDictionary(signal => signal.Id, IReadOnlyList<double> (signal) => [.. Greens(signal.Index).Select(green => (double)green)]);
+
     /// <summary>What a signal runs or is moving to by the last plan, and otherwise its shipped timing.</summary>
     internal SignalTiming Timing(int signal) => timings[signal];
 
@@ -74,7 +78,23 @@ public sealed class JunctionLayer
     /// <param name="shown">What a signal showed in the last second, where that may differ from what was decided here.</param>
     internal void Step(ReadOnlySpan<VehicleSighting> vehicles, ReadOnlySpan<Passage> passages, Func<int, string>? shown)
     {
+        Look(vehicles, passages, shown);
+        Decide();
+    }
+
+    /// <summary>The first half of a step, after which every junction's view is up to date.</summary>
+    internal void Look(ReadOnlySpan<VehicleSighting> vehicles, ReadOnlySpan<Passage> passages, Func<int, string>? shown)
+    {
         Observe(vehicles, passages, shown);
+        foreach (var cabinet in cabinets)
+        {
+            cabinet.Look();
+        }
+    }
+
+    /// <summary>The second half of a step.</summary>
+    internal void Decide()
+    {
         foreach (var cabinet in cabinets)
         {
             cabinet.Step();
@@ -118,7 +138,7 @@ public sealed class JunctionLayer
         _ => throw new ArgumentOutOfRangeException(nameof(control), control, "There is no such kind of junction control."),
     };
 
-    private Cabinet Build(SignalSetup setup, Func<JunctionSite, IJunctionController>? controller)
+    private Cabinet Build(string id, SignalSetup setup, Func<JunctionSite, IJunctionController>? controller)
     {
         if (setup is not { LeftAloneBecause: null, Program: { } program })
         {
@@ -133,6 +153,7 @@ public sealed class JunctionLayer
         var scanner = new JunctionScanner(roads, watch, advice, program, setup.ButtonHeads);
         var site = new JunctionSite(program, scanner.View, advice, platoons, roads.Control.KeepPhaseOrder) { Riders = roads.Riders };
         var adaptive = new AdaptiveControl(scanner, controller(site), new RedLimit(program, roads.Control));
-        return new Cabinet(setup) { Guard = new SafetyGuard(program), Adaptive = adaptive };
+        var reporter = adaptive.Controller is Directed directed ? new JunctionReporter(id, roads, program, adaptive, directed) : null;
+        return new Cabinet(setup) { Guard = new SafetyGuard(program), Adaptive = adaptive, Reporter = reporter };
     }
 }

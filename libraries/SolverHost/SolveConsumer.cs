@@ -28,6 +28,10 @@ internal sealed class SolveConsumer(
 
     public void Dispose() => threads.Dispose();
 
+    /// <summary>JSON has no infinity, which is the gap of a solver without a bound.</summary>
+    public static ControlPlan? Sendable(ControlPlan? plan) =>
+        plan is { Gap: { } gap } && !double.IsFinite(gap) ? plan with { Gap = null } : plan;
+
     private async Task HandleAsync(ConsumeContext<SolveCycleByHash> context, CancellationToken cancellation)
     {
         var message = context.Message;
@@ -48,9 +52,7 @@ internal sealed class SolveConsumer(
             Solver = solver.Info.Name,
             Instance = ServiceRole.Instance,
             SolverVersion = decision.SolverVersion,
-
-            // JSON has no infinity, which is the gap of a solver without a bound.
-            Plan = decision.Plan is { Gap: { } gap } plan && !double.IsFinite(gap) ? plan with { Gap = null } : decision.Plan,
+            Plan = Sendable(decision.Plan),
             WarmStart = decision.Plan?.WarmStart,
             SolveMilliseconds = decision.SolveMilliseconds,
             Error = decision.Error,

@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Hosting;
@@ -11,15 +12,17 @@ namespace TrafficPlatform.SolverHost;
 public static class SolverService
 {
     /// <summary>Serves the solvers on the broker that <c>ConnectionStrings__rabbitmq</c> names, until the process is told to stop.</summary>
+    /// <remarks>A program that <c>--plugin</c> has started serves its first solver on its standard streams instead.</remarks>
     /// <returns>The process's exit code.</returns>
-    public static Task<int> RunAsync(string[] args, params IReadOnlyList<ISolver> solvers) =>
-        ServiceHost.RunAsync(args, builder => builder.AddSolvers(solvers));
+    public static Task<int> RunAsync(string[] args, params IReadOnlyList<ISolver> solvers) => StandardStreams.AreWanted
+        ? Task.FromResult(StandardStreams.Serve(solvers[0]))
+        : ServiceHost.RunAsync(args, builder => builder.AddSolvers(solvers));
 
     /// <summary>Hosts those of the solvers that <c>Traffic:Solvers</c> names, or all of them if it is not set.</summary>
     public static void AddSolvers(this IHostApplicationBuilder builder, IReadOnlyList<ISolver> available)
     {
         var solvers = Choose(available, builder.Configuration["Traffic:Solvers"]);
-        var concurrency = builder.Configuration.ReadNumber("Traffic:SolverConcurrency", Environment.ProcessorCount, 1, 1024);
+        var concurrency = Concurrency(builder.Configuration);
         var role = new ServiceRole(ServiceNames.Optimization, [.. solvers.Select(SolverInfo.Of)]) { KeepsScenarios = true };
         builder.Services.AddSingleton(role);
         builder.Services.TryAddSingleton<NetworkCache>();
@@ -38,11 +41,22 @@ public static class SolverService
         }
     }
 
+    internal static int Concurrency(IConfiguration configuration) =>
+        configuration.ReadNumber("Traffic:SolverConcurrency", Environment.ProcessorCount, 1, 1024);
+
+    internal static void CheckName(SolverInfo info)
+    {
+        if (!Queues.IsSolverName(info.Name))
+        {
+            throw new InputException($"'{info.Name}' is not a solver name: use up to 64 lower-case letters, digits and hyphens.");
+        }
+    }
+
     private static List<ISolver> Choose(IReadOnlyList<ISolver> available, string? setting)
     {
-        if (available.FirstOrDefault(solver => !Queues.IsSolverName(solver.Info.Name)) is { } misnamed)
+        foreach (var solver in available)
         {
-            throw new InputException($"'{misnamed.Info.Name}' is not a solver name: use up to 64 lower-case letters, digits and hyphens.");
+            CheckName(solver.Info);
         }
 
         var names = setting?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];

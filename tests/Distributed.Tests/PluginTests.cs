@@ -1,3 +1,4 @@
+using System.Text.Json;
 using RabbitMQ.Client;
 using TrafficPlatform.Contracts;
 
@@ -29,6 +30,48 @@ public sealed class PluginTests(Cluster cluster)
         await ChildProcess.SignalAsync("TERM", csharp.Id);
         Assert.Equal(0, await csharp.ExitAsync());
         await Api.UntilAsync(() => client.ReadAsync<List<SolverStatus>>("/api/v1/solvers"), solvers => solvers.All(solver => solver.Name != "proportional"));
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_plugin_serves_unchanged_on_the_broker_by_itself_and_through_the_command_line(bool isHosted)
+    {
+        var client = await cluster.ReadyAsync();
+        var (script, traffic) = (Python.Example("python-junction", "controller.py"), Programs.Built("cli", "traffic"));
+        var command = $"{Python.System} \"{script}\"";
+        var broker = ("ConnectionStrings__rabbitmq", cluster.Broker);
+        using var plugin = isHosted
+            ? new ChildProcess("dotnet", [traffic, "host", "--plugin", command], broker)
+            : new ChildProcess(Python.System, [script], broker);
+        using var direct = new ChildProcess("dotnet", [traffic, "run", "market-town", "--until", "300", "--json", "--plugin", command]);
+        bool IsPlugin(ReplicaStatus replica) => Cluster.ProcessId(replica.Instance) == plugin.Id;
+        await Api.UntilAsync(client.StatusAsync, status => status.Services.Any(service => service.Replicas.Any(IsPlugin)));
+
+        var id = await client.SubmitAsync(new { Scenario = "market-town", Controller = "py-longest-queue", UntilSeconds = 300 });
+        var run = await client.CompletedAsync(id);
+
+        Assert.Equal((0, 0), (await direct.ExitAsync(), run.Fallbacks));
+        var local = JsonSerializer.Deserialize<RunResult>(direct.Output[direct.Output.IndexOf('{')..], TrafficJson.Compact);
+        Assert.Equal((local.Kpis, local.Provenance.SolverVersion), (run.Result.Kpis, run.Result.Provenance.SolverVersion));
+    }
+
+    [Fact]
+    public async Task A_solver_from_the_Python_package_serves_on_the_broker()
+    {
+        const string Code = """
+            from trafficplatform import serve_solver
+            serve_solver("py-package", lambda request: {"greens": {"r1c1": [70, 40]}})
+            """;
+        var client = await cluster.ReadyAsync();
+        using var python = new ChildProcess(
+            Python.System, ["-c", Code], ("ConnectionStrings__rabbitmq", cluster.Broker), ("PYTHONPATH", Python.Package));
+        await client.SolverOnlineAsync("py-package");
+
+        var run = await client.CompletedAsync(await client.SubmitAsync(new { Scenario = Api.Short, Controller = "py-package" }));
+
+        Assert.Equal(0, run.Fallbacks);
+        Assert.Equal([70, 40], (await client.CyclesAsync(run.Id))[1].Record.Signals[0].GreenSeconds);
     }
 
     [Fact]
@@ -109,10 +152,9 @@ public sealed class PluginTests(Cluster cluster)
             errors => errors == 1);
     }
 
-    /// <summary>Debian's python3-pika belongs to the system's interpreter, which need not be the first on the PATH.</summary>
     private async Task<ChildProcess> StartPythonAsync()
     {
-        var interpreter = File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : TestEnvironment.Program("python3");
+        var interpreter = Python.System;
         using var probe = new ChildProcess(interpreter, ["-c", "import pika"]);
         var installed = await probe.ExitAsync() == 0;
         Assert.SkipUnless(installed || Environment.GetEnvironmentVariable("CI") is not null, "pika is not installed.");

@@ -65,7 +65,8 @@ public sealed class SessionTests(SharedServer shared)
         var network = new Network(Api.Short);
         var greens = network.Signals.ToDictionary(signal => signal.Id, IReadOnlyList<double> (_) => [40, 40]);
         var plugin = new ControlPlan { Greens = greens, Cycles = greens.ToDictionary(signal => signal.Key, _ => 90) };
-        var answer = SessionPlans.Answer(network, new SessionState(PendingSeconds: 0), 0, new("mine", new TrafficState(), plugin, 1)).Plan;
+        var run = await shared.Server.Get<RunStore>().FindAsync(path.Split('/')[^1]);
+        var answer = SessionPlans.Answer(network, run.Run, new SessionState(PendingSeconds: 0), new("mine", new(), plugin, 1)).Plan;
         Assert.Equal((PlanSource.FixedTime, 55), (answer.Source, answer.Greens["r1c1"][0]));
         Assert.Contains("'timings'", answer.Fallback);
     }
@@ -113,9 +114,10 @@ public sealed class SessionTests(SharedServer shared)
     }
 
     [Fact]
-    public async Task A_session_needs_a_solver_and_is_not_a_run()
+    public async Task A_session_without_a_stream_needs_a_solver_and_is_not_a_run()
     {
-        await client.SendAsync(HttpMethod.Post, Sessions, new { Scenario = "paper-grid", Controller = "lookahead" }).AssertProblemAsync(HttpStatusCode.BadRequest);
+        await client.SendAsync(HttpMethod.Post, Sessions, new { Scenario = "paper-grid", Controller = "lookahead", Stream = false })
+            .AssertProblemAsync(HttpStatusCode.BadRequest);
         await client.DeleteAsync((await OpenAsync("headway")).Replace(Sessions, Api.Runs, StringComparison.Ordinal)).AssertProblemAsync(HttpStatusCode.NotFound);
     }
 

@@ -1,3 +1,4 @@
+using System.Text;
 using Microsoft.AspNetCore.Http.HttpResults;
 using TrafficPlatform.Platform;
 
@@ -5,6 +6,8 @@ namespace TrafficPlatform.Web.Api;
 
 internal static class RunRoutes
 {
+    public const string Csv = "text/csv";
+
     public static void MapRuns(this RouteGroupBuilder api)
     {
         var all = api.MapGroup("/runs").WithTags("Runs");
@@ -29,7 +32,13 @@ internal static class RunRoutes
             .WithSummary("The recorded cycles; detail=false leaves out links, signals and routing");
         one.MapGet("/shadows", (RunService runs, string id, int offset = 0, int limit = 100) => runs.ShadowsAsync(id, offset, limit))
             .WithSummary("What the shadow solvers would have done");
+        one.MapGet("/shadows.csv", (RunService runs, string id) => ShadowTableAsync(offset => runs.ShadowsAsync(id, offset)))
+            .Produces<string>(contentType: Csv)
+            .WithSummary("The shadow solvers' greens beside the applied ones, with their scores");
     }
+
+    public static async Task<ContentHttpResult> ShadowTableAsync(Func<int, Task<Page<ShadowResult>>> readFrom) =>
+        TypedResults.Text(ShadowExport.Csv(await ShadowExport.AllAsync(readFrom)), Csv, Encoding.UTF8);
 
     private static async Task<Accepted<RunInfo>> SubmitAsync(RunService runs, RunRequest request)
     {

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Http.HttpResults;
 using TrafficPlatform.Model;
 using TrafficPlatform.Platform;
+using TrafficPlatform.Web.Access;
 
 namespace TrafficPlatform.Web.Api;
 
@@ -22,12 +23,35 @@ internal static class SessionRoutes
             .WithSummary("Post a cycle's measurements, and get the next cycle's plan. Repeating a post is safe");
         one.MapGet("/shadows", (SessionService sessions, string id, int offset = 0, int limit = 100) => sessions.ShadowsAsync(id, offset, limit))
             .WithSummary("What the shadow solvers would have done in the last 1,000 cycles");
+        one.MapGet("/shadows.csv", (SessionService sessions, string id) =>
+                RunRoutes.ShadowTableAsync(offset => sessions.ShadowsAsync(id, offset)))
+            .Produces<string>(contentType: RunRoutes.Csv)
+            .WithSummary("The shadow solvers' greens beside the applied ones, with their scores");
+        one.MapGet("/stream", StreamAsync)
+            .RequireAuthorization(AccessKeys.Operator)
+            .Produces(StatusCodes.Status101SwitchingProtocols)
+            .ProducesProblem(StatusCodes.Status409Conflict)
+            .WithSummary("A WebSocket: send each second's detections, and get the signals' states");
+        one.MapGet("/cycles", (SessionStreams streams, string id, int first = 0) => streams.CyclesAsync(id, first))
+            .WithSummary($"The last {StreamLedger.KeptCycles} cycles that were recorded from the stream");
         one.MapDelete("", async (SessionService sessions, string id) =>
             {
                 await sessions.CloseAsync(id);
                 return TypedResults.NoContent();
             })
             .WithSummary("Close a session");
+    }
+
+    private static async Task StreamAsync(HttpContext context, SessionStreams streams, IHostApplicationLifetime lifetime, string id)
+    {
+        if (!context.WebSockets.IsWebSocketRequest)
+        {
+            throw new InputException("This address takes a WebSocket. Connect to it with ws:// or wss://.");
+        }
+
+        var stream = await streams.ConnectAsync(id);
+        using var socket = await context.WebSockets.AcceptWebSocketAsync();
+        await stream.RunAsync(socket, lifetime.ApplicationStopping);
     }
 
     private static async Task<Created<SessionInfo>> OpenAsync(SessionService sessions, SessionRequest request)

@@ -18,6 +18,9 @@ internal sealed class LoopReadings
     /// <summary>The link boundaries that probes crossed, each one's in order.</summary>
     public List<ProbeTurn> Turns { get; } = [];
 
+    public void SortPulses() => Pulses.Sort(static (a, b) =>
+        (a.TimeSeconds, a.Loop.Link, a.Loop.Kind, a.Loop.Lanes).CompareTo((b.TimeSeconds, b.Loop.Link, b.Loop.Kind, b.Loop.Lanes)));
+
     public void Clear()
     {
         Occupied.Clear();

@@ -44,7 +44,9 @@ internal sealed class LoopSensing
     /// <summary>Adds the last second to two lists.</summary>
     public void Sense(List<VehicleSighting> vehicles, List<Passage> passages)
     {
-        estimator.Update(plant.TimeSeconds, loops.Read(plant.TimeSeconds, plant.Vehicles, plant.Passages), plant.Shown);
+        var readings = loops.Read(plant.TimeSeconds, plant.Vehicles, plant.Passages);
+        (plant as ReportedPlant)?.ReadLoops(readings);
+        estimator.Update(plant.TimeSeconds, readings, plant.Shown);
         foreach (ref readonly var vehicle in plant.Vehicles)
         {
             if (SensorFaults.ReportsItself(vehicle.Class, vehicle.Mode))

@@ -53,8 +53,7 @@ internal sealed class SimulatedLoops
 
         // The order of the pulses is the plant's order of its vehicles, which no loop could tell.
         readings.Pulses.RemoveAll(pulse => faults.IsDead(pulse.Loop.Link));
-        readings.Pulses.Sort(static (a, b) => (a.TimeSeconds, a.Loop.Link, a.Loop.Kind, a.Loop.Lanes)
-            .CompareTo((b.TimeSeconds, b.Loop.Link, b.Loop.Kind, b.Loop.Lanes)));
+        readings.SortPulses();
         return readings;
     }
 

@@ -10,11 +10,16 @@ namespace TrafficPlatform.Experiments;
 /// <param name="concurrency">Null for one run to a core.</param>
 public sealed class LocalExecutor(int? concurrency = null) : IRunExecutor
 {
-    private readonly Lazy<Makers> makers = new(Makers.Here);
-
     public int Concurrency { get; } = concurrency ?? Environment.ProcessorCount;
 
-    public bool IsCurrent(RunResult result) => makers.Value.CouldHaveMade(result);
+    internal Runner Runner { get; init; } = ClosedLoop.RunBuiltIn;
+
+    /// <summary>The controllers that <see cref="Runner"/> has beyond the built-in ones.</summary>
+    internal IReadOnlyList<SolverInfo> Plugins { get; init; } = [];
+
+    private Makers Present => field ??= Makers.Here(Plugins);
+
+    public bool IsCurrent(RunResult result) => Present.CouldHaveMade(result);
 
     public Task<RunOutcome> RunAsync(ExperimentRun run, CancellationToken cancellation) => Task.Factory.StartNew(
         () =>
@@ -32,10 +37,10 @@ public sealed class LocalExecutor(int? concurrency = null) : IRunExecutor
         TaskCreationOptions.LongRunning,
         TaskScheduler.Default);
 
-    private static RunOutcome Simulate(ExperimentRun run, CancellationToken cancellation)
+    private RunOutcome Simulate(ExperimentRun run, CancellationToken cancellation)
     {
         List<CycleRecord> cycles = [];
-        var result = ClosedLoop.Run(new Network(run.Scenario), run.Options, cycle => cycles.Add(run.Trim(cycle)), cancellation: cancellation);
+        var result = Runner(new Network(run.Scenario), run.Options, cycle => cycles.Add(run.Trim(cycle)), cancellation);
         return run.Completed(result, cycles);
     }
 

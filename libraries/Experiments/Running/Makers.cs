@@ -9,10 +9,10 @@ namespace TrafficPlatform.Experiments;
 /// <param name="SolverVersions">By name, each <see cref="SolverInfo.FullVersion"/>.</param>
 internal sealed record Makers(IReadOnlyList<string?> Programs, IReadOnlyList<string?> Sumos, ILookup<string, string> SolverVersions)
 {
-    public static Makers Here() => new(
+    public static Makers Here(IEnumerable<SolverInfo> plugins) => new(
         [Provenance.ThisProgram],
         [SumoPlant.InstalledVersion],
-        Solvers.All.Select(SolverInfo.Of).ToLookup(solver => solver.Name, solver => solver.FullVersion));
+        Solvers.All.Select(SolverInfo.Of).Concat(plugins).ToLookup(solver => solver.Name, solver => solver.FullVersion));
 
     /// <summary>False if a result names a version that has since been replaced.</summary>
     public bool CouldHaveMade(RunResult result) => result.Provenance is not { } made

@@ -89,10 +89,11 @@ public sealed class ServerExecutor : IRunExecutor
 
     private static async Task<Makers> MakersAsync(ServerClient server, CancellationToken cancellation)
     {
-        var services = (await server.GetAsync<Status>("status", cancellation)).Services;
+        var (services, junctionControllers) = await server.GetAsync<Status>("status", cancellation);
         var workers = services.Where(service => service.Name == "simulation").SelectMany(service => service.Replicas).ToList();
         var solvers = (await server.GetAsync<IReadOnlyList<Solver>>("solvers", cancellation))
-            .SelectMany(solver => solver.FullVersions ?? [], (solver, version) => (solver.Name, Version: version));
+            .SelectMany(solver => solver.FullVersions ?? [], (solver, version) => (solver.Name, Version: version))
+            .Concat(junctionControllers?.Select(controller => (controller.Name, Version: controller.FullVersion)) ?? []);
         return new Makers(
             [.. workers.Select(worker => worker.ProgramVersion)],
             [.. workers.Select(worker => worker.SumoVersion)],
@@ -157,7 +158,7 @@ public sealed class ServerExecutor : IRunExecutor
         public bool IsUnderWay => Status is "queued" or "running";
     }
 
-    private sealed record Status(IReadOnlyList<Service> Services);
+    private sealed record Status(IReadOnlyList<Service> Services, IReadOnlyList<SolverInfo>? JunctionControllers);
 
     private sealed record Service(string Name, IReadOnlyList<Replica> Replicas);
 

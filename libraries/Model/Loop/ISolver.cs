@@ -25,8 +25,13 @@ public sealed record SolverInfo(string Name, string Version, string Description,
     public string FullVersion => Build is null ? Version : $"{Version}+{Build}";
 
     /// <summary>A solver's own description, with the identity of its compiled assembly unless it states a build.</summary>
-    public static SolverInfo Of(ISolver solver) =>
-        solver.Info with { Build = solver.Info.Build ?? solver.GetType().Module.ModuleVersionId.ToString("N")[..BuildDigits] };
+    public static SolverInfo Of(ISolver solver) => solver.Info.BuiltAs(solver);
+
+    /// <inheritdoc cref="Of(ISolver)"/>
+    public static SolverInfo OfJunctions(IPhaseController controller) => controller.Info.BuiltAs(controller);
+
+    private SolverInfo BuiltAs(object code) =>
+        this with { Build = Build ?? code.GetType().Module.ModuleVersionId.ToString("N")[..BuildDigits] };
 }
 
 public sealed record SolveRequest(Network Network, TrafficState State, RouteCosts Costs)

@@ -90,6 +90,12 @@ public static class WarningCodes
     /// <summary>Most cycles had no plan.</summary>
     public const string SolverFailed = "solver-failed";
 
+    /// <summary>A junction controller from outside gave no phase for some seconds or signals, which ran fully actuated.</summary>
+    public const string ControllerFallback = "controller-fallback";
+
+    /// <summary>A junction controller from outside failed for most of the run.</summary>
+    public const string ControllerFailed = "controller-failed";
+
     /// <summary>Queues never grew long enough for the solver to time the signals.</summary>
     public const string ControlInactive = "control-inactive";
 

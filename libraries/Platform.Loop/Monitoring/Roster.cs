@@ -1,4 +1,5 @@
 using TrafficPlatform.Contracts;
+using TrafficPlatform.Model;
 
 namespace TrafficPlatform.Platform;
 
@@ -25,11 +26,17 @@ internal sealed class Roster(IReadOnlyList<Heartbeat> heartbeats)
 
     public bool SolverHas(string solver, string ability) => AllHave(listed.FindAll(replica => Hosts(replica, solver)), ability);
 
+    /// <returns>Null if none of that name is online.</returns>
+    public SolverInfo? JunctionController(string name) =>
+        Online.SelectMany(replica => replica.JunctionControllers).FirstOrDefault(controller => controller.Name == name);
+
     public bool IsOffline(string service) => IsHeard && Online.All(replica => replica.Service != service);
 
     /// <summary>Says what is offline of the services that make a run's plans, or is null if none is known to be.</summary>
     public string? MissingFor(RunInfo run) => run switch
     {
+        { JunctionController: not null } when IsHeard && JunctionController(run.Controller) is null =>
+            $"The junction controller '{run.Controller}' is offline.",
         { Solver: null, Shadows: [] } => null,
         _ when IsOffline(ServiceNames.Estimation) => "No Estimation replica is online.",
         { Solver: null } => null,

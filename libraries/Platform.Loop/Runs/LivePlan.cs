@@ -44,4 +44,7 @@ internal sealed record SessionState(double? PendingSeconds = null, PlanInForce? 
 {
     /// <summary>Whether the plant applies cycles and offsets.</summary>
     public bool TakesTimings { get; init; }
+
+    /// <summary>Null unless the plant streams each second's detections.</summary>
+    public StreamInfo? Stream { get; init; }
 }

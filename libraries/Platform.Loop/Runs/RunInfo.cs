@@ -40,6 +40,9 @@ public sealed record RunInfo
     /// <summary>The solver of the coming cycles, or null if the controller uses none.</summary>
     public string? Solver { get; init; }
 
+    /// <summary>Set if its controller is a junction controller on the broker: as that was announced when the run was submitted.</summary>
+    public SolverInfo? JunctionController { get; init; }
+
     public IReadOnlyList<string> Shadows { get; init; } = [];
 
     public required string Plant { get; init; }
@@ -135,4 +138,14 @@ public sealed record ShadowResult(
     double SolveMilliseconds,
     double? Objective,
     IReadOnlyDictionary<string, IReadOnlyList<double>>? Greens,
-    string? Error);
+    string? Error)
+{
+    /// <summary>The delay per vehicle and stop line that one model, the same for every solver, expects of its greens.</summary>
+    public double? DelaySeconds { get; init; }
+
+    /// <summary>What that model expects of the greens that ran. Null if the junctions chose phases second by second.</summary>
+    public double? AppliedDelaySeconds { get; init; }
+
+    /// <summary>The greens that ran in its place. Under a junction controller, each phase's seconds of green in the cycle.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<double>>? AppliedGreens { get; init; }
+}

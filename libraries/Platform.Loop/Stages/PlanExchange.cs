@@ -8,7 +8,11 @@ using TrafficPlatform.ServiceDefaults;
 namespace TrafficPlatform.Platform;
 
 /// <param name="Decision">Null if the run has no solver, or if not even an estimate came in time.</param>
-internal sealed record PlanOutcome(CycleDecision? Decision, string? SolvedBy, TimeSpan Wait);
+internal sealed record PlanOutcome(CycleDecision? Decision, string? SolvedBy, TimeSpan Wait)
+{
+    /// <summary>The estimate that the solver and the shadows got, if one came.</summary>
+    public TrafficState? State { get; init; }
+}
 
 /// <summary>The run cannot get plans at present, and is to wait in the queue. The message says what is missing.</summary>
 internal sealed class RunStalledException(string message) : Exception(message);
@@ -36,8 +40,8 @@ internal sealed partial class PlanExchange(
         try
         {
             var started = Stopwatch.GetTimestamp();
-            var (decision, solvedBy) = await WaitAsync(document, measurement, asking.Token);
-            return new(decision, solvedBy, Stopwatch.GetElapsedTime(started));
+            var (decision, solvedBy, estimate) = await WaitAsync(document, measurement, asking.Token);
+            return new(decision, solvedBy, Stopwatch.GetElapsedTime(started)) { State = estimate?.State.Traffic };
         }
         finally
         {
@@ -45,7 +49,7 @@ internal sealed partial class PlanExchange(
         }
     }
 
-    private async Task<(CycleDecision? Decision, string? SolvedBy)> WaitAsync(
+    private async Task<(CycleDecision? Decision, string? SolvedBy, Estimate? Estimate)> WaitAsync(
         RunDocument document, Measurement measurement, CancellationToken cancellation)
     {
         var (run, wait, sinceLook) = (document.Run, new PlanWait(document), Stopwatch.StartNew());
@@ -60,13 +64,13 @@ internal sealed partial class PlanExchange(
             (estimate, var answer) = await ReadAsync(() => pending.ArrivedAsync(run.Id, run.Cycles, estimate));
             if (answer is not null || estimate is { Solver: null })
             {
-                return (Decide(run, estimate, answer), answer?.Instance);
+                return (Decide(run, estimate, answer), answer?.Instance, estimate);
             }
 
             if (sending is { IsCompletedSuccessfully: true, Result: { } refusal })
             {
                 var unknown = new TrafficState { TimeSeconds = measurement.TimeSeconds, ClosedLinks = measurement.ClosedLinks };
-                return (run.Solver is null ? null : new(run.Solver, unknown, null, 0, refusal), null);
+                return (run.Solver is null ? null : new(run.Solver, unknown, null, 0, refusal), null, null);
             }
 
             var look = await ReadAsync(() => LookAsync(run with { Solver = estimate?.Solver ?? run.Solver }));
@@ -75,7 +79,7 @@ internal sealed partial class PlanExchange(
             switch (step)
             {
                 case WaitStep.FallBack:
-                    return (Decide(run, estimate, null), null);
+                    return (Decide(run, estimate, null), null, estimate);
                 case WaitStep.StepAside:
                     throw new RunStalledException(look.Missing!);
                 case WaitStep.Resend when sending.IsCompleted:

@@ -1,4 +1,5 @@
 using StackExchange.Redis;
+using TrafficPlatform.Contracts;
 using TrafficPlatform.Model;
 
 namespace TrafficPlatform.Platform;
@@ -11,6 +12,18 @@ internal sealed class CycleLog(IConnectionMultiplexer redis)
     public static void Add(Writes writes, string runId, CycleInfo cycle, CycleDecision? decision) => writes
         .Add("HSET", Keys.Cycles(runId), cycle.Record.Cycle, Packed.Pack(cycle))
         .Add("HSET", Keys.Decisions(runId), cycle.Record.Cycle, Packed.Pack(decision));
+
+    /// <summary>For a session, which is never replayed and has no end: it drops the cycle that has become too old.</summary>
+    public static void AddRecent(Writes writes, string id, CycleInfo cycle, int keptCycles) => writes
+        .Add("HSET", Keys.Cycles(id), cycle.Record.Cycle, Packed.Pack(cycle))
+        .Add("HDEL", Keys.Cycles(id), cycle.Record.Cycle - keptCycles);
+
+    /// <summary>A junction controller's answers lie among the decisions, and go with them when the run ends.</summary>
+    public static void AddPhases(Writes writes, string runId, int cycle, List<PhasesChosen> answers) =>
+        writes.Add("HSET", Keys.Decisions(runId), PhasesField(cycle), Packed.Pack(answers));
+
+    public async Task<List<PhasesChosen>> PhasesAsync(string runId, int cycle) =>
+        (await database.HashGetAsync(Keys.Decisions(runId), PhasesField(cycle))).Unpack<List<PhasesChosen>>() ?? [];
 
     public async Task<List<CycleInfo>> ReadAsync(string runId, int first, int count)
     {
@@ -25,4 +38,6 @@ internal sealed class CycleLog(IConnectionMultiplexer redis)
     /// <returns>Null if the cycle ran without one.</returns>
     public async Task<CycleDecision?> DecisionAsync(string runId, int cycle) =>
         (await database.HashGetAsync(Keys.Decisions(runId), cycle)).Unpack<CycleDecision>();
+
+    private static string PhasesField(int cycle) => FormattableString.Invariant($"phases:{cycle}");
 }

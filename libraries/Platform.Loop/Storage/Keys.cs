@@ -57,6 +57,9 @@ internal static partial class Keys
     /// <summary>Hash of <see cref="ShadowResult"/> by cycle and solver.</summary>
     public static RedisKey Shadows(string id) => $"{Prefix}shadows:{id}";
 
+    /// <summary>Hash of <see cref="ShadowBasis"/> by cycle.</summary>
+    public static RedisKey ShadowBases(string id) => $"{Prefix}shadow-bases:{id}";
+
     public static RedisKey Group(string group) => $"{Prefix}group:{group}";
 
     /// <summary>List of a solver's latest <see cref="SolveSample"/>s.</summary>
@@ -72,7 +75,7 @@ internal static partial class Keys
     public static RedisKey ArchivePart(string id, int part) => $"{Prefix}archive:{id}:{part}";
 
     /// <summary>The hashes that are a run's or a session's alone. Deleting and backing up both go by these lists.</summary>
-    public static RedisKey[] OfRun(string id) => [Run(id), Cycles(id), Decisions(id), Shadows(id)];
+    public static RedisKey[] OfRun(string id) => [Run(id), Cycles(id), Decisions(id), Shadows(id), ShadowBases(id)];
 
     /// <summary>The sorted sets that may list a run or a session.</summary>
     public static RedisKey[] RunIndexes(string? group) =>

@@ -1,5 +1,6 @@
 using System.Globalization;
 using StackExchange.Redis;
+using TrafficPlatform.Model;
 
 namespace TrafficPlatform.Platform;
 
@@ -26,7 +27,22 @@ internal sealed class ShadowLog(IConnectionMultiplexer redis, ChangeFeed changes
         }
     }
 
+    public static void AddBasis(Writes writes, string id, int cycle, ShadowBasis basis) =>
+        writes.Add("HSET", Keys.ShadowBases(id), Field(cycle, ""), Packed.Pack(basis));
+
     public Task<bool> HasAsync(string id, int cycle, string solver) => database.HashExistsAsync(Keys.Shadows(id), Field(cycle, solver));
+
+    /// <summary>With their scores, where the cycle's basis is kept. It is not for the running cycle, nor in a run of release 0.1.0.</summary>
+    public async Task<Page<ShadowResult>> ReadScoredAsync(string id, Network? network, int offset, int limit)
+    {
+        var page = await ReadAsync(id, offset, limit);
+        int[] cycles = [.. page.Items.Select(result => result.Cycle).Distinct()];
+        var stored = cycles.Length == 0
+            ? []
+            : await database.HashGetAsync(Keys.ShadowBases(id), [.. cycles.Select(cycle => (RedisValue)Field(cycle, ""))]);
+        var bases = cycles.Zip(stored).ToDictionary(pair => pair.First, pair => pair.Second.Unpack<ShadowBasis>());
+        return page.Map(result => network is not null && bases[result.Cycle] is { } basis ? basis.Score(network, result) : result);
+    }
 
     public async Task<Page<ShadowResult>> ReadAsync(string id, int offset, int limit)
     {
@@ -43,8 +59,11 @@ internal sealed class ShadowLog(IConnectionMultiplexer redis, ChangeFeed changes
         if (session.Cycles > keptCycles && session.Cycles % (keptCycles / 10) == 0)
         {
             var oldest = Field(session.Cycles - keptCycles, "");
-            RedisValue[] older = [.. (await database.HashKeysAsync(Keys.Shadows(session.Id))).Where(field => string.CompareOrdinal(field, oldest) < 0)];
-            await (older.Length == 0 ? Task.CompletedTask : database.HashDeleteAsync(Keys.Shadows(session.Id), older));
+            foreach (var key in new[] { Keys.Shadows(session.Id), Keys.ShadowBases(session.Id) })
+            {
+                RedisValue[] older = [.. (await database.HashKeysAsync(key)).Where(field => string.CompareOrdinal(field, oldest) < 0)];
+                await (older.Length == 0 ? Task.CompletedTask : database.HashDeleteAsync(key, older));
+            }
         }
     }
 

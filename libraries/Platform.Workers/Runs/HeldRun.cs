@@ -13,7 +13,8 @@ internal sealed class HeldRun(HeldLease<RunDocument> lease)
     public Task<RunDocument> ReadAsync() => lease.UpdateAsync(0, (_, _) => null);
 
     /// <summary>Records a cycle, with the decision that a replay needs, unless it is recorded already.</summary>
-    public Task<RunDocument> RecordAsync(CycleInfo cycle, CycleDecision? decision)
+    /// <param name="addMore">Adds whatever else belongs with the cycle.</param>
+    public Task<RunDocument> RecordAsync(CycleInfo cycle, CycleDecision? decision, Action<Writes>? addMore = null)
     {
         var record = cycle.Record;
         return lease.UpdateAsync(Change.Progress, (current, writes) =>
@@ -24,6 +25,7 @@ internal sealed class HeldRun(HeldLease<RunDocument> lease)
             }
 
             CycleLog.Add(writes, Id, cycle, decision);
+            addMore?.Invoke(writes);
             return (current with { Deaths = 0 }).With(run => run with
             {
                 Cycles = record.Cycle + 1,

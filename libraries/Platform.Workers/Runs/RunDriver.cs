@@ -14,6 +14,7 @@ internal sealed class RunDriver(
     UploadStore uploads,
     ReplicaStore replicas,
     PlanExchange exchange,
+    PhaseExchange phaseExchange,
     ChangeFeed changes,
     [FromKeyedServices(ServiceNames.Simulation)] ServiceRole role)
 {
@@ -39,8 +40,9 @@ internal sealed class RunDriver(
             UntilSeconds = document.Run.UntilSeconds,
         };
         var plantNetwork = files is null ? network : new Network(network.Scenario with { SumoConfig = files.ConfigPath });
-        using var session = await Compute.RunAsync(() => new RunSession(plantNetwork, options));
-        await ReplayAsync(session, document.Run, cancellation);
+        var phases = await ConnectAsync(document, cancellation);
+        using var session = await Compute.RunAsync(() => new RunSession(plantNetwork, options, phases));
+        await ReplayAsync(session, phases, document.Run, cancellation);
 
         document = await held.ReadAsync();
         (long Timestamp, double TimeSeconds)? lastStart = null;
@@ -53,7 +55,7 @@ internal sealed class RunDriver(
             }
 
             lastStart = (Stopwatch.GetTimestamp(), session.Measurement.TimeSeconds);
-            document = await RunCycleAsync(held, document, session);
+            document = await RunCycleAsync(held, document, network, session, phases);
             if (document.Run.Cycles != session.Cycle)
             {
                 return null;
@@ -71,18 +73,39 @@ internal sealed class RunDriver(
         _ => TimeSpan.Zero,
     };
 
+    /// <returns>Null unless the run has a junction controller on the broker.</returns>
+    private async Task<RecordedPhases?> ConnectAsync(RunDocument document, CancellationToken cancellation)
+    {
+        if (document.Run is not { JunctionController: { } submitted } run)
+        {
+            return null;
+        }
+
+        var present = (await Outages.OutlastAsync(replicas.RosterAsync, cancellation)).JunctionController(run.Controller) ?? submitted;
+        var limitSeconds = Math.Min(document.TimeLimitSeconds, run.DeadlineSeconds);
+        return new RecordedPhases(phaseExchange.Connect(present, run.Id, limitSeconds));
+    }
+
     /// <summary>A plant is deterministic, so the recorded decisions bring it back to where its last worker left it.</summary>
-    private async Task ReplayAsync(RunSession session, RunInfo run, CancellationToken cancellation)
+    private async Task ReplayAsync(RunSession session, RecordedPhases? phases, RunInfo run, CancellationToken cancellation)
     {
         while (session.Cycle < run.Cycles)
         {
             var decision = await Outages.OutlastAsync(() => cycles.DecisionAsync(run.Id, session.Cycle), cancellation);
+            phases?.Replay(await Outages.OutlastAsync(() => cycles.PhasesAsync(run.Id, session.Cycle), cancellation));
             await Compute.RunAsync(() => session.Advance(decision, cancellation));
         }
     }
 
-    private async Task<RunDocument> RunCycleAsync(HeldRun held, RunDocument document, RunSession session)
+    private async Task<RunDocument> RunCycleAsync(
+        HeldRun held, RunDocument document, Network network, RunSession session, RecordedPhases? phases)
     {
+        var roster = phases is null ? null : await Outages.OutlastAsync(replicas.RosterAsync, held.Cancellation);
+        if (roster?.MissingFor(document.Run) is { } gone)
+        {
+            throw new RunStalledException(gone);
+        }
+
         using var span = CycleSpan.Start(document.Run);
         var startedAt = DateTimeOffset.UtcNow;
         var outcome = await WithVersionAsync(await exchange.AskAsync(document, session.Measurement, held.Cancellation), held.Cancellation);
@@ -98,10 +121,30 @@ internal sealed class RunDriver(
             WaitMilliseconds = outcome.Wait.TotalMilliseconds,
             SimulateMilliseconds = simulating.TotalMilliseconds,
         };
-        var recorded = await held.RecordAsync(cycle, outcome.Decision);
+        var answers = phases?.Take();
+        var basis = document.Run.Shadows.Count > 0 && outcome.State is { } state ? Basis(network, state, session, record) : null;
+        var recorded = await held.RecordAsync(cycle, outcome.Decision, writes =>
+        {
+            if (basis is not null)
+            {
+                ShadowLog.AddBasis(writes, held.Id, record.Cycle, basis);
+            }
+
+            if (answers is not null)
+            {
+                CycleLog.AddPhases(writes, held.Id, record.Cycle, answers);
+            }
+        });
         role.CountCycle();
         RunMetrics.RecordCycle(document.Run.Solver, outcome.Wait, record.Source, record.Fallback is not null);
         return recorded;
+    }
+
+    private static ShadowBasis Basis(Network network, TrafficState state, RunSession session, CycleRecord record)
+    {
+        static IReadOnlyList<double> Shown(SignalRecord signal) => [.. signal.GreenSeconds.Select(seconds => (double)seconds)];
+        var greens = session.IsAdaptive ? record.Signals.ToDictionary(signal => signal.Junction, Shown) : session.Measurement.Greens;
+        return ShadowBasis.Of(network, state, greens, isCyclic: !session.IsAdaptive);
     }
 
     /// <summary>A solver may state its version in its heartbeats only.</summary>

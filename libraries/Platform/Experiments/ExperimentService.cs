@@ -97,7 +97,8 @@ public sealed partial class ExperimentService
 
     private async Task<ExperimentInfo> DescribeAsync(ExperimentRequest request)
     {
-        var solvers = (await replicas.OnlineAsync()).SelectMany(replica => replica.Solvers).Select(solver => solver.Name);
+        var solvers = (await replicas.OnlineAsync())
+            .SelectMany(replica => replica.Solvers.Concat(replica.JunctionControllers), (_, solver) => solver.Name);
         var experiment = await experiments.BuildAsync(request, solvers.Concat(Controllers.Names).ToHashSet().Contains);
         var warnings = ExperimentWarnings.Of(experiment, new Dictionary<string, RunOutcome>());
         return ExperimentInfo.Queued(experiment.Name, experiment.Description, experiment.Runs.Count, warnings);

@@ -12,7 +12,7 @@ internal sealed class ReplicaRegistry(ReplicaStore store) : IConsumer<Heartbeat>
     public async Task Consume(ConsumeContext<Heartbeat> context)
     {
         var (heartbeat, now) = (context.Message, DateTimeOffset.UtcNow);
-        if (heartbeat.Solvers.Any(solver => solver is not { Name: { } name, Version: not null, Description: not null, Options: not null } || !Queues.IsSolverName(name)))
+        if (!heartbeat.Solvers.Concat(heartbeat.JunctionControllers).All(IsComplete))
         {
             throw new InputException("A solver needs a version, a description, options, and a name of lower-case letters, digits and hyphens.");
         }
@@ -41,6 +41,17 @@ internal sealed class ReplicaRegistry(ReplicaStore store) : IConsumer<Heartbeat>
             .Where(heartbeat => !heartbeat.Leaving && !IsStale(heartbeat))
             .OrderBy(heartbeat => heartbeat.Instance, StringComparer.Ordinal),
     ];
+
+    /// <summary>Those that are online, by name, and once for each version.</summary>
+    public async Task<List<SolverInfo>> JunctionControllersAsync() =>
+    [
+        .. (await OnlineAsync()).SelectMany(replica => replica.JunctionControllers)
+            .DistinctBy(controller => (controller.Name, controller.FullVersion))
+            .OrderBy(controller => controller.Name, StringComparer.Ordinal),
+    ];
+
+    private static bool IsComplete(SolverInfo? solver) =>
+        solver is { Name: { } name, Version: not null, Description: not null, Options: not null } && Queues.IsSolverName(name);
 
     private static bool IsStale(Heartbeat heartbeat) => DateTimeOffset.UtcNow - heartbeat.SentAt > Heartbeat.Lifetime;
 }

@@ -11,6 +11,9 @@ public sealed record PlatformStatus(
 
     /// <summary>By solver, the requests that wait in its queue or are being solved. It has every built-in solver, online or not.</summary>
     public IReadOnlyDictionary<string, int> PendingSolves { get; init; } = new Dictionary<string, int>();
+
+    /// <summary>The junction controllers that are online, once for each version.</summary>
+    public IReadOnlyList<Model.SolverInfo> JunctionControllers { get; init; } = [];
 }
 
 /// <param name="Replicas">Those that are online.</param>

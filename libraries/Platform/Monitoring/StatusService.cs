@@ -54,6 +54,7 @@ public sealed partial class StatusService
             {
                 StoreProblem = (await store.ProbeAsync())?.Reason,
                 PendingSolves = await PendingSolvesAsync(online),
+                JunctionControllers = await replicas.JunctionControllersAsync(),
             };
         }
         catch (Exception error) when (StoreFault.Of(error) is { } fault)

@@ -24,7 +24,7 @@ internal sealed class RequestSizes(ReplicaStore replicas, Messenger messenger)
         }
 
         var constant = JsonSerializer.SerializeToUtf8Bytes(
-            new { Scenario = network.Scenario.AsKnownToControl(), Signals = SolveMessages.Signals(network) }, TrafficJson.Compact);
+            new { Scenario = network.Scenario.AsKnownToControl(), Signals = SignalBounds.Of(network) }, TrafficJson.Compact);
         var changing = network.Links.Count * (StateBytesPerLink + (BytesPerCost * (1L + network.Destinations.Count)));
         if (constant.Length + changing <= limit)
         {

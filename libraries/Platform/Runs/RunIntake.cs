@@ -57,12 +57,8 @@ internal sealed class RunIntake(
     {
         Require(request.Label is not { Length: > MaxLabelLength }, "label", $"It can have at most {MaxLabelLength} characters.");
         Require(request.DeadlineSeconds is null or (> 0 and <= MaxDeadlineSeconds), "deadlineSeconds", $"It must be above 0 and at most {MaxDeadlineSeconds}.");
-        if (!Controllers.Names.Contains(controller))
-        {
-            await CheckSolversAsync([controller], "controller", Controllers.Names);
-        }
-
-        var solver = Controllers.SolverOf(controller);
+        var junctions = await FindJunctionControllerAsync(controller);
+        var solver = junctions is null ? Controllers.SolverOf(controller) : null;
         var shadows = await CheckShadowsAsync(request.Shadows ?? []);
         var (network, archiveId) = await scenarios.ResolveAsync(request);
         await sizes.EnsureFitAsync(network, [.. shadows.Prepend(solver).OfType<string>()]);
@@ -80,6 +76,7 @@ internal sealed class RunIntake(
                 Scenario = scenario.Name,
                 Controller = controller,
                 Solver = solver,
+                JunctionController = junctions,
                 Shadows = [.. shadows.Where(shadow => shadow != solver)],
                 Plant = Plants.NameFor(network.Scenario, new RunOptions()),
                 CavShare = scenario.CavShare,
@@ -148,6 +145,25 @@ internal sealed class RunIntake(
             Group = group,
         };
         return (document with { Run = run, WaitsItsTurn = request.DeadlineSeconds is null }, scenario);
+    }
+
+    /// <returns>Null if the name is that of a built-in controller or of a solver.</returns>
+    /// <exception cref="InputException">It is the name of nothing that is online.</exception>
+    private async Task<SolverInfo?> FindJunctionControllerAsync(string controller)
+    {
+        if (Controllers.Names.Contains(controller))
+        {
+            return null;
+        }
+
+        var online = await replicas.JunctionControllersAsync();
+        if (online.Find(each => each.Name == controller) is { } found)
+        {
+            return found;
+        }
+
+        await CheckSolversAsync([controller], "controller", Controllers.Names.Concat(online.Select(each => each.Name)));
+        return null;
     }
 
     private async Task CheckRoomAsync(int runs)

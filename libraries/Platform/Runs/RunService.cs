@@ -73,7 +73,7 @@ public sealed partial class RunService
 
     /// <summary>In order of cycle, and then of solver.</summary>
     public async Task<Page<ShadowResult>> ShadowsAsync(string id, int offset = 0, int limit = Paging.MaxLimit) =>
-        await shadows.ReadAsync((await GetAsync(id)).Run.Id, offset, limit);
+        await shadows.ReadScoredAsync(id, await store.NetworkAsync(id, (await GetAsync(id)).ScenarioHash), offset, limit);
 
     public Task<RunInfo> PauseAsync(string id) => ChangeAsync(id, new RunChange { Paused = true });
 

@@ -1,10 +1,21 @@
+using TrafficPlatform.Model;
+
 namespace TrafficPlatform.Platform;
 
-/// <summary>Opens a live session. Its controller is a solver, <c>headway</c> by default, since the plant runs its own junctions.</summary>
+/// <summary>Opens a live session. Its controller is <c>headway</c> by default.</summary>
 public sealed record SessionRequest : ControlRequest
 {
     /// <summary>Whether the plant applies cycles and offsets, which every plan then has. Null for only under <c>coordinated</c>.</summary>
     public bool? Timings { get; init; }
+
+    /// <summary>
+    /// Whether the plant streams each second's detections and gets signal states, in place of posting each cycle's measurement and
+    /// getting greens. Null for only under a controller that is no solver.
+    /// </summary>
+    public bool? Stream { get; init; }
+
+    /// <summary>For a stream from a simulator, which can wait, and may run far ahead of plans otherwise.</summary>
+    public bool WaitForPlans { get; init; }
 }
 
 /// <summary>Takes effect with the next measurement. Whatever is null stays as it is.</summary>
@@ -29,4 +40,12 @@ public sealed record SessionInfo(
 {
     /// <summary>Whether its plans have cycles and offsets.</summary>
     public bool Timings { get; init; }
+
+    /// <summary>As it was opened. <see cref="Solver"/> is empty for a controller that uses none.</summary>
+    public string? Controller { get; init; }
+
+    /// <summary>Null if its plant posts measurements.</summary>
+    public StreamInfo? Stream { get; init; }
+
+    public IReadOnlyList<RunWarning> Warnings { get; init; } = [];
 }

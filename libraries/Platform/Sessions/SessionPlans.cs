@@ -1,3 +1,4 @@
+using TrafficPlatform.Control;
 using TrafficPlatform.Model;
 
 namespace TrafficPlatform.Platform;
@@ -20,19 +21,21 @@ internal static class SessionPlans
     }
 
     /// <param name="session">It has a pending measurement.</param>
-    public static (PlanInForce InForce, LivePlan Plan) Answer(Network network, SessionState session, int cycle, CycleDecision? decision)
+    public static (PlanInForce InForce, LivePlan Plan) Answer(Network network, RunInfo run, SessionState session, CycleDecision? decision)
     {
         if (!session.TakesTimings && decision is { Plan.SetsTimings: true })
         {
             decision = decision with { Plan = null, Error = $"The plan sets cycles or offsets. {AskForTimings}" };
         }
 
-        var inForce = PlanInForce.Next(network, session.InForce, decision);
-        var timings = network.Signals.ToDictionary(signal => signal.Id, signal => TimingOf(signal, inForce));
+        var inForce = run.Solver is null
+            ? new PlanInForce(PlanSource.None, null, null, 0, null)
+            : PlanInForce.Next(network, session.InForce, decision);
+        var timings = (IsAdaptive(run) ? [] : network.Signals).ToDictionary(signal => signal.Id, signal => TimingOf(signal, inForce));
         Dictionary<string, T> BySignal<T>(Func<SignalTiming, T> part) => timings.ToDictionary(each => each.Key, each => part(each.Value));
         return (inForce, new LivePlan
         {
-            Cycle = cycle,
+            Cycle = run.Cycles,
             TimeSeconds = session.PendingSeconds!.Value,
             Source = inForce.Source,
             Fallback = inForce.Fallback,
@@ -46,6 +49,9 @@ internal static class SessionPlans
             Objective = inForce.Source == PlanSource.Solver ? inForce.Plan?.KnownObjective : null,
         });
     }
+
+    /// <summary>Whether the junctions choose their own phases, so that a plan's greens do not apply.</summary>
+    public static bool IsAdaptive(RunInfo run) => run.JunctionController is not null || Controllers.Find(run.Controller)?.IsAdaptive == true;
 
     private static SignalTiming TimingOf(NetworkSignal signal, PlanInForce? inForce) =>
         inForce?.Plan is { } plan && plan.AppliesIn(inForce.State) ? plan.TimingOf(signal) : signal.Timing;

@@ -29,6 +29,9 @@ internal sealed class SplitSchedule
         nextStartSeconds = SignalTiming.Wrap(shipped.OffsetSeconds, shipped.CycleSeconds);
     }
 
+    /// <summary>The scenario's time at which the guard's clock started.</summary>
+    public int OriginSeconds { get; set; }
+
     /// <summary>Whether the running cycle is exactly that of the timetable's last entry.</summary>
     public bool HasSettled { get; private set; }
 
@@ -47,17 +50,21 @@ internal sealed class SplitSchedule
     /// <summary>Call it every second.</summary>
     public int? Request(SafetyGuard guard)
     {
-        if (guard.TimeSeconds == nextStartSeconds)
+        // A guard that has taken over on the way may be many cycles on.
+        var missedCycles = Math.Max(0, NowSeconds(guard) - nextStartSeconds) / runningSeconds;
+        nextStartSeconds += missedCycles * runningSeconds;
+        while (NowSeconds(guard) >= nextStartSeconds)
         {
             StartCycle();
         }
 
-        if (guard.GreenAgeSeconds < 0)
-        {
-            return null;
-        }
+        return guard.GreenAgeSeconds >= 0 && GreenLeftSeconds(guard) <= 0 ? program.After(guard.Phase) : null;
+    }
 
-        var position = guard.TimeSeconds - (nextStartSeconds - runningSeconds);
+    /// <summary>How much longer the guard's green is to last, by the running cycle.</summary>
+    public int GreenLeftSeconds(SafetyGuard guard)
+    {
+        var position = NowSeconds(guard) - (nextStartSeconds - runningSeconds);
         var start = 0;
         for (var phase = 0; phase < guard.Phase; phase++)
         {
@@ -65,8 +72,13 @@ internal sealed class SplitSchedule
         }
 
         var hasOutlastedItsCycle = guard.GreenAgeSeconds > position && guard.Phase == program.Phases - 1;
-        return hasOutlastedItsCycle || position - start >= running[guard.Phase] ? program.After(guard.Phase) : null;
+
+        // A signal that was taken over this far out of step is late for the last cycle, rather than early for this one.
+        var isFarAhead = guard.HasTakenOver && start - position > runningSeconds / 2;
+        return hasOutlastedItsCycle || isFarAhead ? 0 : running[guard.Phase] - (position - start);
     }
+
+    private int NowSeconds(SafetyGuard guard) => OriginSeconds + guard.TimeSeconds;
 
     private void StartCycle()
     {

@@ -32,11 +32,27 @@ internal sealed class SafetyGuard
         }
     }
 
+    /// <summary>
+    /// Takes over a signal that shows a phase, with no knowledge of its past. Every green, yellow and intergreen is taken to have
+    /// started only now, so none can be cut short.
+    /// </summary>
+    public SafetyGuard(SignalProgram program, int phase, int timeSeconds)
+    {
+        this.program = program;
+        history = new SignalHistory(program.Changes.Rules, program.States[phase], sinceSeconds: timeSeconds);
+        phaseEndedSeconds = [.. program.States.Select(_ => timeSeconds)];
+        (Phase, greenFromSeconds, TimeSeconds, HasTakenOver) = (phase, timeSeconds, timeSeconds, true);
+    }
+
+    public bool HasTakenOver { get; }
+
     /// <summary>The second that <see cref="Step"/> decides next.</summary>
     public int TimeSeconds { get; private set; }
 
     /// <summary>The phase that is green, or that the running intergreen leads to.</summary>
     public int Phase { get; private set; }
+
+    public int NextInOrder => program.After(Phase);
 
     /// <summary>Negative during an intergreen.</summary>
     public int GreenAgeSeconds => TimeSeconds - greenFromSeconds;
@@ -46,6 +62,9 @@ internal sealed class SafetyGuard
 
     /// <summary>Whether the phase has had its minimum green.</summary>
     public bool MayChange => GreenAgeSeconds >= program.MinGreenSeconds[Phase];
+
+    /// <summary>What it will show if it is asked for nothing: a state for each second of the running change, and last the phase.</summary>
+    public IEnumerable<string> Committed => intergreen.TakeLast(Math.Max(0, -GreenAgeSeconds)).Append(program.States[Phase]);
 
     /// <summary>How long a head has been green without a break; 0 if it is not.</summary>
     public int GreenSeconds(int head) => IsGreen(State[head]) ? TimeSeconds - history.GreenSwitchedSeconds(head) : 0;
@@ -62,17 +81,25 @@ internal sealed class SafetyGuard
     /// </param>
     public string Step(int? request)
     {
-        if (request is { } wanted && wanted >= 0 && wanted < program.Phases && wanted != Phase && MayChange)
+        if (request is { } wanted && Outcome(wanted) is var next && next != Phase)
         {
-            var next = program.Changes.Toward(Phase, wanted);
-            if (history.Allows(program.Intergreen(Phase, next), program.States[next], TimeSeconds))
-            {
-                Begin(next);
-            }
+            Begin(next);
         }
 
         Tick();
         return State;
+    }
+
+    /// <summary>What <see cref="Phase"/> would be after a request in this second.</summary>
+    public int Outcome(int wanted)
+    {
+        if (wanted < 0 || wanted >= program.Phases || wanted == Phase || !MayChange)
+        {
+            return Phase;
+        }
+
+        var next = program.Changes.Toward(Phase, wanted);
+        return history.Allows(program.Intergreen(Phase, next), program.States[next], TimeSeconds) ? next : Phase;
     }
 
     private void Begin(int next)

@@ -13,9 +13,9 @@ internal sealed class SignalHistory
     private readonly GroupRules rules;
     private readonly Stamps[] stamps;
 
-    /// <param name="state">What the signal has shown for as long as any rule looks back.</param>
-    public SignalHistory(GroupRules rules, string state)
-        : this(rules, state, [.. rules.Groups.Select(_ => new Stamps(LongAgo, LongAgo, LongAgo))])
+    /// <param name="sinceSeconds">When the signal came to show the state. By default that is further back than any rule looks.</param>
+    public SignalHistory(GroupRules rules, string state, int sinceSeconds = LongAgo)
+        : this(rules, state, [.. rules.Groups.Select(_ => new Stamps(sinceSeconds, sinceSeconds, sinceSeconds))])
     {
     }
 

@@ -16,6 +16,7 @@ internal sealed class JunctionScanner
     private readonly DischargeLearner[] learners;
     private readonly HoldUpLearner[] holdUps;
     private readonly QueueClock clock = new();
+    private bool hasLearnt;
 
     /// <param name="buttonHeads">The heads whose push buttons it reads.</param>
     public JunctionScanner(Roadside roads, RoadWatch watch, NetworkAdvice advice, SignalProgram program, IEnumerable<int> buttonHeads)
@@ -58,8 +59,9 @@ internal sealed class JunctionScanner
 
     public void Scan(SafetyGuard guard)
     {
-        if (guard.TimeSeconds % LearnEverySeconds == 0)
+        if (guard.TimeSeconds % LearnEverySeconds == 0 || !hasLearnt)
         {
+            hasLearnt = true;
             Learn(guard.TimeSeconds);
         }
 

@@ -44,6 +44,13 @@ internal static class CitySetup
     public static XElement FixedPrograms(Network network, City city) =>
         OwnPrograms.OfFixedTime(network, Describe(network, city, ScenarioEdits.Check(network.Scenario, city)), city.Config);
 
+    /// <summary>The signals and the roads of a city, for a SUMO that somebody else runs.</summary>
+    public static (SumoSignal[] Signals, RoadMap Map) Read(Network network)
+    {
+        var city = City.Read(network.Scenario.SumoConfig!);
+        return ([.. Describe(network, city, ScenarioEdits.Check(network.Scenario, city)).Select(shipped => shipped.Signal)], city.Map);
+    }
+
     /// <summary>FNV-1a. A vehicle's draws follow from its id, and so not from the order in which a controller lets it start.</summary>
     public static long StreamOf(string id) => id.Aggregate(unchecked((long)0xCBF29CE484222325), (hash, letter) => (hash ^ letter) * 0x100000001B3);
 

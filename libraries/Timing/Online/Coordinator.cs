@@ -15,6 +15,12 @@ internal sealed class Coordinator
     /// <summary>A step's mean queue is half a step old, and is used somewhat later still, so this share of its growth is added.</summary>
     private const double GrowthShare = 0.75;
 
+    /// <summary>
+    /// No more of a link's queue than this is added to its demand. A backlog that no green can clear soon would otherwise take the green
+    /// of traffic that flows, and be pushed into streets that have no room for it.
+    /// </summary>
+    private const double MostCountedPerLane = 10;
+
     /// <summary>Greens answer at once to a queue, and guard against the next surge.</summary>
     private static readonly Margin ForGreens = new(StandardErrors: 2, ClearingSeconds: 90, UsualWaitSeconds: 0);
 
@@ -85,7 +91,7 @@ internal sealed class Coordinator
         return timings;
     }
 
-    /// <summary>By link, the vehicles that stand there now, whatever point of its cycle the signal has reached.</summary>
+    /// <summary>By link, the vehicles that stand there now and count, whatever point of its cycle the signal has reached.</summary>
     private double[] Queues(Measurement measurement)
     {
         var (queues, before) = (new double[vehicles.Length], vehicles.ToArray());
@@ -94,7 +100,8 @@ internal sealed class Coordinator
         {
             vehicles[link.Key] = link.Sum(queue => queue.Vehicles);
             var growth = flows.Seconds > 0 ? vehicles[link.Key] - before[link.Key] : 0;
-            queues[link.Key] = link.Sum(queue => queue.MeanStopped) + (GrowthShare * growth);
+            var standing = link.Sum(queue => queue.MeanStopped) + (GrowthShare * growth);
+            queues[link.Key] = Math.Min(standing, MostCountedPerLane * network.Links[link.Key].Lanes);
         }
 
         return queues;

@@ -81,6 +81,26 @@ public class CoordinatedTests
         Assert.InRange(Reviewed(shippedSeconds: 30, runningSeconds: best - 24), best - 24, best - 8);
     }
 
+    [Fact]
+    public void A_queue_wins_green_but_a_backlog_that_cannot_be_cleared_wins_no_more()
+    {
+        var network = new Network(Networks.Crossing());
+        IReadOnlyList<int> Greens(int backlog)
+        {
+            var measurement = new Measurement
+            {
+                TimeSeconds = 120,
+                Queues = [new QueueMeasurement("west", null, backlog, backlog, backlog)],
+                Turns = [new TurnCount("west", "east", 20, 0), new TurnCount("south", "north", 20, 0)],
+            };
+            var coordinator = new Coordinator(network, memory: null);
+            return coordinator.Step(measurement, coordinator.Running(measurement), default)[0].GreenSeconds;
+        }
+
+        Assert.True(Greens(backlog: 8)[0] > Greens(backlog: 0)[0]);
+        Assert.Equal(Greens(backlog: 20), Greens(backlog: 500));
+    }
+
     [Theory]
     [InlineData(null)]
     [InlineData("not what it wrote")]

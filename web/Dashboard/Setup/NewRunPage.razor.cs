@@ -20,6 +20,7 @@ public partial class NewRunPage
     private readonly Dictionary<string, string> changes = [];
     private IReadOnlyList<ScenarioInfo> listed = [];
     private IReadOnlyList<SolverStatus> solvers = [];
+    private IReadOnlyList<SolverInfo> junctionControllers = [];
     private string scenarioId = "";
     private Scenario? scenario;
     private MapGeometry? geometry;
@@ -69,14 +70,18 @@ public partial class NewRunPage
     private bool CanStart =>
         RunCount > 0 && (shareProblem ?? untilProblem) is null && demandProblems.Count + settingProblems.Count == 0 && !uploading;
 
-    private IEnumerable<(string, string?)> ControllerOptions => Controllers.Names.Union(solvers.Select(solver => solver.Name))
-        .OrderBy(name => name != Controllers.Default)
-        .Select(name => (name, Controllers.Find(name)?.Description ?? solvers.FirstOrDefault(solver => solver.Name == name)?.Description));
+    private IEnumerable<(string, string?)> ControllerOptions => Controllers.All
+        .Select(controller => (controller.Name, (string?)controller.Description))
+        .Concat(solvers.Select(solver => (solver.Name, (string?)solver.Description)))
+        .Concat(junctionControllers.Select(controller => (controller.Name, (string?)controller.Description)))
+        .DistinctBy(option => option.Name)
+        .OrderBy(option => option.Name != Controllers.Default);
 
     protected override async Task LoadAsync()
     {
         listed = await Scenarios.ListAsync();
         solvers = await Status.SolversAsync();
+        junctionControllers = (await Status.PlatformAsync()).JunctionControllers;
         if (scenario is null)
         {
             await OpenAsync(ScenarioParameter ?? FirstScenario);

@@ -1,0 +1,4 @@
+using ExampleJunction;
+using TrafficPlatform.SolverHost;
+
+return await JunctionService.RunAsync(args, new LongestWait());

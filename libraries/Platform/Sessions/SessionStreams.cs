@@ -1,0 +1,53 @@
+using Microsoft.Extensions.Options;
+using TrafficPlatform.Control;
+using TrafficPlatform.Model;
+using TrafficPlatform.ServiceDefaults;
+
+namespace TrafficPlatform.Platform;
+
+/// <summary>Connects plants to their streaming sessions, and reads what those have recorded.</summary>
+internal sealed class SessionStreams(
+    RunStore store,
+    CycleLog log,
+    UploadStore uploads,
+    SessionCycles cycles,
+    PhaseExchange phases,
+    Caller caller,
+    IOptions<PlatformOptions> options)
+{
+    /// <summary>A street cannot wait longer for a junction controller on the broker, since the answer is for this very second.</summary>
+    private const double PhaseLimitSeconds = 0.5;
+
+    /// <summary>Makes this the session's one connection. Any other ends within a few seconds.</summary>
+    public async Task<StreamSocket> ConnectAsync(string id)
+    {
+        caller.DemandOperator();
+        var document = SessionCycles.Expect(id, await store.FindAsync(id));
+        if (document.Session!.Stream is not { } stream)
+        {
+            throw new PlatformException(Refusal.Conflict, "This session takes posted measurements. Open one with 'stream' set to true.");
+        }
+
+        var network = await store.NetworkAsync(id, document.ScenarioHash) ?? throw PlatformException.NotFound("session", id);
+        var street = await StreetAsync(network, document.ArchiveId);
+        var limitSeconds = stream.WaitsForPlans ? document.TimeLimitSeconds : PhaseLimitSeconds;
+        var controller = document.Run.JunctionController is { } info ? phases.Connect(info, id, limitSeconds) : null;
+        var ledger = await StreamLedger.ClaimAsync(store, id);
+        return new StreamSocket(new StreamedSession(ledger, street, controller, cycles), ledger, options.Value.Limits);
+    }
+
+    /// <summary>The recorded cycles from one on, of those that are still kept.</summary>
+    public async Task<List<CycleInfo>> CyclesAsync(string id, int first = 0)
+    {
+        var recorded = SessionCycles.Expect(id, await store.FindAsync(id)).Session!.Stream?.RecordedCycles ?? 0;
+        first = Math.Clamp(first, Math.Max(0, recorded - StreamLedger.KeptCycles), recorded);
+        return await log.ReadAsync(id, first, recorded - first);
+    }
+
+    private async Task<Street> StreetAsync(Network network, string? archiveId)
+    {
+        using var files = archiveId is null ? null : await uploads.UnpackAsync(archiveId);
+        var scenario = network.Scenario with { SumoConfig = files?.ConfigPath };
+        return await Compute.RunAsync(() => new Street(new Network(scenario)));
+    }
+}

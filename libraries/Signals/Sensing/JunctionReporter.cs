@@ -1,0 +1,54 @@
+using TrafficPlatform.Model;
+
+namespace TrafficPlatform.Signals;
+
+/// <summary>Puts what one junction sees, and what its guard would grant, into the terms of a controller from outside.</summary>
+internal sealed class JunctionReporter(string id, Roadside roads, SignalProgram program, AdaptiveControl control, Directed directed)
+{
+    /// <summary>More digits would say nothing, and make every message longer.</summary>
+    private const int Digits = 2;
+
+    private readonly int[][] servedLanes =
+    [
+        .. program.States.Select(state => control.Scanner.View.Lanes.Index()
+            .Where(lane => lane.Item.Heads.Any(head => head.Index >= 0 && Colours.IsGreen(head.ColourIn(state))))
+            .Select(lane => lane.Index)
+            .ToArray()),
+    ];
+
+    /// <summary>Call it after the junction's scan, and before its decision.</summary>
+    public JunctionObservation Report(SafetyGuard guard)
+    {
+        var overruling = guard.MayChange ? control.Overruling(guard) : null;
+        bool IsAllowed(int phase) => guard.Outcome(overruling ?? directed.Limited(phase, guard.Phase)) == phase;
+        var phases = new PhaseObservation[program.Phases];
+        for (var phase = 0; phase < phases.Length; phase++)
+        {
+            phases[phase] = new(program.States[phase], program.MinGreenSeconds[phase], servedLanes[phase], IsAllowed(phase));
+        }
+
+        return new JunctionObservation(id, guard.Phase, guard.GreenAgeSeconds, phases, Array.ConvertAll(control.Scanner.View.Lanes, Report));
+    }
+
+    private LaneObservation Report(LaneView lane)
+    {
+        var (queued, moving, waitedSeconds, beyond) = (0.0, 0.0, 0.0, 0.0);
+        foreach (var vehicle in lane.Vehicles)
+        {
+            (vehicle.SpeedMetresPerSecond < Detection.QueuedBelowMetresPerSecond ? ref queued : ref moving) += vehicle.Likelihood;
+            waitedSeconds += vehicle.Likelihood * vehicle.WaitedSeconds;
+        }
+
+        foreach (var head in lane.Heads)
+        {
+            beyond += head.Share * head.QueueBeyond;
+        }
+
+        return new LaneObservation(roads.Links[lane.Link].Id, lane.Lane, Round(queued), Round(moving), Round(waitedSeconds), Round(beyond))
+        {
+            NearestMetres = lane.Vehicles is [var first, ..] ? Round(first.DistanceMetres) : null,
+        };
+    }
+
+    private static double Round(double value) => Math.Round(value, Digits);
+}

@@ -1,0 +1,30 @@
+using TrafficPlatform.Platform;
+
+namespace TrafficPlatform.Web.Dashboard;
+
+/// <summary>What shadow solvers would have done, against what ran.</summary>
+internal static class ShadowCharts
+{
+    public static ChartSpec Greens(IReadOnlyList<ShadowResult> results, string signal, int phase) => Chart(
+        $"Green of phase {phase + 1} (s)",
+        results,
+        own: result => result.Greens?.GetValueOrDefault(signal)?[phase],
+        applied: result => result.AppliedGreens?.GetValueOrDefault(signal)?[phase]);
+
+    public static ChartSpec Delays(IReadOnlyList<ShadowResult> results) =>
+        Chart("Expected delay (s/veh)", results, own: result => result.DelaySeconds, applied: result => result.AppliedDelaySeconds);
+
+    private static ChartSpec Chart(
+        string axis, IReadOnlyList<ShadowResult> results, Func<ShadowResult, double?> own, Func<ShadowResult, double?> applied)
+    {
+        var shadows = results.GroupBy(result => result.Solver).Select((solver, index) => Line(solver.Key, index + 1, [.. solver], own));
+        var ran = Line("Applied", 0, [.. results.DistinctBy(result => result.Cycle)], applied) with { Style = SeriesStyle.Dashed };
+        return new(axis, [.. shadows.Prepend(ran).Where(series => series.Y.Any(value => value is not null))]) { XTitle = "Cycle" };
+    }
+
+    private static Series Line(string name, int colour, ShadowResult[] results, Func<ShadowResult, double?> value) => new(
+        name,
+        Series.ColourAt(colour),
+        [.. results.Select(result => (double)result.Cycle)],
+        [.. results.Select(result => value(result) is { } number ? Math.Round(number, 2) : (double?)null)]);
+}
