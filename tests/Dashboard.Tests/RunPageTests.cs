@@ -61,6 +61,7 @@ public class RunPageTests(Site site)
         await Expect(visit.Tile("Arrived")).ToHaveTextAsync($"{result.Vehicles.Arrived:N0}");
         await Expect(visit.Region("Solve time").Locator(".legendtext")).ToContainTextAsync(["headway", "constant-sf", "Deadline"]);
         await Expect(visit.Region("Shadow solvers")).ToContainTextAsync("dynamic-sf-fast");
+        Assert.Contains(",dynamic-sf-fast,market,0,", await visit.DownloadAsync(visit.Button("Greens (CSV)")));
 
         await page.GotoAsync("solvers");
         await Expect(visit.Region("constant-sf")).ToContainTextAsync("1 replica online");

@@ -8,6 +8,9 @@ namespace TrafficPlatform.Signals;
 /// </summary>
 internal sealed class SplitSchedule
 {
+    /// <summary>A signal that is taken over ahead of its cycle waits for it for at most this share of a cycle.</summary>
+    private const double LongestWaitShare = 0.2;
+
     private readonly SignalProgram program;
     private readonly SignalTiming scenarioTiming;
     private readonly SignalTiming shipped;
@@ -73,8 +76,8 @@ internal sealed class SplitSchedule
 
         var hasOutlastedItsCycle = guard.GreenAgeSeconds > position && guard.Phase == program.Phases - 1;
 
-        // A signal that was taken over this far out of step is late for the last cycle, rather than early for this one.
-        var isFarAhead = guard.HasTakenOver && start - position > runningSeconds / 2;
+        // A longer wait would keep the other phases at red, so it goes round instead.
+        var isFarAhead = guard.HasTakenOver && start - position > LongestWaitShare * runningSeconds;
         return hasOutlastedItsCycle || isFarAhead ? 0 : running[guard.Phase] - (position - start);
     }
 
