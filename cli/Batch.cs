@@ -1,5 +1,7 @@
 using TrafficPlatform.Control;
+using TrafficPlatform.Experiments;
 using TrafficPlatform.Model;
+using TrafficPlatform.Scenarios;
 using TrafficPlatform.Sumo;
 
 namespace TrafficPlatform.Cli;
@@ -23,7 +25,8 @@ internal static class Batch
             var coming = from run in runs
                          from name in ResultFolder.FilesOfRun(onSumo)
                          select Path.GetFullPath(Path.Combine(run.OutputFolder!, name));
-            ResultFolder.Clear(folder, coming.Concat(ownFiles), input.Files, terminal);
+            ResultFolder.Clear(folder, [.. coming, .. ownFiles, ResultFolder.Scenario], input.Files, terminal);
+            KeepScenario(input, Path.Combine(folder, ResultFolder.Scenario));
         }
     }
 
@@ -56,4 +59,13 @@ internal static class Batch
 
     /// <summary>What a heading says of a run that was cut short.</summary>
     public static string Until(RunResult run) => run.UntilSeconds is { } seconds ? $", ended at {seconds:N0} s" : "";
+
+    /// <summary>A zip's unpacked files do not last, so its scenario names them as they lie in the zip.</summary>
+    private static void KeepScenario(Input input, string path)
+    {
+        using var zip = input.Source.Zip is { } packed ? File.OpenRead(packed) : null;
+        TextFile.Write(path, zip is null
+            ? ScenarioFile.ToText(input.Scenario, path)
+            : ScenarioFile.ToJson(input.Scenario with { SumoConfig = ScenarioPackage.ConfigIn(zip), SumoHash = null }));
+    }
 }

@@ -111,16 +111,9 @@ internal static class CompareCommand
             Tables.Text($"Change and interval are of delay per km against {summary[0].Baseline}, paired by seed."),
             .. WhoWaits.Of(summary),
             .. summary.Where(row => row.Failure is not null).Select(row => Tables.Text($"{row.Controller}: {row.Failure}", Color.Red)),
-            Tables.Text(best is null ? "Every controller failed." : Verdict(best)),
+            Tables.Text(best is null ? "Every controller failed." : Comparison.Verdict(best)),
         ]);
     }
-
-    private static string Verdict(ControllerSummary best) => best.Differences.GetValueOrDefault(KpiDefinition.Delay.Key) switch
-    {
-        { Percent: { } percent, High: < 0 } => $"{best.Controller} has the least delay: {-percent:N0} % less than {best.Baseline}.",
-        { Percent: < 0 and var percent } => $"{best.Controller} has the least delay, {-percent:N0} % less than {best.Baseline}, but more seeds are needed to rule out chance.",
-        _ => $"{best.Controller} has the least delay.",
-    };
 
     private static string Signed(double? value) => value is null ? "-" : $"{value:+0.0;-0.0;0.0}";
 }

@@ -10,7 +10,7 @@ namespace TrafficPlatform.Cli;
 internal sealed class SimulationOptions
 {
     private readonly Option<string> plant = Plant();
-    private readonly Option<string> folder = new("--out") { Description = "Write results and per-cycle CSV tables here.", HelpName = "FOLDER" };
+    private readonly Option<string> folder = new("--out") { Description = "Write results and CSV tables here.", HelpName = "FOLDER" };
     private readonly Option<bool> gui = new("--gui") { Description = "Watch the run in sumo-gui." };
     private readonly Option<bool> noTeleport = new("--no-teleport") { Description = "Never let SUMO move on a vehicle that is stuck." };
 
@@ -60,6 +60,7 @@ internal sealed class SimulationOptions
         {
             Plant = PlantName(parsed.GetValue(plant)),
             OutputFolder = parsed.GetValue(folder),
+            Detail = parsed.GetValue(folder) is null ? RunDetail.Totals : RunDetail.Junctions,
             UntilSeconds = parsed.GetValue(until),
             Gui = parsed.GetValue(gui),
             Teleport = !parsed.GetValue(noTeleport),

@@ -9,6 +9,7 @@ internal static class ResultFolder
 {
     public const string Comparison = "comparison.json";
     public const string Runs = "runs.csv";
+    public const string Scenario = "scenario-as-run.json";
 
     private const string SeedPrefix = "seed-";
     private const string Exported = "sumo";
@@ -17,6 +18,7 @@ internal static class ResultFolder
 
     private static readonly string[] OfEveryRun = [RunFolder.Result, .. ResultTables.PerCycle.Keys.Select(name => $"{name}.csv")];
     private static readonly string[] OfRun = [.. OfEveryRun, .. SumoPlant.OutputFiles];
+    private static readonly string[] OfMeasures = [RunFolder.Measures, .. MeasureTables.All.Keys.Select(name => $"{name}.csv")];
 
     /// <summary>
     /// Deletes what an earlier <c>run</c>, <c>compare</c> or <c>experiment</c> wrote, and nothing else. An experiment's outcomes stay,
@@ -37,6 +39,9 @@ internal static class ResultFolder
         string[] earlier =
         [
             .. runFolders.SelectMany(run => Existing(run, OfRun)),
+            .. runFolders.Where(HoldsMeasures).SelectMany(run => Existing(run, OfMeasures)),
+            .. runFolders.Append(folder).Distinct().SelectMany(run => Existing(run, [ExperimentReport.PageName])).Where(IsRunReport),
+            .. Existing(folder, runFolders.Length > 0 ? [Scenario] : []),
             .. Existing(folder, Starts(folder, Runs, "scenario,controller,plant,seed,") ? OfComparison : []),
             .. Existing(folder, Starts(folder, Runs, "study,scenario,controller,") ? ExperimentReport.FileNames : []),
             .. Existing(folder, replacesPlan ? PlanFolder.Names : []),
@@ -58,12 +63,17 @@ internal static class ResultFolder
     public static string OfSeed(int seed) => $"{SeedPrefix}{seed}";
 
     /// <summary>The files that a run may write, from its own folder.</summary>
-    public static IEnumerable<string> FilesOfRun(bool onSumo) => onSumo ? OfRun : OfEveryRun;
+    public static IEnumerable<string> FilesOfRun(bool onSumo) => [.. onSumo ? OfRun : OfEveryRun, .. OfMeasures];
+
+    public static bool IsRunReport(string path) => RunReport.IsOne(File.ReadAllText(path));
 
     private static IEnumerable<string> SeedFolders(string controller) =>
         Directory.EnumerateDirectories(controller, $"{SeedPrefix}*", new EnumerationOptions { IgnoreInaccessible = true });
 
     private static bool HoldsRun(string folder) => Starts(folder, "cycles.csv", "cycle,start_s,end_s,solver,");
+
+    /// <summary>Beside a run from release 0.1.0, a file with the name of one of these tables is the user's own.</summary>
+    private static bool HoldsMeasures(string folder) => Existing(folder, [RunFolder.Measures]).Any();
 
     private static bool Starts(string folder, string name, string header) =>
         Existing(folder, [name]).Any(file => File.ReadLines(file).FirstOrDefault()?.StartsWith(header, StringComparison.Ordinal) is true);

@@ -8,6 +8,7 @@ namespace TrafficPlatform.Cli;
 internal sealed class RunFolder
 {
     public const string Result = "result.json";
+    public const string Measures = "measures.json";
 
     private readonly string folder;
 
@@ -31,5 +32,17 @@ internal sealed class RunFolder
         }
     }
 
-    public void Finish(RunResult result) => WriteJson(Path.Combine(folder, Result), result);
+    public void Finish(RunResult result)
+    {
+        if (result.Measures is { } measures)
+        {
+            WriteJson(Path.Combine(folder, Measures), measures);
+            foreach (var (name, table) in MeasureTables.All)
+            {
+                TextFile.Write(Path.Combine(folder, $"{name}.csv"), table(measures));
+            }
+        }
+
+        WriteJson(Path.Combine(folder, Result), result);
+    }
 }

@@ -55,6 +55,15 @@ public static class Comparison
     public static ControllerSummary? Best(IEnumerable<ControllerSummary> summary) =>
         summary.Where(row => row.Failure is null).MinBy(row => row.Kpis.DelaySecondsPerKm);
 
+    /// <summary>A sentence on the <see cref="Best"/> controller, which says whether chance is ruled out.</summary>
+    public static string Verdict(ControllerSummary best) => best.Differences.GetValueOrDefault(KpiDefinition.Delay.Key) switch
+    {
+        { Percent: { } percent, High: < 0 } => $"{best.Controller} has the least delay: {-percent:N0} % less than {best.Baseline}.",
+        { Percent: < 0 and var percent } => $"{best.Controller} has the least delay, {-percent:N0} % less than {best.Baseline}, "
+            + "but more seeds are needed to rule out chance.",
+        _ => $"{best.Controller} has the least delay.",
+    };
+
     private static ControllerSummary Summarise(string controller, RunResult[] runs, string baseline, Dictionary<int, Kpis> references)
     {
         var failed = runs.Where(run => run.Failure is not null).ToList();

@@ -9,12 +9,15 @@ internal sealed class RunProgress(Scenario scenario, int? stopSeconds)
     /// <summary>The weight of the last cycle in the smoothed outflow.</summary>
     private const double OutflowWeight = 0.3;
 
-    private readonly double demandEndSeconds =
-        scenario.Demand.Where(flow => flow.VehPerHour > 0).Select(flow => flow.ToMin * 60).Append(scenario.DurationSeconds).Max();
+    private readonly double demandEndSeconds = DemandEndSeconds(scenario);
 
     private double? outflowPerSecond;
     private int arrived;
     private double done;
+
+    /// <summary>The end of the scenario's duration, or of its last flow if that is later.</summary>
+    public static double DemandEndSeconds(Scenario scenario) =>
+        scenario.Demand.Where(flow => flow.VehPerHour > 0).Select(flow => flow.ToMin * 60).Append(scenario.DurationSeconds).Max();
 
     /// <summary>The share that is done after a cycle. It never falls.</summary>
     public double After(CycleRecord cycle, bool isFinished)

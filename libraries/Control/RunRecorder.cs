@@ -3,10 +3,14 @@ using TrafficPlatform.Model;
 namespace TrafficPlatform.Control;
 
 /// <summary>Keeps the run's accounts from the true traffic, whatever the detectors miss.</summary>
-internal sealed class RunRecorder(Network network, IPlant plant)
+internal sealed class RunRecorder(Network network, IPlant plant, RunOptions options)
 {
     private readonly float[] speedLimits = [.. network.Links.Select(link => (float)(link.SpeedKmh / 3.6))];
     private readonly (int Cavs, int Hdvs, int Outflow)[] links = new (int, int, int)[network.Links.Count];
+    private readonly (int Cavs, int Hdvs)[] outside = new (int, int)[network.Links.Count];
+    private readonly JunctionMeter? junctions = options.Detail >= RunDetail.Junctions ? new(network, plant) : null;
+    private readonly TrackRecorder? tracks = options.TrackBytes <= 0 ? null
+        : new(options.TrackBytes, Math.Min(RunProgress.DemandEndSeconds(network.Scenario), options.UntilSeconds ?? int.MaxValue));
     private readonly SignalLog[] signals =
         [.. plant.Signals.Zip(network.Signals, (layout, signal) => new SignalLog(layout, signal.Phases.Count))];
     private readonly Dictionary<string, IKpiMeter> meters =
@@ -15,6 +19,9 @@ internal sealed class RunRecorder(Network network, IPlant plant)
     private double freeFlowSeconds;
     private double metres;
     private int arrived;
+
+    /// <inheritdoc cref="RunSession.Tracks"/>
+    public VehicleTracks? Tracks { get; private set; }
 
     /// <summary>Call it after each second.</summary>
     public void Observe()
@@ -26,6 +33,10 @@ internal sealed class RunRecorder(Network network, IPlant plant)
             if (vehicle.IsStopped)
             {
                 (vehicle.Class == VehicleClass.Cav ? ref links[vehicle.Link].Cavs : ref links[vehicle.Link].Hdvs)++;
+                if (vehicle.IsWaitingToEnter)
+                {
+                    (vehicle.Class == VehicleClass.Cav ? ref outside[vehicle.Link].Cavs : ref outside[vehicle.Link].Hdvs)++;
+                }
             }
         }
 
@@ -48,6 +59,9 @@ internal sealed class RunRecorder(Network network, IPlant plant)
         {
             signals[signal].Add(plant.TimeSeconds - 1, plant.Shown(signal));
         }
+
+        junctions?.Observe();
+        tracks?.Observe(plant.Vehicles);
     }
 
     public CycleRecord Take(int cycle, int startSeconds, Measurement measurement, ControlPlan? plan)
@@ -62,12 +76,16 @@ internal sealed class RunRecorder(Network network, IPlant plant)
         var counts = new VehicleCounts(arrived + plant.Vehicles.Length, arrived, plant.Vehicles.Length - waiting, waiting, 0);
         var measured = measurement.Discharges.GroupBy(sample => sample.Link)
             .ToDictionary(link => link.Key, link => (double?)(3600 * link.Sum(sample => sample.Count) / link.Sum(sample => sample.TotalSeconds)));
+        double? Mean(int vehicleSeconds) => vehicleSeconds > 0 ? Math.Round(vehicleSeconds / seconds, 2) : null;
+        LinkRecord WithWaiting(LinkRecord link, (int Cavs, int Hdvs) waited) =>
+            waited == default ? link : link with { CavWaiting = Mean(waited.Cavs), HdvWaiting = Mean(waited.Hdvs) };
         var record = new CycleRecord
         {
             Cycle = cycle,
             StartSeconds = startSeconds,
             EndSeconds = plant.TimeSeconds,
             QueueVehicles = links.Sum(link => link.Cavs + link.Hdvs) / seconds,
+            WaitingVehicles = outside.Sum(link => link.Cavs + link.Hdvs) / seconds,
             Vehicles = counts,
             Kpis = Kpis(new PlantTotals(counts, travelSeconds, travelSeconds - freeFlowSeconds, metres / 1000)),
             Links =
@@ -78,13 +96,18 @@ internal sealed class RunRecorder(Network network, IPlant plant)
                     Math.Round(seen.Hdvs / seconds, 2),
                     seen.Outflow,
                     plan is not null && plan.SaturationFlows.TryGetValue(link.Id, out var modelled) ? modelled : null,
-                    measured.GetValueOrDefault(link.Id))),
+                    measured.GetValueOrDefault(link.Id))).Zip(outside, WithWaiting),
             ],
             Signals = [.. network.Signals.Zip(signals, (signal, log) => log.Take(signal.Id))],
         };
         Array.Clear(links);
+        Array.Clear(outside);
+        junctions?.Add(record.Signals, measurement.Discharges);
+        Tracks = tracks?.Take(plant.TimeSeconds);
         return record;
     }
+
+    public RunMeasures? Measures(PlantTotals totals) => junctions?.Finish(totals, options.Detail >= RunDetail.Timelines);
 
     public Kpis Kpis(PlantTotals totals) => KpiDefinition.Collect(kpi => meters[kpi.Key].Read(totals));
 }

@@ -66,7 +66,7 @@ public sealed class RunSession : IDisposable
             signals = new SignalSupervisor(network, plant, junctions, controller.Mode);
             sensors = new Sensors(network, plant, options.Seed);
             detectors = new Detectors(network, plant.Signals);
-            recorder = new RunRecorder(network, plant);
+            recorder = new RunRecorder(network, plant, options);
         }
         catch
         {
@@ -88,6 +88,9 @@ public sealed class RunSession : IDisposable
 
     /// <inheritdoc cref="ControllerDefinition.IsAdaptive"/>
     public bool IsAdaptive => controller.IsAdaptive;
+
+    /// <summary>Where the vehicles were in the last cycle. Null if <see cref="RunOptions.TrackBytes"/> leaves no room for it.</summary>
+    public VehicleTracks? Tracks => recorder.Tracks;
 
     public bool Finished => plant.Finished || plant.TimeSeconds >= options.UntilSeconds;
 
@@ -145,10 +148,12 @@ public sealed class RunSession : IDisposable
             Signals = signals.Counts,
             Modes = DelayBreakdown.ByMode(totals),
             WorstApproach = DelayBreakdown.WorstApproach(totals, network),
+            Measures = recorder.Measures(totals),
             Provenance = new(Provenance.ThisProgram, Provenance.HashOf(described))
             {
                 SolverVersion = solves.Version ?? director?.Version,
                 SumoVersion = totals.SumoVersion,
+                NoTeleport = !options.Teleport,
             },
             UntilSeconds = plant.Finished ? null : plant.TimeSeconds,
             Failure = solves.Failure ?? director?.Failure,

@@ -54,7 +54,7 @@ internal sealed class Case
     public IReadOnlyList<RunWarning> WarningsBefore => field ??= RunWarnings.BeforeRun(Scenario, Plant);
 
     /// <summary>The controller and the settings, without the prefixes that nearly all settings share.</summary>
-    public string Label => string.Join(", ", Settings.Select(setting => setting.Value == "true" ? ShortName(setting.Key) : $"{ShortName(setting.Key)} {setting.Value}").Prepend(Controller));
+    public string Label => string.Join(", ", Settings.Select(ScenarioSettings.Phrase).Prepend(Controller));
 
     /// <inheritdoc cref="Provenance.InputHash"/>
     public string InputHash => field ??= Provenance.HashOf(Scenario);
@@ -62,6 +62,4 @@ internal sealed class Case
     /// <summary>Equal for two cases just when they give the same runs.</summary>
     public string Fingerprint => fingerprint ??= Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(
         new { Experiment.ProductVersion, Scenario, Controller, Plant, IsOpenLoop, UntilSeconds }, TrafficJson.Compact)))[..20];
-
-    public static string ShortName(string path) => path.Replace("control.weights.", "", StringComparison.Ordinal).Replace("control.", "", StringComparison.Ordinal);
 }

@@ -21,12 +21,18 @@ public sealed class PlatformOptions
     [Range(1e-6, 36_500.0)]
     public double? RetentionDays { get; set; }
 
+    /// <summary>The most that one run stores of its vehicles' positions. With 0 it stores none.</summary>
+    [Range(0.0, 1000.0)]
+    public double TrackMegabytes { get; set; } = 4;
+
     /// <summary>The address of a trace in a viewer, with <c>{traceId}</c> in it.</summary>
     public string? TraceUrl { get; set; }
 
     public PlatformLimits Limits { get; } = new();
 
     internal TimeSpan Lease => TimeSpan.FromSeconds(LeaseSeconds);
+
+    internal long TrackBytes => (long)(TrackMegabytes * 1024 * 1024);
 
     internal string? LinkTo(string? traceId) =>
         traceId is null || string.IsNullOrEmpty(TraceUrl) ? null : TraceUrl.Replace("{traceId}", traceId, StringComparison.Ordinal);

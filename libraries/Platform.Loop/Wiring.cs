@@ -26,6 +26,7 @@ internal static class Wiring
                 .AddSingleton<RunStore>()
                 .AddSingleton<PendingCycles>()
                 .AddSingleton<CycleLog>()
+                .AddSingleton<MeasureLog>()
                 .AddSingleton<ShadowLog>()
                 .AddSingleton<SolveLog>()
                 .AddSingleton<SolveTickets>()

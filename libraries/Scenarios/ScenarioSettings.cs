@@ -67,6 +67,14 @@ public static class ScenarioSettings
         return problems.Count > 0 ? throw new InputException(problems) : ScenarioValidator.Ensure(scenario);
     }
 
+    /// <summary>A path without the prefixes that nearly all settings share.</summary>
+    public static string ShortName(string path) =>
+        path.Replace("control.weights.", "", StringComparison.Ordinal).Replace("control.", "", StringComparison.Ordinal);
+
+    /// <summary>A path and its value as a label has them, such as "horizon 2".</summary>
+    public static string Phrase(KeyValuePair<string, string> setting) =>
+        setting.Value == "true" ? ShortName(setting.Key) : $"{ShortName(setting.Key)} {setting.Value}";
+
     /// <summary>Whoever asks for a minimum green means every phase, also one whose file gives it less.</summary>
     private static Scenario WithPhaseMinimumsRaised(Scenario scenario)
     {

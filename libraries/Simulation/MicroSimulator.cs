@@ -27,6 +27,7 @@ public sealed class MicroSimulator : IPlant
     private readonly List<Passage> passages = [];
     private readonly List<VehicleSighting> sightings = [];
     private readonly List<TripDelay> trips = [];
+    private readonly double[] entryWaitSeconds;
     private readonly double demandEndSeconds;
     private readonly double stallSeconds;
     private RouteGuide? guide;
@@ -45,6 +46,7 @@ public sealed class MicroSimulator : IPlant
     {
         this.arrivals = arrivals;
         Roads = new Roads(network);
+        entryWaitSeconds = new double[network.Links.Count];
         traffic = new Traffic(Roads, new CarFollowing(network.Scenario.Vehicles), passages, Complete);
         disruptions = new Disruptions(network, Roads);
         Signals = [.. network.Signals.Select(signal => SignalLayout.Of(network, signal))];
@@ -68,6 +70,8 @@ public sealed class MicroSimulator : IPlant
     public ReadOnlySpan<VehicleSighting> Vehicles => CollectionsMarshal.AsSpan(sightings);
 
     public ReadOnlySpan<Passage> Passages => CollectionsMarshal.AsSpan(passages);
+
+    public ReadOnlySpan<TimeLoss> Losses => CollectionsMarshal.AsSpan(traffic.Losses);
 
     internal Roads Roads { get; }
 
@@ -96,6 +100,7 @@ public sealed class MicroSimulator : IPlant
     public void Advance()
     {
         passages.Clear();
+        traffic.Losses.Clear();
         if (disruptions.Update(TimeSeconds))
         {
             RerouteAll();
@@ -123,6 +128,8 @@ public sealed class MicroSimulator : IPlant
     {
         var (travel, freeFlow, metres) = completed;
         List<TripDelay> unfinished = [];
+        List<TimeLoss> losses = [];
+        double[] waits = [.. entryWaitSeconds];
         LinkDelay[] links = [.. Roads.ByLink.Select(lanes => lanes.Aggregate(default(LinkDelay), (sum, lane) => sum + lane.Delay))];
         foreach (var vehicle in Travelling)
         {
@@ -132,11 +139,26 @@ public sealed class MicroSimulator : IPlant
             freeFlow += vehicle.FreeFlowSeconds + freeOnLink;
             metres += vehicle.DrivenMetres + onLink;
             unfinished.Add(new TripDelay(TravelMode.Car, TimeSeconds - vehicle.DueSeconds - vehicle.FreeFlowSeconds - freeOnLink));
-            links[vehicle.Route[vehicle.Leg]] += new LinkDelay(1, TimeSeconds - vehicle.OnLinkSinceSeconds - freeOnLink);
+            var lostSeconds = TimeSeconds - vehicle.OnLinkSinceSeconds - freeOnLink;
+            links[vehicle.Route[vehicle.Leg]] += new LinkDelay(1, lostSeconds);
+            if (vehicle.Lane is null)
+            {
+                waits[vehicle.Route[0]] += lostSeconds;
+            }
+            else
+            {
+                losses.Add(new TimeLoss(vehicle.Id, lostSeconds - vehicle.EntryWaitSeconds));
+            }
         }
 
         var counts = new VehicleCounts(due, arrived, Roads.Lanes.Sum(lane => lane.Vehicles.Count), outside.Values.Sum(queue => queue.Count), 0);
-        return new PlantTotals(counts, travel, travel - freeFlow, metres / 1000) { Trips = [.. trips, .. unfinished], Links = links };
+        return new PlantTotals(counts, travel, travel - freeFlow, metres / 1000)
+        {
+            Trips = [.. trips, .. unfinished],
+            Links = links,
+            LastLosses = losses,
+            EntryWaitSeconds = waits,
+        };
     }
 
     public void Dispose()
@@ -164,6 +186,8 @@ public sealed class MicroSimulator : IPlant
             {
                 queue.Dequeue();
                 entered++;
+                vehicle.EntryWaitSeconds = timeSeconds - vehicle.DueSeconds;
+                entryWaitSeconds[vehicle.Route[0]] += vehicle.EntryWaitSeconds;
             }
         }
     }

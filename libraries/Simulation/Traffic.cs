@@ -15,6 +15,9 @@ internal sealed class Traffic(Roads roads, CarFollowing following, List<Passage>
     private readonly RightOfWay rightOfWay = new(roads, following);
     private readonly List<Lane> crossed = [];
 
+    /// <summary>One for each line that a vehicle has crossed, until the caller clears it.</summary>
+    public List<TimeLoss> Losses { get; } = [];
+
     /// <summary>Puts a vehicle at the start of its first link, if there is room to drive as fast as the traffic there.</summary>
     public bool TryEnter(Vehicle vehicle, double timeSeconds)
     {
@@ -157,8 +160,10 @@ internal sealed class Traffic(Roads roads, CarFollowing following, List<Passage>
         RightOfWay.Release(vehicle);
         vehicle.DrivenMetres += lane.LengthMetres;
         vehicle.FreeFlowSeconds += lane.LengthMetres / lane.SpeedLimit;
-        lane.Delay += new LinkDelay(1, crossingSeconds - vehicle.OnLinkSinceSeconds - (lane.LengthMetres / lane.SpeedLimit));
-        vehicle.OnLinkSinceSeconds = crossingSeconds;
+        var lostSeconds = crossingSeconds - vehicle.OnLinkSinceSeconds - (lane.LengthMetres / lane.SpeedLimit);
+        lane.Delay += new LinkDelay(1, lostSeconds);
+        Losses.Add(new TimeLoss(vehicle.Id, lostSeconds - vehicle.EntryWaitSeconds));
+        (vehicle.OnLinkSinceSeconds, vehicle.EntryWaitSeconds) = (crossingSeconds, 0);
         passages.Add(new Passage(vehicle.Id, vehicle.Class, lane.Link, lane.Index, target?.Link ?? -1, crossingSeconds, vehicle.ReportedDestination));
         if (target is null)
         {

@@ -45,6 +45,9 @@ internal sealed class Vehicle(int id, Arrival arrival)
     /// <summary>When it came onto its link or, for the first, when it was due.</summary>
     public double OnLinkSinceSeconds { get; set; } = arrival.TimeSeconds;
 
+    /// <summary>What it waited to enter the network, until it has left its first link.</summary>
+    public double EntryWaitSeconds { get; set; }
+
     public double FreeFlowSeconds { get; set; }
 
     public double DrivenMetres { get; set; }

@@ -81,6 +81,8 @@ public sealed class SumoPlant : IPlant
 
     public ReadOnlySpan<Passage> Passages => simulation.Tracker.Passages;
 
+    public ReadOnlySpan<TimeLoss> Losses => simulation.Ledger.Losses;
+
     internal CavGuidance Guidance => simulation.Guidance;
 
     internal int ProcessId => process.Id;

@@ -62,7 +62,12 @@ public sealed class UsersFileTests : IDisposable
     public async Task A_reused_folder_keeps_the_users_files_and_none_of_an_earlier_run()
     {
         TestEnvironment.Program("sumo");
-        string[] ofRun = ["cycles.csv", "greens.csv", "links.csv", "result.json", "routing.csv"];
+        string[] ofRun =
+        [
+            "approaches.csv", "cycles.csv", "greens.csv", "groups.csv", "junctions.csv", "links.csv", "measures.json", "movements.csv",
+            "phases.csv", "result.json", "routing.csv",
+        ];
+        const string Scenario = "scenario-as-run.json";
         string[] own = ["links.csv.bak", "notes.txt"];
         File.WriteAllText(folder.File("notes.txt"), "mine");
         File.WriteAllText(folder.File("links.csv"), "mine too");
@@ -72,12 +77,14 @@ public sealed class UsersFileTests : IDisposable
         await RunAsync("--plant", "sumo", "--out", folder.Path);
         Assert.Contains("sumo/scenario.sumocfg", Entries());
         await CompareAsync("fixed,actuated", "1-2");
+        Assert.Equal(0, (await Outcome.OfAsync("report", folder.Path)).ExitCode);
         await CompareAsync("fixed", "2");
         Assert.Equal(
-            ["comparison.json", "fixed", "fixed/seed-2", .. ofRun.Select(name => $"fixed/seed-2/{name}"), .. own, "runs.csv"], Entries());
+            ["comparison.json", "fixed", "fixed/seed-2", .. ofRun.Select(name => $"fixed/seed-2/{name}"), .. own, "runs.csv", Scenario],
+            Entries());
 
         await RunAsync("--out", folder.Path);
-        Assert.Equal(ofRun.Concat(own).Order(StringComparer.Ordinal), Entries());
+        Assert.Equal(ofRun.Concat(own).Append(Scenario).Order(StringComparer.Ordinal), Entries());
         Assert.Equal("mine too", File.ReadAllText(folder.File("links.csv.bak")));
     }
 

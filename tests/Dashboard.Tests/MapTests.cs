@@ -1,3 +1,5 @@
+using TrafficPlatform.Control;
+using TrafficPlatform.Platform;
 using TrafficPlatform.Scenarios;
 using TrafficPlatform.Web.Dashboard;
 
@@ -17,12 +19,47 @@ public class MapTests
     {
         var network = new Network(Town);
         var market = new SignalRecord("market", [36, 12, 27], [new(0, 0), new(36, -1), new(41, 1), new(53, -1), new(58, 2), new(85, -1)]);
-        var cycle = new CycleRecord { Cycle = 0, StartSeconds = 0, EndSeconds = 90, Vehicles = null, Kpis = null, Signals = [market] };
+        SignalRecord[] signals = [market, .. network.Signals.Skip(1).Select(other => new SignalRecord(other.Id, [], []))];
+        var cycle = new CycleRecord { Cycle = 0, StartSeconds = 0, EndSeconds = 90, Vehicles = null, Kpis = null, Signals = signals };
 
-        var states = MapFrame.SignalsAt(network, cycle, second);
+        var states = SignalColours.At(network, [Digest(cycle)], cycle, second);
 
         Assert.Equal(expected, string.Concat(new[] { "west-in", "high-st-west", "north-in" }.Select(link => states[network.IndexOf(link)])));
         Assert.Equal(' ', states[network.IndexOf("south-in")]);
+    }
+
+    /// <summary>Short cycles that do not divide the program's make every kind of change cross the end of one, or of several.</summary>
+    [Theory]
+    [InlineData(37)]
+    [InlineData(2)]
+    public void The_map_shows_what_the_plant_showed_wherever_a_cycle_ends(int stepSeconds)
+    {
+        var network = new Network(Town with { Control = Town.Control with { StepSeconds = stepSeconds } });
+        List<CycleRecord> cycles = [];
+        var options = new RunOptions { Controller = "fixed", UntilSeconds = 400, Detail = RunDetail.Timelines };
+        var run = ClosedLoop.Run(network, options, cycles.Add).Measures;
+        CycleDigest[] digests = [.. cycles.Select(Digest)];
+        var groups = run.Junctions.SelectMany(junction => junction.Groups).Zip(run.Timelines.SelectMany(signal => signal.Groups))
+            .ToLookup(group => network.IndexOf(group.First.Movements[0].Split('>')[0]), group => group.Second);
+        static char At(GroupTimeline group, int second) => group.Colours[group.ColourSeconds.Count(start => start <= second) - 1];
+
+        Assert.All(Enumerable.Range(0, 400), second =>
+        {
+            var states = SignalColours.At(network, digests, cycles[second / stepSeconds], second);
+            var shown = groups.Select(link => link.Select(group => At(group, second)).Min(colour => "Ggyr".IndexOf(colour)));
+            Assert.Equal(string.Concat(shown.Select(best => "GGyr"[best])), string.Concat(groups.Select(link => states[link.Key])));
+        });
+    }
+
+    [Fact]
+    public void Vehicles_that_wait_to_enter_are_not_on_their_link()
+    {
+        var link = new LinkRecord("in", 99, 300, 0, null, null) { CavWaiting = 39, HdvWaiting = 200 };
+        var cycle = new CycleRecord { Cycle = 0, StartSeconds = 0, EndSeconds = 90, Vehicles = null, Kpis = null, Links = [link] };
+
+        var digest = Digest(cycle with { WaitingVehicles = 239 });
+
+        Assert.Equal((60, 100, 239), (digest.Cav[0], digest.Hdv[0], digest.Waiting[0]));
     }
 
     [Fact]
@@ -38,5 +75,8 @@ public class MapTests
         // Three junctions, and the far ends of five entries and five exits.
         Assert.Equal(13, places.Length);
         Assert.All(places, a => Assert.All(places.Where(b => b != a), b => Assert.True(double.Hypot(a[0] - b[0], a[1] - b[1]) > 20)));
+        Assert.Equal((false, true), (map.IsToScale, MapGeometry.Of(Town).IsToScale));
     }
+
+    private static CycleDigest Digest(CycleRecord cycle) => new(new CycleInfo { Record = cycle, Worker = "", StartedAt = default });
 }

@@ -87,7 +87,7 @@ public class RunPageTests(Site site)
         await Expect(inspector).ToContainTextAsync("Cycle 10 20:00 to 22:00");
 
         // The map's centre is the middle of the grid's central block. Link 17 is its north side, half a block up.
-        var map = page.Locator("canvas");
+        var map = page.Locator(".map[data-zoom] canvas");
         var box = await map.BoundingBoxAsync();
         var block = (box.Height - 24) / 5;
         await map.ClickAsync(new() { Position = new() { X = box.Width / 2, Y = (box.Height - block) / 2 } });

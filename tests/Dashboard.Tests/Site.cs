@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Net.Http.Json;
 using System.Text.Json;
 using Microsoft.AspNetCore.Builder;
@@ -24,6 +25,9 @@ public sealed class Site : IAsyncDisposable
     public string OperatorKey { get; } = Guid.NewGuid().ToString();
 
     public string ViewerKey { get; } = Guid.NewGuid().ToString();
+
+    /// <summary>A zip of a data folder to start from.</summary>
+    public string Stored { get; init; }
 
     public HttpClient Api { get; } = new();
 
@@ -95,6 +99,7 @@ public sealed class Site : IAsyncDisposable
     {
         var chromium = TestEnvironment.Program("chromium");
         SetDefaultExpectTimeout(Visit.PatienceMilliseconds);
+        await (Stored is null ? Task.CompletedTask : ZipFile.ExtractToDirectoryAsync(Stored, data.Path));
         server = WebServer.Create(
         [
             "--urls", "http://127.0.0.1:0", "--Traffic:DataFolder", data.Path, "--Logging:LogLevel:Default", "Warning",

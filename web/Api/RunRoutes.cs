@@ -1,5 +1,6 @@
 using System.Text;
 using Microsoft.AspNetCore.Http.HttpResults;
+using TrafficPlatform.Model;
 using TrafficPlatform.Platform;
 
 namespace TrafficPlatform.Web.Api;
@@ -12,8 +13,7 @@ internal static class RunRoutes
     {
         var all = api.MapGroup("/runs").WithTags("Runs");
         all.MapPost("", SubmitAsync).WithSummary("Queue a run");
-        all.MapGet("", (RunService runs, int offset = 0, int limit = 50, string? group = null) => runs.ListAsync(offset, limit, group))
-            .WithSummary("List runs: the newest first, or one group's in order");
+        all.MapGet("", ListAsync).WithSummary("List or search runs: the newest first, or one group's in order");
 
         var one = all.MapGroup("/{id}").ProducesProblem(StatusCodes.Status404NotFound);
         one.MapGet("", async (RunService runs, string id) => await runs.FindAsync(id) ?? throw PlatformException.NotFound("run", id))
@@ -35,6 +35,18 @@ internal static class RunRoutes
         one.MapGet("/shadows.csv", (RunService runs, string id) => ShadowTableAsync(offset => runs.ShadowsAsync(id, offset)))
             .Produces<string>(contentType: Csv)
             .WithSummary("The shadow solvers' greens beside the applied ones, with their scores");
+        one.MapMeasures();
+    }
+
+    private static Task<Page<RunInfo>> ListAsync(
+        RunService runs, int offset = 0, int limit = 50, string? group = null, string? search = null, string? status = null,
+        string? controller = null)
+    {
+        var wanted = RunSearch.StatusNamed(status);
+        return wanted is null && !string.IsNullOrEmpty(status)
+            ? throw new InputException(
+                [new(null, "status", $"Choose one of {string.Join(", ", Enum.GetNames<RunStatus>()).ToLowerInvariant()}.")])
+            : new RunSearch(search, wanted, controller).ListAsync(runs, offset, limit, group);
     }
 
     public static async Task<ContentHttpResult> ShadowTableAsync(Func<int, Task<Page<ShadowResult>>> readFrom) =>

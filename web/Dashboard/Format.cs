@@ -1,3 +1,5 @@
+using TrafficPlatform.Experiments;
+using TrafficPlatform.Model;
 using TrafficPlatform.Platform;
 
 namespace TrafficPlatform.Web.Dashboard;
@@ -5,7 +7,7 @@ namespace TrafficPlatform.Web.Dashboard;
 /// <summary>How the dashboard writes figures.</summary>
 internal static class Format
 {
-    private const string None = "–";
+    public const string None = "–";
 
     public static string Number(double? value) => value is null ? None : $"{value:N1}";
 
@@ -35,6 +37,23 @@ internal static class Format
 
     /// <summary>A length for a style attribute.</summary>
     public static string Percent(double share) => $"{100 * share:0.###}%";
+
+    /// <summary>A cycle's queue, with those that waited to enter apart.</summary>
+    public static string Queued(CycleRecord? cycle) => $"{Number(cycle?.QueueVehicles - (cycle?.WaitingVehicles ?? 0))} veh queued"
+        + (Math.Round(cycle?.WaitingVehicles ?? 0, 1) > 0 ? $", and {Number(cycle!.WaitingVehicles)} waiting to enter" : "");
+
+    /// <summary>What tells a run from others of its controller and scenario, or null if nothing does.</summary>
+    public static string? Label(RunInfo run) =>
+        new[] { run.Label is { } own ? KeyedLabel.WithoutKey(own) : null, run.Changes }.OfType<string>().ToList() is [_, ..] parts
+            ? string.Join(", ", parts)
+            : null;
+
+    /// <summary>What a viewer has to know about some cycles' tracks, or null if they are all whole.</summary>
+    public static string? Tracks(IReadOnlyList<VehicleTracks?> cycles) =>
+        cycles.Contains(null) ? "Vehicles' positions were not stored for all of this time."
+        : cycles.Max(cycle => cycle?.StepSeconds) is > 1 and var step
+            ? $"To save room, vehicles' positions were stored only every {step} s."
+        : null;
 
     public static string Scenario(ScenarioInfo info) => info.UploadedAt is { } time ? $"{info.Name} (uploaded {Ago(time)})" : info.Name;
 }

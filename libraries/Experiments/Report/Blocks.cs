@@ -1,3 +1,5 @@
+using TrafficPlatform.Model;
+
 namespace TrafficPlatform.Experiments;
 
 /// <summary>A part of a report. All text in it is plain, and escaped where it is written.</summary>
@@ -14,18 +16,27 @@ internal sealed record Heading(string Text) : Block;
 /// <summary>Blocks that are printed on one page.</summary>
 internal sealed record Together(IReadOnlyList<Block> Blocks) : Block;
 
+/// <summary>Two drawings in a row, where there is room.</summary>
+internal sealed record SideBySide(IReadOnlyList<Block> Blocks) : Block;
+
 internal sealed record Code(string Text) : Block;
 
 /// <summary>Blocks that the reader opens on demand.</summary>
 internal sealed record Folded(string Summary, IReadOnlyList<Block> Blocks) : Block;
 
-/// <param name="Rows">Cells are text, whole numbers, doubles or null.</param>
+/// <param name="Rows">Cells are text, whole numbers, doubles, decimals or null.</param>
 internal sealed record Table(string Caption, IReadOnlyList<string> Header, IReadOnlyList<object?[]> Rows) : Block
 {
     /// <summary>If set, the table is also written as a CSV file of this name.</summary>
     public string? File { get; init; }
 
     public int Decimals { get; init; } = 1;
+
+    /// <summary>The positions of the rows that head those below them.</summary>
+    public IReadOnlySet<int> Leading { get; init; } = new HashSet<int>();
+
+    public static Table Of(IEnumerable<RunWarning> warnings) =>
+        new("Warnings", ["Where", "Warning", "Code"], [.. warnings.Select(object?[] (each) => [each.Place, each.Message, each.Code])]);
 }
 
 /// <summary>Line charts, laid out side by side.</summary>

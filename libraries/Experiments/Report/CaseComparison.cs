@@ -1,5 +1,6 @@
 using System.Globalization;
 using TrafficPlatform.Control;
+using TrafficPlatform.Scenarios;
 
 namespace TrafficPlatform.Experiments;
 
@@ -99,11 +100,14 @@ internal static class CaseComparison
         {
             double[] values = [.. cases.Select(item => Number(item.Settings[index].Value)).Distinct()];
             var lines = cases.GroupBy(item => string.Join(", ", item.Settings.Where(setting => setting.Key != path && cases.Any(other => !other.Settings.Contains(setting)))
-                .Select(setting => $"{Case.ShortName(setting.Key)} {setting.Value}").Prepend(item.Controller))).ToArray();
+                .Select(setting => $"{ScenarioSettings.ShortName(setting.Key)} {setting.Value}").Prepend(item.Controller))).ToArray();
             if (values.Length > 1 && values.All(double.IsFinite) && lines.Length <= MostLines)
             {
                 Series[] series = [.. lines.Select(line => results.Curve(line.Key, line.Select(item => (Number(item.Settings[index].Value), item)), KpiDefinition.Delay))];
-                charts.Add(new LineChart($"Delay against {Case.ShortName(path)}", path, "Delay (s/km)", series) { LogX = values.Min() > 0 && values.Max() >= 100 * values.Min() });
+                charts.Add(new LineChart($"Delay against {ScenarioSettings.ShortName(path)}", path, "Delay (s/km)", series)
+                {
+                    LogX = values.Min() > 0 && values.Max() >= 100 * values.Min(),
+                });
             }
         }
 

@@ -8,7 +8,7 @@ using TrafficPlatform.Sumo;
 namespace TrafficPlatform.Experiments;
 
 /// <summary>
-/// Submits runs to the platform, which spreads them over its workers. Runs carry their keys as labels, so after an
+/// Submits runs to the platform, which spreads them over its workers. Runs carry their keys in labels, so after an
 /// interruption those that the server already has are collected, not submitted again.
 /// </summary>
 public sealed class ServerExecutor : IRunExecutor
@@ -52,9 +52,9 @@ public sealed class ServerExecutor : IRunExecutor
         foreach (var run in await executor.ListAsync<RunInfo>($"runs?group={executor.Group}&", cancellation))
         {
             var isGood = run.Result is { } result ? result.Failure is null && executor.IsCurrent(result) : run.IsUnderWay;
-            if (isGood && run.Label is { } key)
+            if (isGood && run.Label is { } label)
             {
-                executor.submitted[key] = run.Id;
+                executor.submitted[KeyedLabel.KeyIn(label)] = run.Id;
             }
         }
 
@@ -113,7 +113,7 @@ public sealed class ServerExecutor : IRunExecutor
             run.Options.Seed,
             run.Options.UntilSeconds,
             Group,
-            Label = run.Key,
+            Label = KeyedLabel.Of(run),
             DeadlineSeconds,
         };
         return (await server.SendAsync<Created>(HttpMethod.Post, "runs", () => JsonContent.Create(request, options: TrafficJson.Compact), cancellation)).Id;

@@ -27,6 +27,9 @@ public interface IPlant : IDisposable
     /// <summary>The link boundaries crossed in the last second, each vehicle's in order.</summary>
     ReadOnlySpan<Passage> Passages { get; }
 
+    /// <summary>One for each vehicle that cleared a junction in the last second. See also <see cref="PlantTotals.LastLosses"/>.</summary>
+    ReadOnlySpan<TimeLoss> Losses => [];
+
     /// <summary>Sets a signal's heads, one character each, from now until the next call.</summary>
     void Show(int signal, string state);
 
@@ -82,6 +85,12 @@ public sealed record PlantTotals(VehicleCounts Vehicles, double TravelSeconds, d
 
     /// <summary>One for each of <see cref="Network.Links"/>, in that order. Null if the plant keeps no such account.</summary>
     public IReadOnlyList<LinkDelay>? Links { get; init => field = value is null ? null : new ValueList<LinkDelay>(value); }
+
+    /// <summary>All that <see cref="IPlant.Losses"/> has not told. Null if the plant keeps no such account.</summary>
+    public IReadOnlyList<TimeLoss>? LastLosses { get; init => field = value is null ? null : new ValueList<TimeLoss>(value); }
+
+    /// <summary>By link, what all vehicles together waited to start their trips on it. Null if the plant keeps no such account.</summary>
+    public IReadOnlyList<double>? EntryWaitSeconds { get; init => field = value is null ? null : new ValueList<double>(value); }
 
     /// <summary>What the plant changed to run the scenario, and what it warned of.</summary>
     public IReadOnlyList<RunWarning> Warnings { get; init => field = new ValueList<RunWarning>(value); } = new ValueList<RunWarning>([]);

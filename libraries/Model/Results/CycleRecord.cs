@@ -49,6 +49,9 @@ public sealed record CycleRecord
     /// <summary>Stopped vehicles in the whole network, averaged over the cycle.</summary>
     public double QueueVehicles { get; init; }
 
+    /// <summary>Of those, the ones that waited to enter it. Null in a cycle that was stored without telling them apart.</summary>
+    public double? WaitingVehicles { get; init; }
+
     /// <summary>Counts since the start of the run; <see cref="VehicleCounts.Arrived"/> is the cumulative outflow.</summary>
     public required VehicleCounts Vehicles { get; init; }
 
@@ -72,7 +75,15 @@ public sealed record CycleRecord
 /// <param name="Outflow">Vehicles that left it.</param>
 /// <param name="ModelledSaturationFlow">What the plan assumed (veh/h per lane).</param>
 /// <param name="MeasuredSaturationFlow">From the headways of discharging queues (veh/h per lane), if there were any.</param>
-public sealed record LinkRecord(string Link, double CavQueue, double HdvQueue, int Outflow, double? ModelledSaturationFlow, double? MeasuredSaturationFlow);
+public sealed record LinkRecord(
+    string Link, double CavQueue, double HdvQueue, int Outflow, double? ModelledSaturationFlow, double? MeasuredSaturationFlow)
+{
+    /// <summary>The part of <see cref="CavQueue"/> that was not on the link, but waited to enter the network there. Null for 0.</summary>
+    public double? CavWaiting { get; init; }
+
+    /// <summary>The same part of <see cref="HdvQueue"/>.</summary>
+    public double? HdvWaiting { get; init; }
+}
 
 /// <param name="GreenSeconds">How long each phase was green during the cycle.</param>
 /// <param name="Changes">The phase at the cycle's start, and every change after it.</param>
@@ -85,5 +96,5 @@ public sealed record SignalRecord(string Junction, IReadOnlyList<int> GreenSecon
     public int? OffsetSeconds { get; init; }
 }
 
-/// <param name="Phase">-1 during yellow and clearance.</param>
+/// <param name="Phase">Counted from 0, and -1 during yellow and clearance.</param>
 public sealed record PhaseChange(int TimeSeconds, int Phase);

@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Security.Cryptography;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 
 namespace TrafficPlatform.Model;
 
@@ -22,6 +23,10 @@ public sealed record Provenance(string ProgramVersion, string InputHash)
 
     /// <summary>Null unless SUMO was the plant.</summary>
     public string? SumoVersion { get; init; }
+
+    /// <summary>Whether <see cref="RunOptions.Teleport"/> was off.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool NoTeleport { get; init; }
 
     /// <summary>
     /// SHA-256 of a scenario with its settings and the content of its SUMO files. Its name and where its files lie do not count.

@@ -14,6 +14,11 @@ public sealed record RunOptions
     /// <summary>Ends the run at this simulated time, whatever is still to come.</summary>
     public int? UntilSeconds { get; init; }
 
+    public RunDetail Detail { get; init; }
+
+    /// <summary>The most that all <see cref="VehicleTracks"/> of the run may take together. With 0 it records none.</summary>
+    public long TrackBytes { get; init; }
+
     /// <inheritdoc cref="PlantOptions.OutputFolder"/>
     public string? OutputFolder { get; init; }
 

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace TrafficPlatform.Model;
 
 /// <summary>The outcome of one run, as <c>traffic run --json</c> prints it and the API returns it.</summary>
@@ -18,6 +20,10 @@ public sealed record RunResult(string Scenario, string Controller, string Plant,
 
     /// <summary>The approach to a signal with the highest mean delay. Null if there is none, or release 0.1.0 stored it.</summary>
     public ApproachDelay? WorstApproach { get; init; }
+
+    /// <summary>Null unless <see cref="RunOptions.Detail"/> asked for them. They are large, and so are written and stored apart.</summary>
+    [JsonIgnore]
+    public RunMeasures? Measures { get; init; }
 
     /// <summary>The time at which <see cref="RunOptions.UntilSeconds"/> cut the run short, if it did.</summary>
     public int? UntilSeconds { get; init; }

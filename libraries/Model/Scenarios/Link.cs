@@ -9,6 +9,9 @@ public sealed record Link
     [Description("Unique name. It cannot contain '>'.")]
     public required string Id { get; init; }
 
+    [Description("The name of its street, for maps and reports.")]
+    public string? Name { get; init; }
+
     [Description("Junction where it starts. Leave out for an entry.")]
     public string? From { get; init; }
 
@@ -36,6 +39,12 @@ public sealed record Link
 
     [Description("Points from start to end, for maps. Default: a straight line between its junctions.")]
     public IReadOnlyList<Point>? Shape { get; init; }
+
+    /// <summary>What the place where some links meet is called, such as "High Street / Mill Lane". Null if none has a name.</summary>
+    public static string? NameOfMeeting(IEnumerable<Link> links) =>
+        links.Select(link => link.Name).Where(name => !string.IsNullOrWhiteSpace(name)).Distinct().ToList() is [_, ..] names
+            ? string.Join(" / ", names)
+            : null;
 }
 
 /// <summary>A position in metres, with y pointing north.</summary>

@@ -60,6 +60,9 @@ public sealed record RunInfo
 
     public string? Label { get; init; }
 
+    /// <summary>The settings and the demand that its request changed, in short. Null if there are none.</summary>
+    public string? Changes { get; init; }
+
     /// <summary>How long a cycle waits for its plan. Time in a solver's queue counts only if the request set this.</summary>
     public double DeadlineSeconds { get; init; }
 
@@ -101,6 +104,11 @@ public sealed record RunInfo
 
     [JsonIgnore]
     public bool IsFinished => Status is not (RunStatus.Queued or RunStatus.Running);
+
+    internal static string ExperimentGroupPrefix => "experiment-";
+
+    /// <summary>Such runs come by the hundred and are read through their report, so less is stored of each.</summary>
+    internal bool IsOfExperiment => Group?.StartsWith(ExperimentGroupPrefix, StringComparison.Ordinal) is true;
 
     internal bool IsFlatOut => Pace is null && !Paused;
 }

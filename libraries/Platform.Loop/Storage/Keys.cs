@@ -60,6 +60,9 @@ internal static partial class Keys
     /// <summary>Hash of <see cref="ShadowBasis"/> by cycle.</summary>
     public static RedisKey ShadowBases(string id) => $"{Prefix}shadow-bases:{id}";
 
+    /// <summary>Hash of what <see cref="MeasureLog"/> keeps.</summary>
+    public static RedisKey Measures(string id) => $"{Prefix}measures:{id}";
+
     public static RedisKey Group(string group) => $"{Prefix}group:{group}";
 
     /// <summary>List of a solver's latest <see cref="SolveSample"/>s.</summary>
@@ -75,7 +78,7 @@ internal static partial class Keys
     public static RedisKey ArchivePart(string id, int part) => $"{Prefix}archive:{id}:{part}";
 
     /// <summary>The hashes that are a run's or a session's alone. Deleting and backing up both go by these lists.</summary>
-    public static RedisKey[] OfRun(string id) => [Run(id), Cycles(id), Decisions(id), Shadows(id), ShadowBases(id)];
+    public static RedisKey[] OfRun(string id) => [Run(id), Cycles(id), Decisions(id), Shadows(id), ShadowBases(id), Measures(id)];
 
     /// <summary>The sorted sets that may list a run or a session.</summary>
     public static RedisKey[] RunIndexes(string? group) =>

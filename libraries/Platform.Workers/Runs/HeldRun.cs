@@ -5,6 +5,9 @@ namespace TrafficPlatform.Platform;
 /// <summary>What a worker reads and writes of a run, under its lease.</summary>
 internal sealed class HeldRun(HeldLease<RunDocument> lease)
 {
+    /// <summary>The store does nothing else during a write, so a city's timelines go in several.</summary>
+    private const int TimelinesPerWrite = 64;
+
     public string Id => lease.Id;
 
     /// <inheritdoc cref="HeldLease{T}.Cancellation"/>
@@ -37,6 +40,17 @@ internal sealed class HeldRun(HeldLease<RunDocument> lease)
         });
     }
 
+    /// <summary>Nobody reads these until the run has completed, and a worker that takes it over writes the same again.</summary>
+    public async Task RecordAsync(RunMeasures measures)
+    {
+        foreach (var timelines in measures.Timelines.Chunk(TimelinesPerWrite))
+        {
+            await WriteAsync(writes => Array.ForEach(timelines, timeline => MeasureLog.Add(writes, Id, timeline)));
+        }
+
+        await WriteAsync(writes => MeasureLog.Add(writes, Id, measures));
+    }
+
     public async Task EndAsync(RunStatus status, RunResult? result, string? error)
     {
         var ended = await lease.EndAsync((current, _) => current.Ended(status, result, error));
@@ -45,4 +59,10 @@ internal sealed class HeldRun(HeldLease<RunDocument> lease)
             RunMetrics.RecordEnd(ended.Run);
         }
     }
+
+    private Task<RunDocument> WriteAsync(Action<Writes> add) => lease.UpdateAsync(0, (current, writes) =>
+    {
+        add(writes);
+        return current;
+    });
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Options;
 using TrafficPlatform.Contracts;
 using TrafficPlatform.Control;
 using TrafficPlatform.Model;
@@ -16,6 +17,7 @@ internal sealed class RunDriver(
     PlanExchange exchange,
     PhaseExchange phaseExchange,
     ChangeFeed changes,
+    IOptions<PlatformOptions> settings,
     [FromKeyedServices(ServiceNames.Simulation)] ServiceRole role)
 {
     private static readonly TimeSpan Poll = TimeSpan.FromSeconds(2);
@@ -38,6 +40,8 @@ internal sealed class RunDriver(
             Plant = document.Run.Plant,
             Seed = document.Run.Seed,
             UntilSeconds = document.Run.UntilSeconds,
+            Detail = document.Run.IsOfExperiment ? RunDetail.Junctions : RunDetail.Timelines,
+            TrackBytes = document.Run.IsOfExperiment ? 0 : settings.Value.TrackBytes,
         };
         var plantNetwork = files is null ? network : new Network(network.Scenario with { SumoConfig = files.ConfigPath });
         var phases = await ConnectAsync(document, cancellation);
@@ -62,7 +66,9 @@ internal sealed class RunDriver(
             }
         }
 
-        return await Compute.RunAsync(session.Finish);
+        var result = await Compute.RunAsync(session.Finish);
+        await (result.Measures is { } measures ? held.RecordAsync(measures) : Task.CompletedTask);
+        return result with { Measures = null };
     }
 
     private static TimeSpan TimeToNextCycle(RunInfo run, (long Timestamp, double TimeSeconds)? lastStart) => (run, lastStart) switch
@@ -133,6 +139,11 @@ internal sealed class RunDriver(
             if (answers is not null)
             {
                 CycleLog.AddPhases(writes, held.Id, record.Cycle, answers);
+            }
+
+            if (session.Tracks is { } tracks)
+            {
+                MeasureLog.Add(writes, held.Id, record.Cycle, tracks);
             }
         });
         role.CountCycle();

@@ -59,7 +59,7 @@ public sealed record ExperimentInfo
     public DateTimeOffset? FinishedAt { get; init; }
 
     /// <summary>The group of its runs.</summary>
-    public string Group => $"experiment-{Id}";
+    public string Group => RunInfo.ExperimentGroupPrefix + Id;
 
     /// <summary>From the rate so far. Null before the first run ends, and once it is over.</summary>
     public double? SecondsLeft => Status == RunStatus.Running && CompletedRuns + FailedRuns is > 0 and var done

@@ -3,6 +3,7 @@ using System.Text.Json;
 using Microsoft.Extensions.Options;
 using TrafficPlatform.Control;
 using TrafficPlatform.Model;
+using TrafficPlatform.Scenarios;
 
 namespace TrafficPlatform.Platform;
 
@@ -81,6 +82,7 @@ internal sealed class RunIntake(
                 Plant = Plants.NameFor(network.Scenario, new RunOptions()),
                 CavShare = scenario.CavShare,
                 Label = request.Label,
+                Changes = ChangesOf(request),
                 Warnings = [.. RunWarnings.BeforeRun(scenario, (request as RunRequest)?.Plant).Take(MostEarlyWarnings)],
                 DeadlineSeconds = request.DeadlineSeconds ?? scenario.Control.TimeLimitSeconds + graceSeconds,
                 DurationSeconds = scenario.DurationSeconds,
@@ -210,6 +212,13 @@ internal sealed class RunIntake(
         {
             Require(known.Contains(solver), place, $"'{solver}' is unknown or offline. Choose one of {string.Join(", ", alternatives.Union(known))}.");
         }
+    }
+
+    private static string? ChangesOf(ControlRequest request)
+    {
+        var demand = request.DemandFile?.Name ?? (request is { Demand: null, DemandCsv: null } ? null : "own demand");
+        var text = string.Join(", ", (request.Settings?.Select(ScenarioSettings.Phrase) ?? []).Append(demand).OfType<string>());
+        return text.Length == 0 ? null : text.Length <= MaxLabelLength ? text : $"{text[..MaxLabelLength]}…";
     }
 
     private static double? CheckPace(double? pace)

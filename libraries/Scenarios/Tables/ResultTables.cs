@@ -18,12 +18,17 @@ public static class ResultTables
                 cycle.CavHeadwaySeconds, cycle.HdvHeadwaySeconds,
             ]]),
         ["links"] = new(
-            "link,cav_queue_veh,hdv_queue_veh,outflow_veh,modelled_saturation_veh_per_h,measured_saturation_veh_per_h",
-            cycle => cycle.Links.Select(link =>
-                new object?[] { link.Link, link.CavQueue, link.HdvQueue, link.Outflow, link.ModelledSaturationFlow, link.MeasuredSaturationFlow })),
+            "link,cav_queue_veh,hdv_queue_veh,outflow_veh,modelled_saturation_veh_per_h,measured_saturation_veh_per_h,"
+            + "waiting_to_enter_veh",
+            cycle => cycle.Links.Select(object?[] (link) =>
+            [
+                link.Link, link.CavQueue, link.HdvQueue, link.Outflow, link.ModelledSaturationFlow, link.MeasuredSaturationFlow,
+                cycle.WaitingVehicles is null ? null : Math.Round((link.CavWaiting ?? 0) + (link.HdvWaiting ?? 0), 2),
+            ])),
         ["greens"] = new(
-            "junction,phase,green_s",
-            cycle => cycle.Signals.SelectMany(signal => signal.GreenSeconds.Select((green, phase) => new object?[] { signal.Junction, phase, green }))),
+            "junction,phase,green_s,phase_number",
+            cycle => cycle.Signals.SelectMany(signal =>
+                signal.GreenSeconds.Select((green, phase) => new object?[] { signal.Junction, phase, green, phase + 1 }))),
         ["routing"] = new(
             "link,destination,to,share",
             cycle => cycle.Routing.Select(share => new object?[] { share.Link, share.Destination, share.To, share.Share })),

@@ -80,7 +80,9 @@ internal sealed class NetReader(double beginSeconds)
             throw xml.Problem($"There are two edges '{id}'.");
         }
 
-        edge = function is "internal" or "crossing" or "walkingarea" ? null : new SumoEdge(edges.Count, id, xml.Required("from"), xml.Required("to"));
+        edge = function is "internal" or "crossing" or "walkingarea"
+            ? null
+            : new SumoEdge(edges.Count, id, xml.Required("from"), xml.Required("to")) { Name = xml["name"] };
         if (edge is not null)
         {
             edges.Add(edge);

@@ -31,6 +31,9 @@ internal sealed class SumoEdge(int index, string id, string from, string to)
 
     public string To => to;
 
+    /// <summary>Of its street, if the file gives one.</summary>
+    public string? Name { get; init; }
+
     public List<SumoLane> Lanes { get; } = [];
 
     public List<SumoConnection> Outgoing { get; } = [];

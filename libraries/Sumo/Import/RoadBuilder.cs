@@ -60,6 +60,7 @@ internal sealed class RoadBuilder
         return new Link
         {
             Id = LinkId(link),
+            Name = edges.Select(edge => edge.Name).LastOrDefault(name => !string.IsNullOrWhiteSpace(name)),
             From = map.Carrying(edges[0].Incoming).Select(way => JunctionId(way.From.Edge.To)).FirstOrDefault(),
             To = map.Carrying(edges[^1].Outgoing).Any() ? JunctionId(edges[^1].To) : null,
             LengthMetres = Math.Clamp(Math.Round(length, 1), 0.1, 100_000),

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace TrafficPlatform.Sumo;
 
 /// <summary>
@@ -11,6 +13,9 @@ internal sealed class DelayLedger(TraciConnection traci, RoadMap map, PushButton
     private readonly List<SumoVehicle> movedOn = [];
     private readonly List<TripDelay> trips = [];
     private readonly LinkDelay[] links = new LinkDelay[map.Links.Count];
+    private readonly double[] entryWaitSeconds = new double[map.Links.Count];
+    private readonly List<TimeLoss> losses = [];
+    private readonly List<TimeLoss> lastLosses = [];
 
     /// <summary>By person, the time lost on walks that ended, and whether one did not.</summary>
     private readonly Dictionary<string, (double Seconds, bool IsUnderWay)> walkers = [];
@@ -27,6 +32,12 @@ internal sealed class DelayLedger(TraciConnection traci, RoadMap map, PushButton
 
     public IReadOnlyList<LinkDelay> Links => links;
 
+    public IReadOnlyList<double> EntryWaitSeconds => entryWaitSeconds;
+
+    public ReadOnlySpan<TimeLoss> Losses => CollectionsMarshal.AsSpan(losses);
+
+    public IReadOnlyList<TimeLoss> LastLosses => lastLosses;
+
     /// <summary>Call it before the first second, for the vehicles of a loaded state, and after each.</summary>
     public void Update(Fleet fleet, ReadOnlySpan<Passage> passages, int timeSeconds)
     {
@@ -37,6 +48,7 @@ internal sealed class DelayLedger(TraciConnection traci, RoadMap map, PushButton
         }
 
         movedOn.Clear();
+        losses.Clear();
         foreach (var vehicle in fleet.Vehicles)
         {
             Follow(vehicle, timeSeconds);
@@ -92,6 +104,7 @@ internal sealed class DelayLedger(TraciConnection traci, RoadMap map, PushButton
         {
             var (account, lostSeconds) = (vehicle.Account, reply.Answer(TraciVariable.VarTimeloss, TraciType.TypeDouble).Double());
             Charge(account.Link, new LinkDelay(0, lostSeconds - account.SettledSeconds));
+            losses.Add(new TimeLoss(account.Vehicle, lostSeconds - account.SettledSeconds));
             (account.Link, account.SettledSeconds) = (vehicle.Place!.Link, lostSeconds);
         }
     }
@@ -101,7 +114,7 @@ internal sealed class DelayLedger(TraciConnection traci, RoadMap map, PushButton
     {
         var (account, type) = (accounts.GetValueOrDefault(trip.Required("id")), trip["vType"] ?? "");
         var mode = modeOfType[type] = account?.Mode ?? modeOfType.GetValueOrDefault(type);
-        Close(account ?? new DelayAccount(), mode, RunFiles.WaitSeconds(trip), RunFiles.LostSeconds(trip));
+        Close(account ?? new DelayAccount(vehicle: -1), mode, RunFiles.WaitSeconds(trip), RunFiles.LostSeconds(trip));
     }
 
     private void Close(DelayAccount account, TravelMode mode, double waitSeconds, double lostSeconds)
@@ -109,6 +122,11 @@ internal sealed class DelayLedger(TraciConnection traci, RoadMap map, PushButton
         trips.Add(new TripDelay(mode, waitSeconds + lostSeconds));
         Charge(account.FirstLink, new LinkDelay(1, waitSeconds));
         Charge(account.Link, new LinkDelay(0, lostSeconds - account.SettledSeconds));
+        lastLosses.Add(new TimeLoss(account.Vehicle, lostSeconds - account.SettledSeconds));
+        if (account.FirstLink >= 0)
+        {
+            entryWaitSeconds[account.FirstLink] += waitSeconds;
+        }
     }
 
     private void Charge(int link, LinkDelay delay)
@@ -121,8 +139,11 @@ internal sealed class DelayLedger(TraciConnection traci, RoadMap map, PushButton
 }
 
 /// <summary>What has to be kept of a vehicle until the end of the run.</summary>
-internal sealed class DelayAccount
+internal sealed class DelayAccount(int vehicle)
 {
+    /// <summary>Its number in sightings, or -1 if it was never seen.</summary>
+    public int Vehicle => vehicle;
+
     public TravelMode Mode { get; set; }
 
     /// <summary>-1 until it has a route.</summary>

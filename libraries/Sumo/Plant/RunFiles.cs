@@ -68,7 +68,13 @@ internal static class RunFiles
             collisions += line.Name == "safety" ? line.Index("collisions") ?? 0 : 0;
         });
         var counts = new VehicleCounts(arrived + running + waiting, arrived, running, waiting, teleported) { Collisions = collisions };
-        return new PlantTotals(counts, travel, delay, metres / 1000) { Trips = ledger?.Trips, Links = ledger?.Links };
+        return new PlantTotals(counts, travel, delay, metres / 1000)
+        {
+            Trips = ledger?.Trips,
+            Links = ledger?.Links,
+            LastLosses = ledger?.LastLosses,
+            EntryWaitSeconds = ledger?.EntryWaitSeconds,
+        };
     }
 
     /// <summary>A trip's wait to enter the network.</summary>

@@ -34,13 +34,15 @@ internal static class ScenarioEdits
     }
 
     private static IEnumerable<string> Differences(Scenario edited, Scenario shipped) =>
-        Compare("links", edited.Links, shipped.Links, link => link with { StorageVehicles = null, Shape = null, ClosedToCavs = false })
+        Compare("links", edited.Links, shipped.Links, AsSumoRunsIt)
             .Concat(Compare("junctions", edited.Junctions, shipped.Junctions, WithoutTiming))
             .Concat(TrafficDifferences(edited, shipped));
 
     private static IEnumerable<string> TrafficDifferences(Scenario edited, Scenario shipped) =>
         Compare("demand", edited.Demand, shipped.Demand, flow => flow).Concat(
             edited.Vehicles with { CavTimeGapSeconds = shipped.Vehicles.CavTimeGapSeconds } == shipped.Vehicles ? [] : ["vehicles"]);
+
+    private static Link AsSumoRunsIt(Link link) => link with { Name = null, StorageVehicles = null, Shape = null, ClosedToCavs = false };
 
     private static string WithoutTiming(Junction junction) => JsonSerializer.Serialize(
         (object?[])

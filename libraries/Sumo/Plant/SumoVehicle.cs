@@ -15,7 +15,7 @@ internal sealed class SumoVehicle(int number, string id, int dueSeconds)
 
     public TravelMode Mode => Account.Mode;
 
-    public DelayAccount Account { get; } = new();
+    public DelayAccount Account { get; } = new(number);
 
     /// <summary>Null unless it is a bus or a tram that has departed.</summary>
     public TransitStops? Stops { get; set; }

@@ -27,7 +27,7 @@ junctions:
       - {from: Main, to: East}
       - {from: Busway, to: East, yieldsTo: [Main]}
 links:
-  - {id: West, to: Cross, lengthMetres: 300, lanes: 2, speedKmh: 60, storageVehicles: 90, shape: [{x: -290, y: 20}, {x: 10, y: 20}]}
+  - {id: West, name: High Street, to: Cross, lengthMetres: 300, lanes: 2, speedKmh: 60, storageVehicles: 90, shape: [{x: -290, y: 20}, {x: 10, y: 20}]}
   - {id: North, to: Cross, lengthMetres: 200, shape: [{x: 10, y: 220}, {x: 10, y: 20}]}
   - {id: Yard, to: Cross, lengthMetres: 140, speedKmh: 30, shape: [{x: 110, y: -80}, {x: 10, y: 20}]}
   - {id: South, from: Cross, lengthMetres: 200, shape: [{x: 10, y: 20}, {x: 10, y: -180}]}

@@ -12,7 +12,8 @@ internal static class RunCharts
         run,
         QueueAxis,
         Of(run, "CAVs", "cav", cycle => cycle.CavTotal, SeriesStyle.Stacked),
-        Of(run, "HDVs", "hdv", cycle => cycle.HdvTotal, SeriesStyle.Stacked));
+        Of(run, "HDVs", "hdv", cycle => cycle.HdvTotal, SeriesStyle.Stacked),
+        Waiting(run, cycle => cycle.Record.WaitingVehicles ?? 0));
 
     public static ChartSpec Outflow(RunHistory run) => Chart(
         run,
@@ -35,7 +36,8 @@ internal static class RunCharts
         run,
         QueueAxis,
         Of(run, "CAVs", "cav", cycle => cycle.Cav[link], SeriesStyle.Stacked),
-        Of(run, "HDVs", "hdv", cycle => cycle.Hdv[link], SeriesStyle.Stacked));
+        Of(run, "HDVs", "hdv", cycle => cycle.Hdv[link], SeriesStyle.Stacked),
+        Waiting(run, cycle => cycle.Waiting.ElementAtOrDefault(link)));
 
     public static ChartSpec SaturationFlow(RunHistory run, int link) => Chart(
         run,
@@ -64,6 +66,13 @@ internal static class RunCharts
             XMax = runs.Max(entry => entry.Run.AxisSeconds) / 60.0,
             Cursor = runs.Max(entry => Minutes(entry.Run.Shown)),
         };
+
+    /// <summary>It is left out where less than one vehicle ever waited.</summary>
+    private static Series Waiting(RunHistory run, Func<CycleDigest, double> vehicles)
+    {
+        var isShown = run.Cycles.Any(cycle => vehicles(cycle) >= 1);
+        return Of(run, "Waiting to enter", "series-0", cycle => isShown ? vehicles(cycle) : null, SeriesStyle.Stacked);
+    }
 
     private static string PhaseName(NetworkSignal signal, int phase) => signal.Phases[phase].Name ?? $"Phase {phase + 1}";
 

@@ -11,7 +11,7 @@ public sealed record Arm(string Name, string Colour, IReadOnlyList<RunInfo> Runs
         Func<RunInfo, string?>[] traits =
         [
             run => run.Scenario, run => run.Plant, run => run.CavShare is { } share ? $"{share:P0} CAVs" : null,
-            run => run.UntilSeconds is { } until ? $"until {until} s" : null, run => run.Label,
+            run => run.UntilSeconds is { } until ? $"until {until} s" : null, Format.Label,
         ];
         var telling = traits.Where(trait => runs.Select(trait).Distinct().Count() > 1).ToArray();
 

@@ -85,7 +85,7 @@ public partial class ComparePage
         Dictionary<string, RunHistory> wanted = [];
         foreach (var run in new[] { Baseline, Challenger }.Union(arms).Take(MostCurves).Select(RunOf).OfType<RunInfo>().ToArray())
         {
-            wanted[run.Id] = histories.GetValueOrDefault(run.Id) ?? await RunHistory.OpenAsync(Runs, run);
+            wanted[run.Id] = histories.GetValueOrDefault(run.Id) ?? await RunHistory.OpenAsync(Runs, Measuring, run);
             await wanted[run.Id].UpdateAsync(run);
         }
 
@@ -121,6 +121,12 @@ public partial class ComparePage
         KeepInAddress();
         return RefreshAsync();
     }
+
+    private Task ReportAsync() => ActAsync(async () =>
+    {
+        var named = arms.SelectMany(arm => arm.Runs, (arm, run) => (arm.Name, run));
+        await Browser.DownloadAsync("report.html", await Measuring.ReportAsync(named, Baseline.Name, Challenger.Name));
+    });
 
     private Task CancelAsync() => ActAsync(() => Task.WhenAll(runs!.Where(run => !run.IsFinished).Select(run => Runs.CancelAsync(run.Id))));
 }

@@ -4,9 +4,10 @@ using TrafficPlatform.Model;
 namespace TrafficPlatform.Web.Dashboard;
 
 /// <param name="TwoWay">Whether another link runs back along it, so that each is drawn to one side.</param>
-public sealed record MapLink(string Id, float[][] Points, bool TwoWay);
+/// <param name="Storage">The vehicles that it holds.</param>
+public sealed record MapLink(string Id, string? Name, float[][] Points, bool TwoWay, int Lanes, float Storage);
 
-public sealed record MapJunction(string Id, float[] Point, bool Signal);
+public sealed record MapJunction(string Id, string? Name, float[] Point, bool Signal);
 
 /// <summary>A network as js/map.js draws it: in metres, centred on the origin, in the scenario's order.</summary>
 /// <param name="TypicalLength">The median length of a link, which sets the width of roads.</param>
@@ -14,8 +15,17 @@ public sealed record MapGeometry(MapLink[] Links, MapJunction[] Junctions, doubl
 {
     private const int StubDirections = 24;
 
-    public static MapGeometry Of(Scenario scenario)
+    private readonly Dictionary<string, string?> junctionNames =
+        Junctions.ToDictionary(junction => junction.Id, junction => junction.Name);
+
+    /// <summary>False where the scenario does not place its junctions, so that a distance on the map means nothing.</summary>
+    public bool IsToScale { get; init; }
+
+    public static MapGeometry Of(Scenario scenario) => Of(new Network(scenario));
+
+    public static MapGeometry Of(Network network)
     {
+        var (scenario, arriving) = (network.Scenario, network.Links.ToLookup(link => link.To));
         var places = JunctionLayout.Of(scenario);
         var lines = Lines(scenario, places);
         Vector2[] all = [.. lines.SelectMany(line => line), .. places.Values];
@@ -26,13 +36,33 @@ public sealed record MapGeometry(MapLink[] Links, MapJunction[] Junctions, doubl
         var ends = lines.Select(line => (line[0], line[^1])).ToHashSet();
         var joined = scenario.Links.Where(link => link is { From: not null, To: not null }).Select(link => (link.From, link.To)).ToHashSet();
         bool IsTwoWay(Link link, Vector2[] line) => joined.Contains((link.To, link.From)) || ends.Contains((line[^1], line[0]));
+        MapLink Road(Link link, int index) => new(
+            link.Id, link.Name, [.. lines[index].Select(Centred)], IsTwoWay(link, lines[index]), link.Lanes,
+            (float)network.StorageVehicles(index));
+        MapJunction Node(Junction junction) =>
+            new(junction.Id, Link.NameOfMeeting(arriving[junction.Id]), Centred(places[junction.Id]), junction.Signal is not null);
         return new MapGeometry(
-            [.. scenario.Links.Zip(lines, (link, line) => new MapLink(link.Id, [.. line.Select(Centred)], IsTwoWay(link, line)))],
-            [.. scenario.Junctions.Select(junction => new MapJunction(junction.Id, Centred(places[junction.Id]), junction.Signal is not null))],
+            [.. scenario.Links.Select(Road)],
+            [.. scenario.Junctions.Select(Node)],
             Math.Max(1, high.X - low.X),
             Math.Max(1, high.Y - low.Y),
-            lines.Select(line => Vector2.Distance(line[0], line[^1])).Order().ElementAt(lines.Length / 2));
+            lines.Select(line => Vector2.Distance(line[0], line[^1])).Order().ElementAt(lines.Length / 2))
+        {
+            IsToScale = scenario.Junctions.DistinctBy(at => (at.X, at.Y)).Count() > 1
+                || scenario.Links.All(link => link.Shape is not null),
+        };
     }
+
+    internal string? NameOf(string junction) => junctionNames.GetValueOrDefault(junction);
+
+    /// <summary>Such as "Link 17", or "High Street, link 17". Null if nothing is selected.</summary>
+    internal string? Title(MapSelection? place) => place switch
+    {
+        { Link: >= 0 } when Links[place.Link] is var link => link.Name is null ? $"Link {link.Id}" : $"{link.Name}, link {link.Id}",
+        { Junction: >= 0 } when Junctions[place.Junction] is var at =>
+            at.Name is null ? $"Junction {at.Id}" : $"{at.Name}, junction {at.Id}",
+        _ => null,
+    };
 
     /// <summary>An entry or exit without a shape is drawn as a stub, in the emptiest direction at its junction.</summary>
     private static Vector2[][] Lines(Scenario scenario, Dictionary<string, Vector2> places)

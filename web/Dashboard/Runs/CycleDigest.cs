@@ -11,9 +11,15 @@ public sealed class CycleDigest(CycleInfo cycle)
 
     public CycleRecord Record => Info.Record;
 
-    public float[] Cav { get; } = [.. cycle.Record.Links.Select(link => (float)Math.Round(link.CavQueue, 2))];
+    /// <summary>By link, those that are queued on it.</summary>
+    public float[] Cav { get; } = [.. cycle.Record.Links.Select(link => Rounded(link.CavQueue - (link.CavWaiting ?? 0)))];
 
-    public float[] Hdv { get; } = [.. cycle.Record.Links.Select(link => (float)Math.Round(link.HdvQueue, 2))];
+    public float[] Hdv { get; } = [.. cycle.Record.Links.Select(link => Rounded(link.HdvQueue - (link.HdvWaiting ?? 0)))];
+
+    /// <summary>By link, those that wait to enter the network there. Empty if none does.</summary>
+    public float[] Waiting { get; } = cycle.Record.WaitingVehicles > 0
+        ? [.. cycle.Record.Links.Select(link => Rounded((link.CavWaiting ?? 0) + (link.HdvWaiting ?? 0)))]
+        : [];
 
     /// <summary>NaN where there is none.</summary>
     public float[] ModelledFlow { get; } = [.. cycle.Record.Links.Select(link => (float)(link.ModelledSaturationFlow ?? double.NaN))];
@@ -23,9 +29,19 @@ public sealed class CycleDigest(CycleInfo cycle)
 
     public IReadOnlyList<int>[] Greens { get; } = [.. cycle.Record.Signals.Select(signal => signal.GreenSeconds)];
 
-    public double CavTotal { get; } = cycle.Record.Links.Sum(link => link.CavQueue);
+    /// <summary>By signal, what the cycles around need of its changes: those up to its first green, and those from its last.</summary>
+    public PhaseChange[][] Edges { get; } = [.. cycle.Record.Signals.Select(signal => EdgesOf([.. signal.Changes]))];
 
-    public double HdvTotal { get; } = cycle.Record.Links.Sum(link => link.HdvQueue);
+    public double CavTotal { get; } = cycle.Record.Links.Sum(link => link.CavQueue - (link.CavWaiting ?? 0));
 
-    public double LongestQueue { get; } = cycle.Record.Links.Select(link => link.CavQueue + link.HdvQueue).DefaultIfEmpty().Max();
+    public double HdvTotal { get; } = cycle.Record.Links.Sum(link => link.HdvQueue - (link.HdvWaiting ?? 0));
+
+    private static float Rounded(double vehicles) => (float)Math.Round(vehicles, 2);
+
+    private static PhaseChange[] EdgesOf(PhaseChange[] changes)
+    {
+        var first = Array.FindIndex(changes, change => change.Phase >= 0);
+        var last = Array.FindLastIndex(changes, change => change.Phase >= 0);
+        return [.. changes.Where((_, index) => index <= first || index >= last)];
+    }
 }

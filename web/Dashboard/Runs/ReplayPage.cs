@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Components;
+using TrafficPlatform.Platform;
 
 namespace TrafficPlatform.Web.Dashboard;
 
@@ -18,7 +19,8 @@ public abstract class ReplayPage : LivePage
 
     protected int RecordedSeconds => Histories.Select(run => run.RecordedSeconds).DefaultIfEmpty().Max();
 
-    protected double Scale => MapFrame.RoundScale(Histories.Select(run => run.LongestQueue).DefaultIfEmpty().Max());
+    [Inject]
+    private protected MeasureService Measuring { get; set; } = null!;
 
     /// <summary>The runs whose maps are on show.</summary>
     protected abstract IReadOnlyList<RunHistory> Histories { get; }

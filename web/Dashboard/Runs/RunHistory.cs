@@ -1,4 +1,5 @@
 using System.Text;
+using TrafficPlatform.Experiments;
 using TrafficPlatform.Model;
 using TrafficPlatform.Platform;
 using TrafficPlatform.Scenarios;
@@ -11,15 +12,18 @@ public sealed class RunHistory
     private const int CyclesPerRead = 20;
 
     private readonly RunService runs;
+    private readonly MeasureService measures;
     private readonly List<CycleDigest> cycles = [];
+    private (int TimeSeconds, TrackPoint[] Vehicles)[] positions = [];
+    private (int Second, CycleRecord Cycle, MapFrame Frame)? framed;
     private int wanted;
 
-    private RunHistory(RunService runs, RunInfo info, Network network)
+    private RunHistory(RunService runs, MeasureService measures, RunInfo info, Network network)
     {
-        this.runs = runs;
+        (this.runs, this.measures) = (runs, measures);
         Info = info;
         Network = network;
-        Geometry = MapGeometry.Of(network.Scenario);
+        Geometry = MapGeometry.Of(network);
     }
 
     public RunInfo Info { get; private set; }
@@ -28,17 +32,20 @@ public sealed class RunHistory
 
     public MapGeometry Geometry { get; }
 
+    internal Compass Compass => field ??= new Compass(Network);
+
     public IReadOnlyList<CycleDigest> Cycles => cycles;
 
     /// <summary>Null until a cycle has been recorded.</summary>
     public CycleRecord? Shown { get; private set; }
 
+    /// <summary>Those of the cycle on show, if they were stored.</summary>
+    public VehicleTracks? ShownTracks { get; private set; }
+
     public int RecordedSeconds => cycles is [.., var last] ? last.Record.EndSeconds : 0;
 
     /// <summary>The length of time axes, which stays put while the run fills it.</summary>
     public int AxisSeconds => Math.Max(Info.DurationSeconds, RecordedSeconds);
-
-    public double LongestQueue => cycles.Select(cycle => cycle.LongestQueue).DefaultIfEmpty().Max();
 
     /// <summary>Where a viewer starts: the latest cycle of a live run, and the busiest of one that is over.</summary>
     public int DefaultSecond => cycles.Count == 0 ? 0
@@ -48,7 +55,8 @@ public sealed class RunHistory
     /// <summary>A cycle is recorded whole. At a set pace it is played out while the run waits for the next.</summary>
     public bool IsPaced => Info is { IsFinished: false, Paused: false, Pace: not null };
 
-    public static async Task<RunHistory> OpenAsync(RunService runs, RunInfo info) => new(runs, info, new Network(await runs.ScenarioAsync(info.Id)));
+    internal static async Task<RunHistory> OpenAsync(RunService runs, MeasureService measures, RunInfo info) =>
+        new(runs, measures, info, new Network(await runs.ScenarioAsync(info.Id)));
 
     /// <summary>Reads the cycles that are new.</summary>
     public async Task UpdateAsync(RunInfo info)
@@ -65,16 +73,36 @@ public sealed class RunHistory
     public async Task SeekAsync(int second)
     {
         var cycle = wanted = cycles.FindLastIndex(digest => digest.Record.StartSeconds <= second);
-        if (cycle >= 0 && cycle != Shown?.Cycle && await runs.CyclesAsync(Info.Id, cycle, 1) is { Items: [var found] } && cycle == wanted)
+        if (cycle >= 0 && cycle != Shown?.Cycle && await runs.CyclesAsync(Info.Id, cycle, 1) is { Items: [var found] }
+            && await measures.TracksAsync(Info, cycle) is var tracks && cycle == wanted)
         {
-            Shown = found.Record;
+            (Shown, ShownTracks, positions) = (found.Record, tracks, [.. tracks?.Frames() ?? []]);
         }
     }
 
-    public MapFrame? Frame(int second, double scale) =>
-        Shown is null ? null : new MapFrame(cycles[Shown.Cycle].Cav, cycles[Shown.Cycle].Hdv, scale, MapFrame.SignalsAt(Network, Shown, second));
+    /// <summary>One for each cycle between two times, with null for a cycle that has none.</summary>
+    public Task<VehicleTracks?[]> TracksAsync(int fromSeconds, int toSeconds) => Task.WhenAll(
+        from cycle in cycles
+        where cycle.Record.EndSeconds >= fromSeconds && cycle.Record.StartSeconds < toSeconds
+        select measures.TracksAsync(Info, cycle.Record.Cycle));
 
-    /// <summary>Each link's queue, averaged over the scenario's duration.</summary>
+    public MapFrame? Frame(int second)
+    {
+        if (Shown is { } cycle && (framed?.Second != second || !ReferenceEquals(framed?.Cycle, cycle)))
+        {
+            // Positions are those at the end of the second.
+            var (digest, (time, vehicles)) = (cycles[cycle.Cycle], positions.LastOrDefault(frame => frame.TimeSeconds <= second + 1));
+            framed = (second, cycle, new MapFrame(digest.Cav, digest.Hdv, SignalColours.At(Network, cycles, cycle, second))
+            {
+                Waiting = digest.Waiting,
+                Vehicles = vehicles is null ? null : MapVehicles.Of(Network, time, vehicles),
+            });
+        }
+
+        return framed?.Frame;
+    }
+
+    /// <summary>Each link's queue with those that wait to enter it, averaged over the scenario's duration.</summary>
     public double[] MeanQueues()
     {
         var means = new double[Network.Links.Count];
@@ -83,7 +111,7 @@ public sealed class RunHistory
             var weight = Math.Max(0.0, Math.Min(cycle.Record.EndSeconds, Info.DurationSeconds) - cycle.Record.StartSeconds) / Info.DurationSeconds;
             for (var link = 0; link < means.Length; link++)
             {
-                means[link] += weight * (cycle.Cav[link] + cycle.Hdv[link]);
+                means[link] += weight * (cycle.Cav[link] + cycle.Hdv[link] + cycle.Waiting.ElementAtOrDefault(link));
             }
         }
 

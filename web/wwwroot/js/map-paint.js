@@ -1,4 +1,5 @@
 // Paints a network on a canvas. Everything here is in screen pixels.
+import { countWaiting, drawScale, nameStreets } from "./map-labels.js";
 
 const SHADES = 16;
 const SMALLEST_SYMBOL = 6;
@@ -78,7 +79,7 @@ class Layer {
 }
 
 /** Draws the direction, the queue by class and the signal of one link. A stop is a bar and a go is a dot, whatever their colours. */
-function decorate(layer, colours, { index, points }, frame, roadWidth) {
+function decorate(layer, colours, { index, points }, storage, frame, roadWidth) {
   const length = lengthOf(points);
   const width = Math.max(roadWidth, SMALLEST_SYMBOL);
   const stop = Math.min(width * 1.6 + 1, length / 2);
@@ -93,9 +94,9 @@ function decorate(layer, colours, { index, points }, frame, roadWidth) {
   }
   if (!frame?.signals) return;
 
-  // The bar beside the road is on the legend's scale, not the map's: queues in true length would be too short to read.
+  // Where the vehicles themselves were not stored, a bar fills as much of the road as the queue does of its storage.
   const start = stop + width * 0.6;
-  const perVehicle = Math.min(length - start - width * 1.5, width * 12) / frame.scale;
+  const perVehicle = frame.vehicles ? 0 : (length - start) / Math.max(storage, frame.cav[index] + frame.hdv[index]);
   const [cav, hdv] = [frame.cav[index] * perVehicle, frame.hdv[index] * perVehicle];
   if (cav + hdv >= 2) {
     const kerb = beside(points, roadWidth / 2 + width * 0.3 + 1.5);
@@ -115,40 +116,52 @@ function clearestCorner([x, y], across, up, roads) {
   return corners[room.findIndex(space => space >= Math.max(...room) - 2)];
 }
 
-export function paint(context, map, { roads, nodes, width }) {
-  const { frame, geometry, selection } = map;
-  const names = ["surface", "road", "muted", "cav", "hdv", "go", "amber", "stop", "highlight"];
-  const colours = Object.fromEntries(names.map(name => [name, shell.colour(name)]));
-  const shades = ramp(frame?.difference ? ["better", "road", "worse"] : ["road", "queue-1", "queue-2", "queue-3"]);
-  const layer = new Layer();
-  context.lineJoin = "round";
+export function palette() {
+  const names = ["surface", "text", "road", "muted", "cav", "hdv", "go", "amber", "stop", "highlight"];
+  return Object.fromEntries(names.map(name => [name, shell.colour(name)]));
+}
 
-  for (const road of roads.filter(road => road.index === selection.link)) layer.line(colours.highlight, width + 10, road.points);
+/** All but the vehicles: the roads on one canvas, and on another what the vehicles must not hide. */
+export function paint(below, context, map, scene) {
+  context.font = `11px ${getComputedStyle(map.canvas).fontFamily}`;
+  context.textAlign = "center";
+  context.textBaseline = "middle";
+  paintNetwork(below, context, map, scene);
+  nameStreets(context, scene, map.geometry.links);
+  countWaiting(context, scene, map.frame?.waiting ?? []);
+  if (map.geometry.isToScale) drawScale(context, scene);
+}
+
+function paintNetwork(below, context, { frame, geometry, selection }, { roads, nodes, width, colours }) {
+  const marked = new Set([selection.link, ...frame?.marked ?? []]);
+  const shades = ramp(frame?.differenceScale ? ["better", "road", "worse"] : ["road", "queue-1", "queue-2", "queue-3"]);
+  const layer = new Layer();
+  below.lineJoin = context.lineJoin = "round";
+
+  for (const road of roads.filter(road => marked.has(road.index))) layer.line(colours.highlight, width + 10, road.points);
   for (const node of nodes.filter(node => node.index === selection.junction)) layer.dot(colours.highlight, node.point, width + 12);
-  layer.flush(context);
+  layer.flush(below);
 
   for (const { index, points } of roads) {
-    const share = frame ? (frame.cav[index] + frame.hdv[index]) / frame.scale : 0;
-    // The square root keeps short queues visible beside one long one.
-    const shade = Math.round(SHADES * Math.min(1, Math.max(0, frame?.difference ? (share + 1) / 2 : Math.sqrt(share))));
+    const share = frame ? (frame.cav[index] + frame.hdv[index]) / (frame.differenceScale ?? geometry.links[index].storage) : 0;
+    // The square root keeps short queues visible beside a full link.
+    const shade = Math.round(SHADES * Math.min(1, Math.max(0, frame?.differenceScale ? (share + 1) / 2 : Math.sqrt(share))));
     layer.line(shades[shade], width, points);
   }
-  layer.flush(context);
+  layer.flush(below);
   const signals = nodes.filter(node => geometry.junctions[node.index].signal);
   if (width < 4 && signals.length > MOST_SIGNALS_FROM_AFAR) return;
 
   const radius = Math.max(width, SMALLEST_SYMBOL) * 0.85;
   for (const { point } of nodes) layer.dot(colours.road, point, width * 1.1);
+  layer.flush(below);
   for (const { point } of signals) layer.dot(colours.muted, point, radius);
   for (const { point } of signals) layer.dot(colours.surface, point, radius - 1.5);
-  for (const road of roads) decorate(layer, colours, road, frame, width);
+  for (const road of roads) decorate(layer, colours, road, geometry.links[road.index].storage, frame, width);
   layer.flush(context);
   if (width < SMALLEST_SYMBOL || nodes.length > 60) return;
 
-  context.font = `11px ${getComputedStyle(context.canvas).fontFamily}`;
   context.fillStyle = colours.muted;
-  context.textAlign = "center";
-  context.textBaseline = "middle";
   for (const { point, index } of nodes.filter(node => geometry.junctions[node.index].id.length <= 16)) {
     const { id } = geometry.junctions[index];
     context.fillText(id, ...clearestCorner(point, context.measureText(id).width / 2 + width * 2.3, width * 2.3 + 3, roads));

@@ -1,5 +1,6 @@
 // Pan, zoom, hover and selection of network maps. Maps that share a group share one view.
-import { beside, distanceTo, paint } from "./map-paint.js";
+import { beside, distanceTo, paint, palette } from "./map-paint.js";
+import { Vehicles } from "./map-vehicles.js";
 
 const maps = new Map();
 const MARGIN = 12;
@@ -8,6 +9,11 @@ const REACH = 9;
 class NetworkMap {
   pointers = new Map();
   selection = { link: -1, junction: -1 };
+  vehicles = new Vehicles();
+
+  // The roads change far less often than the vehicles on them, so what lies below and above those is painted once, and copied.
+  backdrop = document.createElement("canvas");
+  overlay = document.createElement("canvas");
 
   constructor(host, geometry, group, listener) {
     Object.assign(this, { host, geometry, group, listener, canvas: host.querySelector("canvas"), tip: host.querySelector(".map-tip") });
@@ -43,22 +49,48 @@ class NetworkMap {
     const width = Math.min(10, Math.max(geometry.links.length > 500 ? 2.2 : 3.2, geometry.typicalLength * scale / 9));
     return {
       width,
+      scale,
+      size: [clientWidth, clientHeight],
+      colours: palette(),
       roads: geometry.links.map((link, index) => ({ index, points: beside(link.points.map(toScreen), link.twoWay ? width * 0.62 : 0) })).filter(road => !outside(road.points)),
       nodes: geometry.junctions.map((junction, index) => ({ index, point: toScreen(junction.point) })).filter(node => !outside([node.point])),
     };
   }
 
   draw() {
+    this.isStale = true;
+    this.animate();
+  }
+
+  animate() {
     this.pending ??= requestAnimationFrame(() => {
       this.pending = null;
-      this.canvas.width = this.canvas.clientWidth * devicePixelRatio;
-      this.canvas.height = this.canvas.clientHeight * devicePixelRatio;
+      if (!this.canvas.clientWidth || !this.canvas.clientHeight) return;
+      const goesOn = this.vehicles.isMoving;
+      if (this.isStale) this.paintStill();
       const context = this.canvas.getContext("2d");
+      context.resetTransform();
+      context.clearRect(0, 0, this.canvas.width, this.canvas.height);
+      context.drawImage(this.backdrop, 0, 0);
       context.scale(devicePixelRatio, devicePixelRatio);
-      this.scene = this.project();
-      paint(context, this, this.scene);
-      this.host.dataset.zoom = this.view.zoom.toFixed(2);
+      this.vehicles.paint(context, this.scene, this.geometry.links);
+      context.resetTransform();
+      context.drawImage(this.overlay, 0, 0);
+      if (goesOn) this.animate();
     });
+  }
+
+  paintStill() {
+    this.isStale = false;
+    this.scene = this.project();
+    const [, below, above] = [this.canvas, this.backdrop, this.overlay].map(canvas => {
+      [canvas.width, canvas.height] = this.scene.size.map(length => length * devicePixelRatio);
+      const context = canvas.getContext("2d");
+      context.scale(devicePixelRatio, devicePixelRatio);
+      return context;
+    });
+    paint(below, above, this, this.scene);
+    Object.assign(this.host.dataset, { zoom: this.view.zoom.toFixed(2), vehicles: this.vehicles.count });
   }
 
   pan(right, down) {
@@ -133,15 +165,19 @@ class NetworkMap {
     this.tip.hidden = link < 0 && junction < 0;
     this.canvas.style.cursor = this.tip.hidden || !this.listener ? "" : "pointer";
     if (this.tip.hidden) return;
-    this.tip.textContent = link < 0 ? `Junction ${this.geometry.junctions[junction].id}` : `Link ${this.geometry.links[link].id}${this.describe(link)}`;
+    const { id, name } = link < 0 ? this.geometry.junctions[junction] : this.geometry.links[link];
+    this.tip.textContent = `${link < 0 ? "Junction" : "Link"} ${id}${name ? ` (${name})` : ""}${link < 0 ? "" : this.describe(link)}`;
     this.tip.style.left = `${Math.max(0, Math.min(at[0] + 12, this.canvas.clientWidth - this.tip.offsetWidth - 4))}px`;
     this.tip.style.top = `${Math.max(0, at[1] - 34)}px`;
   }
 
   describe(link) {
-    if (!this.frame) return "";
+    if (!this.frame?.signals && !this.frame?.differenceScale) return "";
     const [cav, hdv] = [this.frame.cav[link], this.frame.hdv[link]];
-    return this.frame.difference ? `: ${Math.abs(cav + hdv).toFixed(1)} ${cav + hdv > 0 ? "more" : "fewer"} queued` : `: ${cav.toFixed(1)} CAVs and ${hdv.toFixed(1)} HDVs queued`;
+    if (this.frame.differenceScale) return `: ${Math.abs(cav + hdv).toFixed(1)} ${cav + hdv > 0 ? "more" : "fewer"} queued`;
+    const full = Math.round(100 * (cav + hdv) / this.geometry.links[link].storage);
+    const waiting = this.frame.waiting[link] > 0 ? `, ${this.frame.waiting[link].toFixed(1)} waiting to enter` : "";
+    return `: ${cav.toFixed(1)} CAVs and ${hdv.toFixed(1)} HDVs queued (${full} % full)${waiting}`;
   }
 
   /** Brings a link or junction that was chosen from a list into sight. */
@@ -171,6 +207,7 @@ export function show(host, frame, selection) {
   const map = maps.get(host);
   if (!map) return;
   map.frame = frame;
+  map.vehicles.show(frame?.vehicles);
   map.select(selection);
   map.draw();
 }

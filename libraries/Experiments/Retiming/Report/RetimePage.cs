@@ -10,14 +10,13 @@ internal static class RetimePage
     public static string Write(RetimeResult result, Network network, bool hasPrograms)
     {
         var (summary, plan) = (RetimeSummary.Of(result), new PlanSections(result, network));
-        var warnings = result.Warnings.Select(warning => new object?[] { warning.Place, warning.Message, warning.Code });
         Block[] opening =
         [
             new Paragraph(summary.Verdict) { IsLead = true },
             new Paragraph(Method(result, summary)),
             KpiTable(result, summary),
             SeedTable(result),
-            new Table("Warnings", ["Where", "Warning", "Code"], [.. warnings]),
+            Table.Of(result.Warnings),
         ];
         Section[] sections = [plan.Overview(), plan.Diagrams(), plan.Sheets(), Using(result, hasPrograms)];
         return HtmlPage.Write($"Signal timing plan: {result.Shipped.Name}", opening, sections);

@@ -35,10 +35,33 @@ internal sealed class Compass(Network network)
         from movement in signal.Movements.Select(index => network.Movements[index])
         where movement.IsGreenIn(phase)
         group movement by movement.From into approach
-        let turns = approach.OrderByDescending(TurnDegrees).ToLookup(turn => turn.PermittedPhases.Contains(phase), NameOf)
+        let turns = LeftToRight(approach).ToLookup(turn => turn.PermittedPhases.Contains(phase), NameOf)
         let named = turns[false].Concat(turns[true].Select(name => $"{name}{GivesWay}"))
-        let id = network.Links[approach.Key].Id
-        select $"{(Bound(Arriving(approach.Key)) is { } bound ? $"{bound} on {id}" : id)}: {string.Join(", ", named.Distinct())}";
+        select $"{ApproachOf(approach.Key)}: {string.Join(", ", named.Distinct())}";
+
+    /// <summary>Such as "Eastbound on 17", or with a street's name "Eastbound on High Street (17)".</summary>
+    public string ApproachOf(int link)
+    {
+        var road = network.Links[link] is { Name: { } name } ? $"{name} ({network.Links[link].Id})" : network.Links[link].Id;
+        return Bound(Arriving(link)) is { } bound ? $"{bound} on {road}" : road;
+    }
+
+    public IEnumerable<NetworkMovement> LeftToRight(IEnumerable<NetworkMovement> turns) => turns.OrderByDescending(TurnDegrees);
+
+    public string NameOf(NetworkMovement movement) => TurnDegrees(movement) switch
+    {
+        null => $"to {network.Links[movement.To].Id}",
+        > UTurnDegrees or < -UTurnDegrees => "U-turn",
+        > ThroughDegrees => "left",
+        < -ThroughDegrees => "right",
+        _ => "through",
+    };
+
+    /// <summary>The direction of travel at a link's end, anticlockwise from east.</summary>
+    public double? Arriving(int link) => Leaving([.. ShapeOf(network.Links[link]).Reverse()]) + 180;
+
+    /// <summary>The same at its start.</summary>
+    public double? Leaving(int link) => Leaving(ShapeOf(network.Links[link]));
 
     private static string? Bound(double? degrees) =>
         degrees is { } known ? Bounds[SignalTiming.Wrap((int)Math.Round(known / 90), Bounds.Length)] : null;
@@ -57,18 +80,7 @@ internal sealed class Compass(Network network)
     /// <summary>A link from or to the outside has a single point, unless it has a shape.</summary>
     private IReadOnlyList<Point> ShapeOf(Link link) => link.Shape ?? RoadOf(link);
 
-    private double? Arriving(int link) => Leaving([.. ShapeOf(network.Links[link]).Reverse()]) + 180;
-
     /// <summary>Positive to the left.</summary>
     private double? TurnDegrees(NetworkMovement movement) =>
-        Leaving(ShapeOf(network.Links[movement.To])) - Arriving(movement.From) is { } turn ? Math.IEEERemainder(turn, 360) : null;
-
-    private string NameOf(NetworkMovement movement) => TurnDegrees(movement) switch
-    {
-        null => $"to {network.Links[movement.To].Id}",
-        > UTurnDegrees or < -UTurnDegrees => "U-turn",
-        > ThroughDegrees => "left",
-        < -ThroughDegrees => "right",
-        _ => "through",
-    };
+        Leaving(movement.To) - Arriving(movement.From) is { } turn ? Math.IEEERemainder(turn, 360) : null;
 }

@@ -1,0 +1,30 @@
+using TrafficPlatform.Model;
+
+namespace TrafficPlatform.Control;
+
+/// <summary>Measures the greens or the reds in a list of changes.</summary>
+internal static class Intervals
+{
+    /// <param name="changes">From time 0. Neighbours that are both on make one interval.</param>
+    public static Lengths Of(IEnumerable<(int TimeSeconds, bool IsOn)> changes)
+    {
+        List<int> lengths = [];
+        int? sinceSeconds = null;
+        foreach (var (timeSeconds, isOn) in changes)
+        {
+            if (!isOn && sinceSeconds is > 0 and var start)
+            {
+                lengths.Add(timeSeconds - start);
+            }
+
+            sinceSeconds = isOn ? sinceSeconds ?? timeSeconds : null;
+        }
+
+        return lengths.Count == 0 ? new Lengths(0, 0, null, null, null) : new Lengths(
+            lengths.Count,
+            lengths.Count(seconds => seconds <= Lengths.ShortSeconds),
+            lengths.Min(),
+            Math.Round(lengths.Average(), JunctionSummary.Decimals),
+            lengths.Max());
+    }
+}

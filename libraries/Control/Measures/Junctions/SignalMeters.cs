@@ -1,0 +1,134 @@
+using TrafficPlatform.Model;
+using TrafficPlatform.Signals;
+
+namespace TrafficPlatform.Control;
+
+/// <summary>One turn from one lane of a signal, and the vehicles that took it.</summary>
+internal sealed class WayCount(int lane, GroupMeter group)
+{
+    public int Lane => lane;
+
+    public GroupMeter Group => group;
+
+    public int Vehicles { get; set; }
+}
+
+/// <summary>A link's lanes in one second, with bit i for lane i.</summary>
+/// <param name="Occupied">Those with a vehicle in their stop-line zone.</param>
+/// <param name="Blocked">Those whose first vehicle stands at the line.</param>
+internal record struct StopLine(uint Occupied, uint Blocked);
+
+/// <summary>Watches every signal's groups and stop lines.</summary>
+internal sealed class SignalMeters
+{
+    /// <summary>A zone of 20 m is occupied until a car's rear leaves it, which is as long as its front needs for this distance.</summary>
+    private const float ZoneMetres = 25;
+
+    /// <summary>About one car's length.</summary>
+    private const float AtLineMetres = 5;
+
+    private readonly StopLine[] lines;
+
+    /// <summary>By link, the approaches ahead that are shorter than their zone, and how far that reaches back onto the link.</summary>
+    private readonly (int Link, float Metres)[][] zonesAhead;
+    private readonly string?[] shown;
+
+    public SignalMeters(Network network, IReadOnlyList<SignalLayout> layouts)
+    {
+        (lines, shown) = (new StopLine[network.Links.Count], new string[layouts.Count]);
+        zonesAhead = [.. network.Links.Select((_, link) => ZonesAhead(network, link))];
+        Ways = [.. network.Movements.Select(_ => new List<WayCount>())];
+        Phases = [.. layouts.Select(_ => new List<PhaseChange>())];
+        Groups =
+        [
+            .. layouts.Select(layout =>
+                Array.ConvertAll(HeadGroups.Of(network, layout, ProgramGraph.Of(layout)),
+                    group => new GroupMeter(network, layout, group))),
+        ];
+        foreach (var (layout, groups) in layouts.Zip(Groups))
+        {
+            foreach (var (group, head) in groups.SelectMany(group => group.Heads.Heads, (group, head) => (group, layout.Heads[head])))
+            {
+                if (head.Movement >= 0 && network.Movements[head.Movement].Signal >= 0)
+                {
+                    Ways[head.Movement].Add(new WayCount(head.Lane, group));
+                }
+            }
+        }
+    }
+
+    /// <summary>By signal.</summary>
+    public GroupMeter[][] Groups { get; }
+
+    /// <summary>By signal, from time 0.</summary>
+    public List<PhaseChange>[] Phases { get; }
+
+    /// <summary>By movement. One that no signal stops has none.</summary>
+    public List<WayCount>[] Ways { get; }
+
+    /// <summary>Call it after each second.</summary>
+    public void Observe(IPlant plant)
+    {
+        Array.Clear(lines);
+        foreach (ref readonly var vehicle in plant.Vehicles)
+        {
+            if (vehicle.DistanceMetres < ZoneMetres)
+            {
+                lines[vehicle.Link].Occupied |= vehicle.Lanes;
+                lines[vehicle.Link].Blocked |= vehicle.IsStopped && vehicle.DistanceMetres < AtLineMetres ? vehicle.Lanes : 0;
+                foreach (var (link, metres) in zonesAhead[vehicle.Link])
+                {
+                    lines[link].Occupied |= vehicle.DistanceMetres < metres && !vehicle.IsWaitingToEnter ? uint.MaxValue : 0;
+                }
+            }
+        }
+
+        for (var signal = 0; signal < Groups.Length; signal++)
+        {
+            var state = plant.Shown(signal);
+            var hasChanged = state != shown[signal];
+            shown[signal] = state;
+            foreach (var group in Groups[signal])
+            {
+                if (hasChanged)
+                {
+                    group.Show(plant.TimeSeconds - 1, state);
+                }
+
+                group.Watch(lines);
+            }
+        }
+    }
+
+    /// <summary>Takes a cycle's changes, without the first if that only repeats where the cycle before ended.</summary>
+    public void AddPhases(IReadOnlyList<SignalRecord> records)
+    {
+        foreach (var (phases, record) in Phases.Zip(records))
+        {
+            phases.AddRange(record.Changes.Skip(
+                phases is [.., var last] && record.Changes is [var first, ..] && last.Phase == first.Phase ? 1 : 0));
+        }
+    }
+
+    /// <summary>Counts a vehicle that has crossed a line.</summary>
+    /// <returns>The group that controls it, if any does.</returns>
+    public GroupMeter? Count(int movement, int lane)
+    {
+        WayCount? taken = null;
+        foreach (var way in Ways[movement])
+        {
+            taken = taken is null || (way.Lane == lane && taken.Lane != lane) ? way : taken;
+        }
+
+        taken?.Vehicles += 1;
+        return taken?.Group;
+    }
+
+    private static (int Link, float Metres)[] ZonesAhead(Network network, int link) =>
+    [
+        .. from movement in network.Outgoing(link)
+           let metres = ZoneMetres - (float)network.Links[movement.To].LengthMetres
+           where metres > 0 && !TripFollower.Holds(network, movement)
+           select (movement.To, metres),
+    ];
+}
