@@ -105,6 +105,8 @@ public static class RunReport
         new Paragraph("With the same versions and an input of the same hash, these commands give the same figures."),
         new Code(string.Join('\n', runs.GroupBy(run => (run.Name, run.ScenarioFile)).Select(Command))),
         new Paragraph(string.Join(' ', runs.Select(Source).Distinct())),
+        .. runs.Select(run => run.Result.Controller).Except(Controllers.Names)
+            .Select(name => new Paragraph($"{name} is not built in, so add the --plugin that provides it.")),
         new Table(
             "Made by",
             ["Controller", "Versions and input"],
