@@ -3,13 +3,14 @@ using TrafficPlatform.Model;
 namespace TrafficPlatform.Control;
 
 /// <summary>Keeps the run's accounts from the true traffic, whatever the detectors miss.</summary>
-internal sealed class RunRecorder(Network network, IPlant plant, RunOptions options)
+/// <param name="options">Null keeps only the totals.</param>
+internal sealed class RunRecorder(Network network, IPlant plant, RunOptions? options = null)
 {
     private readonly float[] speedLimits = [.. network.Links.Select(link => (float)(link.SpeedKmh / 3.6))];
     private readonly (int Cavs, int Hdvs, int Outflow)[] links = new (int, int, int)[network.Links.Count];
     private readonly (int Cavs, int Hdvs)[] outside = new (int, int)[network.Links.Count];
-    private readonly JunctionMeter? junctions = options.Detail >= RunDetail.Junctions ? new(network, plant) : null;
-    private readonly TrackRecorder? tracks = options.TrackBytes <= 0 ? null
+    private readonly JunctionMeter? junctions = options?.Detail >= RunDetail.Junctions ? new(network, plant) : null;
+    private readonly TrackRecorder? tracks = options is not { TrackBytes: > 0 } ? null
         : new(options.TrackBytes, Math.Min(RunProgress.DemandEndSeconds(network.Scenario), options.UntilSeconds ?? int.MaxValue));
     private readonly SignalLog[] signals =
         [.. plant.Signals.Zip(network.Signals, (layout, signal) => new SignalLog(layout, signal.Phases.Count))];
@@ -107,7 +108,7 @@ internal sealed class RunRecorder(Network network, IPlant plant, RunOptions opti
         return record;
     }
 
-    public RunMeasures? Measures(PlantTotals totals) => junctions?.Finish(totals, options.Detail >= RunDetail.Timelines);
+    public RunMeasures? Measures(PlantTotals totals) => junctions?.Finish(totals, options?.Detail >= RunDetail.Timelines);
 
     public Kpis Kpis(PlantTotals totals) => KpiDefinition.Collect(kpi => meters[kpi.Key].Read(totals));
 }
