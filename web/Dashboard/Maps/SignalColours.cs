@@ -6,14 +6,15 @@ namespace TrafficPlatform.Web.Dashboard;
 internal static class SignalColours
 {
     /// <summary>A link is green if any of its movements is. Between two phases it is yellow first, unless it keeps its green.</summary>
-    /// <param name="cycles">All that are recorded. A change may start before <paramref name="shown"/>, or end after it.</param>
+    /// <param name="cycles">In order of time. A change may start before <paramref name="shown"/>, or end after it.</param>
     /// <returns>As <see cref="MapFrame.Signals"/>.</returns>
     public static string At(Network network, IReadOnlyList<CycleDigest> cycles, CycleRecord shown, int second)
     {
+        var place = Enumerable.Range(0, cycles.Count).Last(index => cycles[index].Record.Cycle == shown.Cycle);
         var states = new string(' ', network.Links.Count).ToCharArray();
         foreach (var signal in network.Signals)
         {
-            var (ending, sinceSeconds, coming) = Around(Changes(cycles, shown, signal.Index), second);
+            var (ending, sinceSeconds, coming) = Around(Changes(cycles, place, shown, signal.Index), second);
 
             // In the newest cycle of a live run, the next green is not known yet.
             var next = coming ?? (signal.Phases.Count > 1 ? (ending + 1) % signal.Phases.Count : SignalStep.Intergreen);
@@ -31,16 +32,16 @@ internal static class SignalColours
     }
 
     /// <summary>From the last cycle before the one on show that has a green.</summary>
-    private static IEnumerable<PhaseChange> Changes(IReadOnlyList<CycleDigest> cycles, CycleRecord shown, int signal)
+    private static IEnumerable<PhaseChange> Changes(IReadOnlyList<CycleDigest> cycles, int place, CycleRecord shown, int signal)
     {
-        var first = Math.Max(0, shown.Cycle - 1);
+        var first = Math.Max(0, place - 1);
         while (first > 0 && cycles[first].Edges[signal].All(change => change.Phase < 0))
         {
             first--;
         }
 
         return Enumerable.Range(first, cycles.Count - first)
-            .SelectMany(cycle => cycle == shown.Cycle ? shown.Signals[signal].Changes : cycles[cycle].Edges[signal]);
+            .SelectMany(cycle => cycle == place ? shown.Signals[signal].Changes : cycles[cycle].Edges[signal]);
     }
 
     /// <summary>The last green to begin, when it ended if it has, and the next.</summary>
