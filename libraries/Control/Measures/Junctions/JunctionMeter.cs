@@ -22,6 +22,20 @@ internal sealed class JunctionMeter
     /// <summary>Call it after each second.</summary>
     public void Observe()
     {
+        var nowSeconds = plant.TimeSeconds;
+        foreach (ref readonly var vehicle in plant.Vehicles)
+        {
+            if (vehicle.DistanceMetres < SignalMeters.ZoneMetres)
+            {
+                signals.See(vehicle);
+            }
+
+            if (vehicle is { IsStopped: true, IsWaitingToEnter: false, IsAtStop: false })
+            {
+                trips.Stand(vehicle.Vehicle, nowSeconds);
+            }
+        }
+
         signals.Observe(plant);
         trips.Observe(plant);
     }

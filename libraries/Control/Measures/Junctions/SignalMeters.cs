@@ -22,7 +22,7 @@ internal record struct StopLine(uint Occupied, uint Blocked);
 internal sealed class SignalMeters
 {
     /// <summary>A zone of 20 m is occupied until a car's rear leaves it, which is as long as its front needs for this distance.</summary>
-    private const float ZoneMetres = 25;
+    public const float ZoneMetres = 25;
 
     /// <summary>About one car's length.</summary>
     private const float AtLineMetres = 5;
@@ -66,23 +66,20 @@ internal sealed class SignalMeters
     /// <summary>By movement. One that no signal stops has none.</summary>
     public List<WayCount>[] Ways { get; }
 
-    /// <summary>Call it after each second.</summary>
+    /// <summary>Call it after each second, for each vehicle that is within <see cref="ZoneMetres"/> of its link's end.</summary>
+    public void See(in VehicleSighting vehicle)
+    {
+        lines[vehicle.Link].Occupied |= vehicle.Lanes;
+        lines[vehicle.Link].Blocked |= vehicle.IsStopped && vehicle.DistanceMetres < AtLineMetres ? vehicle.Lanes : 0;
+        foreach (var (link, metres) in zonesAhead[vehicle.Link])
+        {
+            lines[link].Occupied |= vehicle.DistanceMetres < metres && !vehicle.IsWaitingToEnter ? uint.MaxValue : 0;
+        }
+    }
+
+    /// <summary>Call it once the second's vehicles have been seen.</summary>
     public void Observe(IPlant plant)
     {
-        Array.Clear(lines);
-        foreach (ref readonly var vehicle in plant.Vehicles)
-        {
-            if (vehicle.DistanceMetres < ZoneMetres)
-            {
-                lines[vehicle.Link].Occupied |= vehicle.Lanes;
-                lines[vehicle.Link].Blocked |= vehicle.IsStopped && vehicle.DistanceMetres < AtLineMetres ? vehicle.Lanes : 0;
-                foreach (var (link, metres) in zonesAhead[vehicle.Link])
-                {
-                    lines[link].Occupied |= vehicle.DistanceMetres < metres && !vehicle.IsWaitingToEnter ? uint.MaxValue : 0;
-                }
-            }
-        }
-
         for (var signal = 0; signal < Groups.Length; signal++)
         {
             var state = plant.Shown(signal);
@@ -98,6 +95,8 @@ internal sealed class SignalMeters
                 group.Watch(lines);
             }
         }
+
+        Array.Clear(lines);
     }
 
     /// <summary>Takes a cycle's changes, without the first if that only repeats where the cycle before ended.</summary>

@@ -43,15 +43,13 @@ internal sealed class TripFollower(Network network, SignalMeters signals)
         {
             Settle(loss);
         }
-
-        foreach (ref readonly var vehicle in plant.Vehicles)
-        {
-            if (vehicle is { IsStopped: true, IsWaitingToEnter: false, IsAtStop: false })
-            {
-                TripOf(vehicle.Vehicle)?.Stand(nowSeconds);
-            }
-        }
     }
+
+    /// <summary>
+    /// Call it for each vehicle that stands in a queue, before <see cref="Observe"/>. One that has only just entered has no trip yet, which
+    /// is as it should be: SUMO puts a vehicle on the road at rest, and that is no stop.
+    /// </summary>
+    public void Stand(int vehicle, int nowSeconds) => TripOf(vehicle)?.Stand(nowSeconds);
 
     public void Finish(IEnumerable<TimeLoss> lastLosses)
     {
@@ -81,7 +79,7 @@ internal sealed class TripFollower(Network network, SignalMeters signals)
             Array.Resize(ref trips, (int)BitOperations.RoundUpToPowerOf2((uint)passage.Vehicle + 1));
         }
 
-        var trip = trips[passage.Vehicle] ??= (spare.TryPop(out var used) ? used : new Trip()).Start(nowSeconds);
+        var trip = trips[passage.Vehicle] ??= (spare.TryPop(out var used) ? used : new Trip()).Start();
         trip.Link = passage.To;
         if (passage is { From: >= 0, To: >= 0 } && network.MovementBetween(passage.From, passage.To) is { } movement)
         {
@@ -140,7 +138,6 @@ internal sealed class TripFollower(Network network, SignalMeters signals)
     private sealed class Trip
     {
         private readonly List<Standstill> standstills = [];
-        private int enteredSeconds;
         private int stoodUntilSeconds;
         private int stops;
 
@@ -154,21 +151,15 @@ internal sealed class TripFollower(Network network, SignalMeters signals)
 
         public bool HasStood => standstills.Count > 0;
 
-        public Trip Start(int nowSeconds)
+        public Trip Start()
         {
-            (enteredSeconds, stoodUntilSeconds) = (nowSeconds, -1);
+            stoodUntilSeconds = -1;
             Clear();
             return this;
         }
 
-        /// <summary>SUMO puts a vehicle on the road at rest, which is no stop.</summary>
         public void Stand(int nowSeconds)
         {
-            if (nowSeconds == enteredSeconds)
-            {
-                return;
-            }
-
             var goesOn = stoodUntilSeconds == nowSeconds - 1;
             if (goesOn && HasStood)
             {
