@@ -34,8 +34,8 @@ internal sealed class MeasureSuite : ISuite
     }
 
     /// <summary>
-    /// The three kinds of run take turns, so that a busy spell of the machine meets them all. What is added is this process's CPU time,
-    /// and the whole is the quickest run's wall time, which includes SUMO.
+    /// The three kinds of run take turns, and the quickest of each counts, since other work on the machine only ever adds time.
+    /// What is added is this process's CPU time, and the whole is wall time, which includes SUMO.
     /// </summary>
     private static double Cost(Bench bench, Scenario scenario, RunOptions plain, int rounds)
     {
@@ -47,9 +47,8 @@ internal sealed class MeasureSuite : ISuite
             .Select(_ => Array.ConvertAll(kinds, kind => bench.Time(() => ClosedLoop.Run(network, kind))))
             .ToList();
         var aloneMilliseconds = timings.Min(round => round[0].Milliseconds);
-        double Added(int kind) =>
-            100 * Statistics.Median([.. timings.Select(round => round[kind].CpuMilliseconds - round[0].CpuMilliseconds)])
-                / aloneMilliseconds;
+        double LeastCpu(int kind) => timings.Min(round => round[kind].CpuMilliseconds);
+        double Added(int kind) => 100 * (LeastCpu(kind) - LeastCpu(0)) / aloneMilliseconds;
         var tracks = plain.Controller == "fixed" ? $"{TrackBytes(network, asOnServer) / 1e6:N2}" : "";
         bench.Row($"{scenario.Name}, {plain.Controller}", $"{aloneMilliseconds:N0}", $"{Added(1):N1}", $"{Added(2):N1}", tracks);
         return Added(1);

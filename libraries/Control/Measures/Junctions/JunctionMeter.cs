@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using TrafficPlatform.Model;
 
 namespace TrafficPlatform.Control;
@@ -20,6 +21,7 @@ internal sealed class JunctionMeter
     }
 
     /// <summary>Call it after each second.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Observe()
     {
         var nowSeconds = plant.TimeSeconds;

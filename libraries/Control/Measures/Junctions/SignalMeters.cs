@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using TrafficPlatform.Model;
 using TrafficPlatform.Signals;
 
@@ -67,10 +68,12 @@ internal sealed class SignalMeters
     public List<WayCount>[] Ways { get; }
 
     /// <summary>Call it after each second, for each vehicle that is within <see cref="ZoneMetres"/> of its link's end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void See(in VehicleSighting vehicle)
     {
-        lines[vehicle.Link].Occupied |= vehicle.Lanes;
-        lines[vehicle.Link].Blocked |= vehicle.IsStopped && vehicle.DistanceMetres < AtLineMetres ? vehicle.Lanes : 0;
+        ref var line = ref lines[vehicle.Link];
+        line.Occupied |= vehicle.Lanes;
+        line.Blocked |= vehicle.IsStopped && vehicle.DistanceMetres < AtLineMetres ? vehicle.Lanes : 0;
         foreach (var (link, metres) in zonesAhead[vehicle.Link])
         {
             lines[link].Occupied |= vehicle.DistanceMetres < metres && !vehicle.IsWaitingToEnter ? uint.MaxValue : 0;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using TrafficPlatform.Model;
 
 namespace TrafficPlatform.Control;
@@ -49,6 +50,7 @@ internal sealed class TripFollower(Network network, SignalMeters signals)
     /// Call it for each vehicle that stands in a queue, before <see cref="Observe"/>. One that has only just entered has no trip yet, which
     /// is as it should be: SUMO puts a vehicle on the road at rest, and that is no stop.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Stand(int vehicle, int nowSeconds) => TripOf(vehicle)?.Stand(nowSeconds);
 
     public void Finish(IEnumerable<TimeLoss> lastLosses)
@@ -138,7 +140,10 @@ internal sealed class TripFollower(Network network, SignalMeters signals)
     private sealed class Trip
     {
         private readonly List<Standstill> standstills = [];
-        private int stoodUntilSeconds;
+
+        /// <summary>The latest standstill, which is not in the list yet.</summary>
+        private int stoodFromSeconds, stoodUntilSeconds;
+
         private int stops;
 
         /// <summary>-1 once it has arrived.</summary>
@@ -149,37 +154,43 @@ internal sealed class TripFollower(Network network, SignalMeters signals)
 
         public double LostSeconds { get; set; }
 
-        public bool HasStood => standstills.Count > 0;
+        public bool HasStood => standstills.Count > 0 || stoodUntilSeconds > stoodFromSeconds;
 
         public Trip Start()
         {
-            stoodUntilSeconds = -1;
+            stoodFromSeconds = stoodUntilSeconds = -1;
             Clear();
             return this;
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Stand(int nowSeconds)
         {
-            var goesOn = stoodUntilSeconds == nowSeconds - 1;
-            if (goesOn && HasStood)
+            if (stoodUntilSeconds != nowSeconds - 1)
             {
-                standstills[^1] = standstills[^1] with { ToSeconds = nowSeconds };
-            }
-            else
-            {
-                standstills.Add(new Standstill(nowSeconds - 1, nowSeconds));
+                EndStandstill();
+                (stoodFromSeconds, stops) = (nowSeconds - 1, stops + 1);
             }
 
-            stops += goesOn ? 0 : 1;
             stoodUntilSeconds = nowSeconds;
         }
 
         public void ChargeTo(Tally tally)
         {
+            EndStandstill();
             tally.DelaySeconds += LostSeconds;
             tally.Stops += stops;
             tally.Standstills.AddRange(standstills);
             Clear();
+        }
+
+        private void EndStandstill()
+        {
+            if (stoodUntilSeconds > stoodFromSeconds)
+            {
+                standstills.Add(new Standstill(stoodFromSeconds, stoodUntilSeconds));
+                stoodFromSeconds = stoodUntilSeconds;
+            }
         }
 
         private void Clear()
