@@ -47,8 +47,8 @@ internal sealed class TripFollower(Network network, SignalMeters signals)
     }
 
     /// <summary>
-    /// Call it for each vehicle that stands in a queue, before <see cref="Observe"/>. One that has only just entered has no trip yet, which
-    /// is as it should be: SUMO puts a vehicle on the road at rest, and that is no stop.
+    /// Call it for each vehicle that stands in a queue, before <see cref="Observe"/>. One that has only just entered has no trip yet,
+    /// which is as it should be: SUMO puts a vehicle on the road at rest, and that is no stop.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Stand(int vehicle, int nowSeconds) => TripOf(vehicle)?.Stand(nowSeconds);
