@@ -40,7 +40,8 @@ internal sealed class PythonSuite : ISuite
     {
         var root = LivePlatform.RepositoryRoot();
         string[] arguments = [Path.Combine(root, "benchmarks", "step_cost.py"), config, $"{repeats}"];
-        var start = new ProcessStartInfo(File.Exists(SystemPython) ? SystemPython : "python3", arguments) { RedirectStandardOutput = true };
+        var start =
+            new ProcessStartInfo(File.Exists(SystemPython) ? SystemPython : "python3", arguments) { RedirectStandardOutput = true };
         start.Environment["PYTHONPATH"] = Path.Combine(root, "python");
         start.Environment.TryAdd("TRAFFIC_COMMAND", Path.Combine(root, "cli", "bin", "Debug", "net10.0", "traffic"));
         using var python = Process.Start(start)!;

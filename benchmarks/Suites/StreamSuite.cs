@@ -34,7 +34,8 @@ internal sealed class StreamSuite : ISuite
     }
 
     /// <returns>The times in order of size.</returns>
-    private static async Task<(List<double> Times, int MostVehicles, int Plans)> DriveAsync(LivePlatform platform, Network network, int seconds)
+    private static async Task<(List<double> Times, int MostVehicles, int Plans)> DriveAsync(
+        LivePlatform platform, Network network, int seconds)
     {
         using var socket = await platform.StreamAsync(new { network.Scenario, Controller = Controllers.Default });
         using var plant = new MicroSimulator(network, new PlantOptions(Seed: 1));

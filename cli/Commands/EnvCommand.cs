@@ -8,7 +8,7 @@ internal static class EnvCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("env", "Be a learning environment, in JSON lines on the standard streams. The Python package starts it.");
+        var command = new Command("env", "Be a learning environment on the standard streams, for the Python package.");
         var simulation = new SimulationOptions(command);
         var source = new ScenarioOptions(command);
         command.SetWork((parsed, cancellation) =>

@@ -16,7 +16,8 @@ internal static class ServeCommand
         var urls = new Option<string>("--urls") { Description = $"Where to listen. Any address but loopback needs keys. Default: {WebServer.DefaultUrl}", HelpName = "URL" };
         var data = new Option<string>("--data") { Description = "Where runs are kept. Default: TrafficPlatform in your local application data.", HelpName = "FOLDER" };
         var plugin = PluginSet.Option();
-        var command = new Command("serve", "Serve the dashboard and the HTTP API, with every service in this process.") { urls, data, plugin };
+        var command =
+            new Command("serve", "Serve the dashboard and the HTTP API, with every service in this process.") { urls, data, plugin };
         command.SetAction(async (parsed, cancellation) =>
         {
             var plugins = PluginSet.Meet(parsed.GetValue(plugin), terminal, cancellation);

@@ -51,7 +51,8 @@ internal sealed class SimulationOptions
 
     public static string Controller(string name) => Choose("controller", name, Controllers.Names);
 
-    public static string Controller(string name, PluginSet plugins) => Choose("controller", name, [.. Controllers.Names, .. plugins.Names]);
+    public static string Controller(string name, PluginSet plugins) =>
+        Choose("controller", name, [.. Controllers.Names, .. plugins.Names]);
 
     /// <summary>Everything but the controller and the seed.</summary>
     public RunOptions Read(ParseResult parsed, Scenario scenario)

@@ -30,7 +30,8 @@ internal sealed record Plugin(string Command, PluginGreeting Greeting, Action<st
             {
                 var name when !Queues.IsSolverName(name) =>
                     throw Refusal($"Its name is {Spelling.Quote(name)}. Use up to 64 lower-case letters, digits and hyphens."),
-                var name when Controllers.Find(name) is not null => throw Refusal($"Its name, '{name}', is that of a built-in controller."),
+                var name when Controllers.Find(name) is not null =>
+                    throw Refusal($"Its name, '{name}', is that of a built-in controller."),
                 _ => new Plugin(command, greeting, show),
             };
         }

@@ -44,7 +44,7 @@ internal sealed class PluginProcess : IDisposable
         process.BeginErrorReadLine();
     }
 
-    /// <summary>The user's own folders, and then the Python package that comes with this program, so that none need be installed.</summary>
+    /// <summary>The user's own folders, and then the Python package that comes with this program, which saves installing it.</summary>
     private static string PythonPath => string.Join(
         Path.PathSeparator,
         new[] { Environment.GetEnvironmentVariable("PYTHONPATH"), Path.Combine(AppContext.BaseDirectory, "python") }

@@ -31,7 +31,7 @@ public static partial class Queues
     /// <summary>Carries <see cref="ChoosePhases"/>.</summary>
     public static string Choose(string controller) => ChoosePrefix + Checked(controller);
 
-    /// <summary>Whether one replica takes all its messages while the others stand by, because a controller may remember its runs.</summary>
+    /// <summary>Whether one replica takes all its messages while the others stand by, as a controller may remember its runs.</summary>
     public static bool HasOneActiveConsumer(string queue) => queue.StartsWith(ChoosePrefix, StringComparison.Ordinal);
 
     /// <summary>Where the messages of a queue go that cannot be handled.</summary>

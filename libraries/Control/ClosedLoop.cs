@@ -37,7 +37,8 @@ public static class ClosedLoop
     }
 
     /// <summary>The <see cref="Runner"/> of the built-in controllers.</summary>
-    internal static RunResult RunBuiltIn(Network network, RunOptions options, Action<CycleRecord> onCycle, CancellationToken cancellation) =>
+    internal static RunResult RunBuiltIn(
+        Network network, RunOptions options, Action<CycleRecord> onCycle, CancellationToken cancellation) =>
         Run(network, options, onCycle, cancellation: cancellation);
 
     private static RunResult RunToEnd(

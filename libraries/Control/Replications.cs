@@ -10,7 +10,10 @@ public static class Replications
     /// <param name="onCycle">Gets the run's position in <paramref name="runs"/>. Different runs call it at the same time.</param>
     /// <returns>The results in the order of <paramref name="runs"/>.</returns>
     public static IReadOnlyList<RunResult> Run(
-        Network network, IReadOnlyList<RunOptions> runs, Action<int, CycleRecord>? onCycle = null, CancellationToken cancellation = default) =>
+        Network network,
+        IReadOnlyList<RunOptions> runs,
+        Action<int, CycleRecord>? onCycle = null,
+        CancellationToken cancellation = default) =>
         RunBy(ClosedLoop.RunBuiltIn, network, runs, onCycle, cancellation);
 
     internal static IReadOnlyList<RunResult> RunBy(

@@ -64,7 +64,8 @@ public sealed class JunctionLayer
 
     /// <summary>Every signal's <see cref="Greens"/>, as a measurement has them.</summary>
     internal Dictionary<string, IReadOnlyList<double>> GreensInForce() =>
-        signals.ToDictionary(signal => signal.Id, IReadOnlyList<double> (signal) => [.. Greens(signal.Index).Select(green => (double)green)]);
+        signals.ToDictionary(
+            signal => signal.Id, IReadOnlyList<double> (signal) => [.. Greens(signal.Index).Select(green => (double)green)]);
 
     /// <summary>What a signal runs or is moving to by the last plan, and otherwise its shipped timing.</summary>
     internal SignalTiming Timing(int signal) => timings[signal];

@@ -17,8 +17,9 @@ public sealed class PluginTests : IDisposable
     [Fact]
     public async Task Controllers_in_Python_and_CSharp_join_a_comparison_and_beat_fixed_time()
     {
-        var outcome = await Outcome.OfAsync(
-            ["compare", .. Short, "--controllers", "fixed", "--seeds", "1", "--plugin", Example, "--plugin", Built("junction", "Junction")]);
+        string[] plugins = ["--plugin", Example, "--plugin", Built("junction", "Junction")];
+
+        var outcome = await Outcome.OfAsync(["compare", .. Short, "--controllers", "fixed", "--seeds", "1", .. plugins]);
 
         var runs = outcome.Json.GetProperty("runs").EnumerateArray().ToList();
         Assert.Equal(["fixed", "py-longest-queue", "longest-wait"], runs.Select(run => run.GetProperty("controller").GetString()));
@@ -69,7 +70,8 @@ public sealed class PluginTests : IDisposable
     public async Task A_plugin_that_is_late_crashes_or_talks_nonsense_leaves_the_fallback_and_is_quoted(
         string answer, string error, string limit = "30")
     {
-        var run = await RunAsync($"import sys, time\nprint('{Greeting}', flush=True)\nfor _ in sys.stdin: {answer}", "--time-limit", limit);
+        var run = await RunAsync(
+            $"import sys, time\nprint('{Greeting}', flush=True)\nfor _ in sys.stdin: {answer}", "--time-limit", limit);
 
         Assert.Contains(error, run.GetProperty("failure").GetString());
         Assert.Equal(Delay((await Outcome.OfAsync(["run", .. Short, "--controller", "fully-actuated"])).Json), Delay(run));

@@ -18,7 +18,8 @@ public sealed class JunctionControllerTests
         });
         async Task<Server> StartAsync()
         {
-            var server = await Server.StartAsync(builder => builder.AddJunctionController(controller), $"--Traffic:DataFolder={folder.Path}");
+            var server = await Server.StartAsync(
+                builder => builder.AddJunctionController(controller), $"--Traffic:DataFolder={folder.Path}");
             await Api.UntilAsync(server.Client.StatusAsync, status => status.JunctionControllers is [{ Name: "chooser" }]);
             return server;
         }
@@ -38,7 +39,8 @@ public sealed class JunctionControllerTests
 
         Assert.Equal(Enumerable.Range(0, run.TimeSeconds), asked);
         var direct = ClosedLoop.RunJunctions(new Network(Api.Short), new RunOptions(), controller);
-        Assert.Equal((direct.Kpis, direct.Provenance.SolverVersion, 0), (run.Result.Kpis, run.Result.Provenance.SolverVersion, run.Fallbacks));
+        Assert.Equal(
+            (direct.Kpis, direct.Provenance.SolverVersion, 0), (run.Result.Kpis, run.Result.Provenance.SolverVersion, run.Fallbacks));
 
         var request = new { Scenario = Api.Short, Controller = "chooser", WaitForPlans = true };
         var session = await second.Client.CallAsync<SessionInfo>(HttpMethod.Post, "/api/v1/sessions", request);

@@ -66,7 +66,8 @@ public sealed class StreamTests(SharedServer shared)
         next.Shown = Order(yellow).GetProperty("then").EnumerateArray().Last().GetString();
         Assert.Equal(next.Shown, Order(await next.StepAsync(61)).GetProperty("state").GetString());
         Assert.Contains("connected again", (await first.EndAsync()).Reason);
-        await client.SendAsync(HttpMethod.Post, $"{path}/measurements", new { TimeSeconds = 90 }).AssertProblemAsync(HttpStatusCode.Conflict);
+        await client.SendAsync(HttpMethod.Post, $"{path}/measurements", new { TimeSeconds = 90 })
+            .AssertProblemAsync(HttpStatusCode.Conflict);
         await client.DeleteAsync(path);
         Assert.Equal((1008, "The session has been closed."), await next.EndAsync());
     }
@@ -112,7 +113,8 @@ public sealed class StreamTests(SharedServer shared)
     {
         const string OperatorKey = "operator-key-for-tests", ViewerKey = "viewer-key-for-tests";
         var server = await Server.StartAsync(
-            $"--Traffic:Access:OperatorKeys={OperatorKey}", $"--Traffic:Access:ViewerKeys={ViewerKey}", "--Traffic:Limits:RequestMegabytes=1");
+            $"--Traffic:Access:OperatorKeys={OperatorKey}", $"--Traffic:Access:ViewerKeys={ViewerKey}",
+            "--Traffic:Limits:RequestMegabytes=1");
         using var keyed = server.Connect(OperatorKey);
         var path = await OpenAsync(keyed, "max-pressure");
         var posting = await keyed.CallAsync<SessionInfo>(HttpMethod.Post, Sessions, new { Scenario = Api.Short });

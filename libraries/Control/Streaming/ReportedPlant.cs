@@ -39,7 +39,8 @@ internal sealed class ReportedPlant(Street street, int originSeconds) : IPlant
 
     public string Shown(int signal) => reported[signal] ?? unknown[signal];
 
-    public bool IsCalled(int signal, int head) => frame?.Calls.GetValueOrDefault(street.Network.Signals[signal].Id)?.Contains(head) == true;
+    public bool IsCalled(int signal, int head) =>
+        frame?.Calls.GetValueOrDefault(street.Network.Signals[signal].Id)?.Contains(head) == true;
 
     /// <summary>Puts what the street's own loops reported in the place of what simulated ones would have.</summary>
     public void ReadLoops(LoopReadings readings)

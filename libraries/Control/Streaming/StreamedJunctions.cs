@@ -4,7 +4,7 @@ using TrafficPlatform.Signals;
 
 namespace TrafficPlatform.Control;
 
-/// <summary>The junction layer of an outside plant, for one unbroken run of frames. It does for them what a run does for its simulator.</summary>
+/// <summary>The junction layer of an outside plant, for one unbroken run of frames.</summary>
 [SuppressMessage("Design", "CA1001", Justification = "A reported plant holds nothing to release.")]
 internal sealed class StreamedJunctions
 {
@@ -34,8 +34,8 @@ internal sealed class StreamedJunctions
         plant = new ReportedPlant(street, originSeconds);
         junctions = new JunctionLayer(network, street.Layouts, this.controller.Junction, this.controller.HasButtons);
         director = phases is null ? null : new PhaseDirector(phases, network, junctions, seed: 0);
-        signals =
-            [.. junctions.Cabinets.Select((cabinet, index) => new StreamedSignal(street, index, cabinet, earlierOriginSeconds - originSeconds))];
+        var takenOverSeconds = earlierOriginSeconds - originSeconds;
+        signals = [.. junctions.Cabinets.Select((cabinet, index) => new StreamedSignal(street, index, cabinet, takenOverSeconds))];
         foreach (var cabinet in junctions.Cabinets)
         {
             cabinet.Splits?.OriginSeconds = originSeconds;

@@ -9,7 +9,7 @@ namespace TrafficPlatform.Control;
 /// </summary>
 internal sealed class StreamedSignal
 {
-    /// <summary>Each takeover forgets who has waited. One that comes this soon after another therefore starts by serving everybody.</summary>
+    /// <summary>Each takeover forgets who has waited. So one that comes this soon after another starts by serving everybody.</summary>
     private const int RepeatedWithinSeconds = 300;
 
     private readonly Street street;

@@ -4,7 +4,7 @@ using TrafficPlatform.Sumo;
 
 namespace TrafficPlatform.Control;
 
-/// <summary>The signals and detectors that an outside plant has to have. States are those of SUMO's files, if the scenario has any.</summary>
+/// <summary>The signals and detectors that an outside plant has to have. A SUMO scenario keeps SUMO's own states.</summary>
 internal sealed class Street
 {
     private readonly SumoSignal[] signals;
@@ -45,11 +45,16 @@ internal sealed class Street
             new(LoopKind.StopLine, Id(site.Link), LoopLayout.PresenceMetres),
             new(LoopKind.Counting, Id(site.CountingLink), site.CountingOnLinkMetres),
         }).ToList(),
-        map?.Places().Where(lane => lane.Place.Link >= 0).DistinctBy(lane => lane.Id).ToDictionary(lane => lane.Id, lane => new SumoLanePlace(
+        map is null ? null : Describe(map));
+
+    private Dictionary<string, SumoLanePlace> Describe(RoadMap roads) => roads.Places()
+        .Where(lane => lane.Place.Link >= 0)
+        .DistinctBy(lane => lane.Id)
+        .ToDictionary(lane => lane.Id, lane => new SumoLanePlace(
             Id(lane.Place.Link),
             [.. LanesIn(lane.Place.StopLineLanes)],
-            Math.Round(lane.Place.ToEdgeEndMetres + map.BeyondMetres(lane.Place.Lane.Edge), 2),
-            lane.Place.Crossing is not null)));
+            Math.Round(lane.Place.ToEdgeEndMetres + roads.BeyondMetres(lane.Place.Lane.Edge), 2),
+            lane.Place.Crossing is not null));
 
     private string Id(int link) => Network.Links[link].Id;
 

@@ -119,5 +119,6 @@ internal sealed class TrackFollower(Network network)
     }
 
     private void Pass(VehicleSighting vehicle, int from, int lane, int to, double timeSeconds) =>
-        Passages.Add(new Passage(vehicle.Vehicle, vehicle.Class, from, lane, to, timeSeconds, vehicle.Destination) { Mode = vehicle.Mode });
+        Passages.Add(
+            new Passage(vehicle.Vehicle, vehicle.Class, from, lane, to, timeSeconds, vehicle.Destination) { Mode = vehicle.Mode });
 }

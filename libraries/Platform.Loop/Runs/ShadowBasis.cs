@@ -8,7 +8,7 @@ namespace TrafficPlatform.Platform;
 /// </summary>
 /// <param name="VehPerHour">By movement, its flow and its part of the link's queue, which is to clear within the analysis period.</param>
 /// <param name="HeadwaySeconds">By link, at its present mix of CAVs and HDVs.</param>
-/// <param name="Applied">The greens that ran, by junction id. Null where the junctions chose for themselves and nothing was recorded.</param>
+/// <param name="Applied">The greens that ran, by junction id. Null in a session whose junctions choose for themselves.</param>
 /// <param name="IsCyclic">Whether those were one green for each phase, as the formula assumes.</param>
 internal sealed record ShadowBasis(
     float[] VehPerHour, float[] HeadwaySeconds, IReadOnlyDictionary<string, IReadOnlyList<double>>? Applied, bool IsCyclic)
@@ -38,8 +38,8 @@ internal sealed record ShadowBasis(
         float Headway(int link)
         {
             var vehicles = queues[link].Sum(queue => queue.Vehicles);
-            var cavShare = vehicles > 0 ? queues[link].Where(queue => queue.Destination is not null).Sum(queue => queue.Vehicles) / vehicles : 0;
-            return (float)double.Lerp(hdvSeconds, cavSeconds, cavShare);
+            var cavs = queues[link].Where(queue => queue.Destination is not null).Sum(queue => queue.Vehicles);
+            return (float)double.Lerp(hdvSeconds, cavSeconds, vehicles > 0 ? cavs / vehicles : 0);
         }
 
         return new(demand, [.. Enumerable.Range(0, network.Links.Count).Select(Headway)], applied, isCyclic);

@@ -9,7 +9,8 @@ internal sealed class PhaseInbox : IConsumer<PhasesChosen>
 {
     private readonly ConcurrentDictionary<string, TaskCompletionSource<PhasesChosen>> waiting = [];
 
-    public Task<PhasesChosen> Expect(string requestId) => (waiting[requestId] = new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
+    public Task<PhasesChosen> Expect(string requestId) =>
+        (waiting[requestId] = new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
 
     public void Forget(string requestId) => waiting.TryRemove(requestId, out _);
 

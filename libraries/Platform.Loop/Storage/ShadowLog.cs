@@ -32,7 +32,7 @@ internal sealed class ShadowLog(IConnectionMultiplexer redis, ChangeFeed changes
 
     public Task<bool> HasAsync(string id, int cycle, string solver) => database.HashExistsAsync(Keys.Shadows(id), Field(cycle, solver));
 
-    /// <summary>With their scores, where the cycle's basis is kept. It is not for the running cycle, nor in a run of release 0.1.0.</summary>
+    /// <summary>With their scores. The running cycle has none yet, and nor has a run of release 0.1.0.</summary>
     public async Task<Page<ShadowResult>> ReadScoredAsync(string id, Network? network, int offset, int limit)
     {
         var page = await ReadAsync(id, offset, limit);

@@ -51,7 +51,8 @@ internal static class SessionPlans
     }
 
     /// <summary>Whether the junctions choose their own phases, so that a plan's greens do not apply.</summary>
-    public static bool IsAdaptive(RunInfo run) => run.JunctionController is not null || Controllers.Find(run.Controller)?.IsAdaptive == true;
+    public static bool IsAdaptive(RunInfo run) =>
+        run.JunctionController is not null || Controllers.Find(run.Controller)?.IsAdaptive == true;
 
     private static SignalTiming TimingOf(NetworkSignal signal, PlanInForce? inForce) =>
         inForce?.Plan is { } plan && plan.AppliesIn(inForce.State) ? plan.TimingOf(signal) : signal.Timing;

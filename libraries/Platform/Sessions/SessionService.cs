@@ -95,7 +95,8 @@ public sealed partial class SessionService
     }
 
     internal async Task<Network> NetworkAsync(string id) =>
-        await store.NetworkAsync(id, Expect(id, await store.FindAsync(id)).ScenarioHash) ?? throw PlatformException.NotFound("session", id);
+        await store.NetworkAsync(id, Expect(id, await store.FindAsync(id)).ScenarioHash)
+            ?? throw PlatformException.NotFound("session", id);
 
     private static SessionState StateOf(SessionRequest request, string controller, bool isSolver)
     {

@@ -38,7 +38,8 @@ internal sealed class StreamLedger(RunStore store, RunDocument claimed)
     public Task RecordAsync(CycleRecord record) => UpdateAsync((current, writes) =>
     {
         var number = current.Session!.Stream!.RecordedCycles;
-        var cycle = new CycleInfo { Record = record with { Cycle = number }, Worker = ServiceRole.Instance, StartedAt = DateTimeOffset.UtcNow };
+        var cycle =
+            new CycleInfo { Record = record with { Cycle = number }, Worker = ServiceRole.Instance, StartedAt = DateTimeOffset.UtcNow };
         CycleLog.AddRecent(writes, current.Run.Id, cycle, KeptCycles);
         return With(current, stream => stream with { RecordedCycles = number + 1 });
     });

@@ -27,7 +27,8 @@ internal sealed class JunctionReporter(string id, Roadside roads, SignalProgram 
             phases[phase] = new(program.States[phase], program.MinGreenSeconds[phase], servedLanes[phase], IsAllowed(phase));
         }
 
-        return new JunctionObservation(id, guard.Phase, guard.GreenAgeSeconds, phases, Array.ConvertAll(control.Scanner.View.Lanes, Report));
+        return new JunctionObservation(
+            id, guard.Phase, guard.GreenAgeSeconds, phases, Array.ConvertAll(control.Scanner.View.Lanes, Report));
     }
 
     private LaneObservation Report(LaneView lane)

@@ -91,6 +91,7 @@ public class PhaseControllerTests
         Assert.Equal([0, 20, 40, 60, 80, 100], seen.Select(each => each.Second));
         Assert.Null(result.Failure);
         Assert.True(seen[^1].South is { Link: "south", Queued: >= 1 and var queued, NearestMetres: < 5 } && queued == Math.Round(queued));
-        Assert.InRange(seen[^1].South.WaitedSeconds - seen[^2].South.WaitedSeconds, 20 * seen[^2].South.Queued, 20 * seen[^1].South.Queued);
+        Assert.InRange(
+            seen[^1].South.WaitedSeconds - seen[^2].South.WaitedSeconds, 20 * seen[^2].South.Queued, 20 * seen[^1].South.Queued);
     }
 }

@@ -4,7 +4,7 @@ using TrafficPlatform.Simulation;
 
 namespace TrafficPlatform.Control.Tests;
 
-/// <summary>The built-in simulator as a plant that keeps its side of a stream, with a conflict monitor of its own on what it shows.</summary>
+/// <summary>The built-in simulator as a plant that keeps its side of a stream, with a conflict monitor of its own.</summary>
 internal sealed class OutsidePlant
 {
     private readonly Street street;
@@ -82,7 +82,8 @@ internal sealed class OutsidePlant
 
         if (fault == Fault.Reconnection || junctions?.Continues(frame) != true)
         {
-            (junctions, earlierOrigin) = (new StreamedJunctions(street, controller, null, frame.TimeSeconds, earlierOrigin), frame.TimeSeconds);
+            (junctions, earlierOrigin) =
+                (new StreamedJunctions(street, controller, null, frame.TimeSeconds, earlierOrigin), frame.TimeSeconds);
         }
 
         junctions.Sense(frame);

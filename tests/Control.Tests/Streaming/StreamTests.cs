@@ -22,7 +22,8 @@ public class StreamTests
 
         var streamed = seeds.ConvertAll(seed => new OutsidePlant(scenario, controller, seed).Run(int.MaxValue).Simulator.Finish());
 
-        var runs = seeds.ConvertAll(seed => ClosedLoop.Run(new Network(scenario), new RunOptions { Controller = controller, Seed = seed }));
+        var runs = seeds.ConvertAll(
+            seed => ClosedLoop.Run(new Network(scenario), new RunOptions { Controller = controller, Seed = seed }));
         Assert.Equal(runs.Select(run => run.Vehicles.Arrived), streamed.Select(totals => totals.Vehicles.Arrived));
         var delay = streamed.Average(totals => totals.DelaySeconds / totals.Vehicles.Demanded);
         Assert.Equal(1, delay / runs.Average(run => run.Kpis.MeanDelaySeconds), tolerance: 0.03);
@@ -111,6 +112,7 @@ public class StreamTests
         static List<Passage> Turns(List<Passage> all) => all.FindAll(each => each.From == 0);
         Assert.InRange(Turns(made).Count, 30, 70);
         Assert.Equal(made.Select(each => (each.From, each.To)).Order(), followed.Select(each => (each.From, each.To)).Order());
-        Assert.All(Turns(made).Zip(Turns(followed)), pair => Assert.Equal(pair.First.TimeSeconds, pair.Second.TimeSeconds, tolerance: 0.1));
+        Assert.All(
+            Turns(made).Zip(Turns(followed)), pair => Assert.Equal(pair.First.TimeSeconds, pair.Second.TimeSeconds, tolerance: 0.1));
     }
 }

@@ -9,7 +9,7 @@ internal sealed class ShadowList
 
     public IReadOnlyList<ShadowResult> Results { get; private set; } = [];
 
-    /// <summary>A slow shadow's result is filed before those already read, and a cycle is scored at its end, so all is read again.</summary>
+    /// <summary>A slow shadow's result is filed before those already read, and scores come later, so all is read again.</summary>
     /// <param name="readPage">From an offset and a limit.</param>
     public async Task UpdateAsync(int cycles, Func<int, int, Task<Page<ShadowResult>>> readPage)
     {
