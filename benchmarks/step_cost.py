@@ -1,7 +1,7 @@
 """Times a step of the environment, and of three plain TraCI loops. The loops replay its signal states, so they meet the same traffic.
 
 Each loop reads, for every controlled lane, its queued vehicles, its moving ones and their wait, and the queue beyond it. Starting and
-ending a simulation is left out. It prints the median of each as JSON.
+ending a simulation is left out. The first episode, in which .NET is still compiling, is timed apart. It prints the medians as JSON.
 """
 
 import contextlib
@@ -23,20 +23,20 @@ from trafficplatform import ParallelEnv
 SEED = 1
 INTERVALS = (1, 5)
 QUEUED_BELOW_METRES_PER_SECOND = 2
+EVERYWHERE_METRES = 100_000
 HALTING, VEHICLES, WAIT = constants.LAST_STEP_VEHICLE_HALTING_NUMBER, constants.LAST_STEP_VEHICLE_NUMBER, constants.VAR_WAITING_TIME
 
 Switches = dict[float, list[tuple[str, str]]]
 Reader = Callable[[], object]
 
 
-def time_environment(config: str, interval: int, folder: str | None = None) -> float:
-    with ParallelEnv(config, interval_seconds=interval, options=["--out", folder] if folder else []) as env:
-        _, infos = env.reset(SEED)
-        times = [time.perf_counter()]
-        while env.agents:
-            longest = {agent: max(info["junction"].phases, key=lambda phase: phase.queued).index for agent, info in infos.items()}
-            infos = env.step(longest)[-1]
-            times.append(time.perf_counter())
+def time_episode(env: ParallelEnv) -> float:
+    _, infos = env.reset(SEED)
+    times = [time.perf_counter()]
+    while env.agents:
+        longest = {agent: max(info["junction"].phases, key=lambda phase: phase.queued).index for agent, info in infos.items()}
+        infos = env.step(longest)[-1]
+        times.append(time.perf_counter())
     return 1000 * (times[-2] - times[0]) / (len(times) - 2)
 
 
@@ -57,11 +57,12 @@ def lanes(incoming: set[str], outgoing: set[str]) -> Reader:
 def vehicles(incoming: set[str], outgoing: set[str]) -> Reader:
     """Like the environment, this one knows single vehicles, and so has the distance of the nearest too."""
     variables = (constants.VAR_LANE_ID, constants.VAR_LANEPOSITION, constants.VAR_SPEED, WAIT)
-    traci.simulation.subscribeContext("", constants.CMD_GET_VEHICLE_VARIABLE, 0, variables)
+    anchor = traci.junction.getIDList()[0]
+    traci.junction.subscribeContext(anchor, constants.CMD_GET_VEHICLE_VARIABLE, EVERYWHERE_METRES, variables)
 
     def read() -> object:
         sums = {lane: [0.0, 0.0, 0.0, 0.0] for lane in incoming | outgoing}
-        for vehicle in (traci.simulation.getContextSubscriptionResults("") or {}).values():
+        for vehicle in (traci.junction.getContextSubscriptionResults(anchor) or {}).values():
             lane, position, speed, wait = map(vehicle.get, variables)
             if own := sums.get(lane):
                 own[speed < QUEUED_BELOW_METRES_PER_SECOND] += 1
@@ -92,16 +93,19 @@ def time_loop(config: str, interval: int, switches: Switches, prepare: Callable[
 
 def measure(config: str, interval: int, repeats: int) -> dict[str, float]:
     switches: Switches = defaultdict(list)
-    with tempfile.TemporaryDirectory() as folder:
-        time_environment(config, interval, folder)
+    with tempfile.TemporaryDirectory() as folder, ParallelEnv(config, interval_seconds=interval, options=["--out", folder]) as env:
+        time_episode(env)
         for switch in ElementTree.parse(Path(folder, "tls-states.xml")).iter("tlsState"):
             switches[float(switch.attrib["time"])].append((switch.attrib["id"], switch.attrib["state"]))
 
-    times = defaultdict(list)
-    for _ in range(repeats):
-        times["environment"].append(time_environment(config, interval))
-        for loop in (asking, vehicles, lanes):
-            times[loop.__name__].append(time_loop(config, interval, switches, loop))
+    # Asking is many times slower than anything else, so once is enough.
+    times = defaultdict(list, asking=[time_loop(config, interval, switches, asking)])
+    with ParallelEnv(config, interval_seconds=interval) as env:
+        times["first"].append(time_episode(env))
+        for _ in range(repeats):
+            times["environment"].append(time_episode(env))
+            for loop in (vehicles, lanes):
+                times[loop.__name__].append(time_loop(config, interval, switches, loop))
     return {"interval": interval} | {name: statistics.median(each) for name, each in times.items()}
 
 

@@ -22,11 +22,13 @@ internal sealed class PythonSuite : ISuite
             return;
         }
 
-        bench.Header("Interval (s)", "Environment (ms)", "Asking (ms)", "Vehicles subscribed (ms)", "Lanes subscribed (ms)");
-        var rows = Measure(Directory.GetFiles(city, "*.sumocfg")[0], repeats: bench.Quick ? 1 : 5);
+        bench.Header(
+            "Interval (s)", "Environment (ms)", "First episode (ms)", "Asking (ms)", "Vehicles subscribed (ms)", "Lanes subscribed (ms)");
+        var rows = Measure(Directory.GetFiles(city, "*.sumocfg")[0], repeats: bench.Quick ? 1 : 3);
         foreach (var row in rows)
         {
-            bench.Row($"{row.Interval}", $"{row.Environment:F2}", $"{row.Asking:F2}", $"{row.Vehicles:F2}", $"{row.Lanes:F2}");
+            bench.Row(
+                $"{row.Interval}", $"{row.Environment:F2}", $"{row.First:F2}", $"{row.Asking:F2}", $"{row.Vehicles:F2}", $"{row.Lanes:F2}");
         }
 
         foreach (var row in rows)
@@ -53,5 +55,5 @@ internal sealed class PythonSuite : ISuite
     }
 
     /// <summary>Milliseconds for each step.</summary>
-    private sealed record Row(int Interval, double Environment, double Asking, double Vehicles, double Lanes);
+    private sealed record Row(int Interval, double Environment, double First, double Asking, double Vehicles, double Lanes);
 }

@@ -32,6 +32,9 @@ internal sealed class StreamedSession(StreamLedger ledger, Street street, IPhase
 
     private readonly RunInfo run = ledger.Claimed.Run;
     private readonly FrameCheck check = new(street);
+
+    /// <summary>As for SUMO, since what the built-in simulator leaves out does not concern an outside plant.</summary>
+    private readonly IReadOnlyList<RunWarning> ofScenario = RunWarnings.BeforeRun(street.Network.Scenario, Plants.Sumo);
     private SessionState session = ledger.Claimed.Session!;
     private StreamedJunctions? junctions;
     private StreamAnswer? last;
@@ -44,7 +47,7 @@ internal sealed class StreamedSession(StreamLedger ledger, Street street, IPhase
         junctions.TimeSeconds,
         junctions.OriginSeconds,
         junctions.Counts,
-        [.. RunWarnings.BeforeRun(street.Network.Scenario, Plants.Sumo).Concat(junctions.Warnings).Take(MostWarnings)]);
+        [.. ofScenario.Concat(junctions.Warnings).Take(MostWarnings)]);
 
     /// <exception cref="InputException">The frame is refused, and nothing has changed.</exception>
     public async Task<StreamAnswer> AnswerAsync(Frame frame, CancellationToken cancellation)
