@@ -19,7 +19,10 @@ internal static class ShadowCharts
     {
         var shadows = results.GroupBy(result => result.Solver).Select((solver, index) => Line(solver.Key, index + 1, [.. solver], own));
         var ran = Line("Applied", 0, [.. results.DistinctBy(result => result.Cycle)], applied) with { Style = SeriesStyle.Dashed };
-        return new(axis, [.. shadows.Prepend(ran).Where(series => series.Y.Any(value => value is not null))]) { XTitle = "Cycle" };
+
+        // What ran is drawn last, since a shadow often agrees with it and would hide it.
+        Series[] drawn = [.. shadows.Append(ran).Where(series => series.Y.Any(value => value is not null))];
+        return new(axis, drawn) { XTitle = "Cycle", FromZero = false };
     }
 
     private static Series Line(string name, int colour, ShadowResult[] results, Func<ShadowResult, double?> value) => new(
