@@ -80,7 +80,10 @@ public sealed class AccessTests(SharedServer shared, AccessTests.KeyedServer key
         {
             await keyed.Server.Client.SendAsync(method, path).AssertProblemAsync(HttpStatusCode.Unauthorized);
             await wrong.SendAsync(method, path).AssertProblemAsync(HttpStatusCode.Unauthorized);
-            Assert.Equal(method != HttpMethod.Get, refusals.Contains(await StatusAsync(viewer, method, path)));
+
+            // A WebSocket opens with a GET, but a stream drives signals.
+            var isChange = method != HttpMethod.Get || path.EndsWith("/stream", StringComparison.Ordinal);
+            Assert.Equal(isChange, refusals.Contains(await StatusAsync(viewer, method, path)));
             Assert.DoesNotContain(await StatusAsync(@operator, method, path), refusals);
         }
 

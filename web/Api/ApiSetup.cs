@@ -78,7 +78,7 @@ internal static class ApiSetup
         {
             Type = SecuritySchemeType.Http,
             Scheme = "bearer",
-            Description = "A viewer key for GET, and an operator key for the rest. A server on loopback may have none.",
+            Description = "A viewer key for GET, and an operator key for a stream and the rest. A server on loopback may have none.",
         });
         document.Security = [new OpenApiSecurityRequirement { [new OpenApiSecuritySchemeReference("key", document)] = [] }];
     }
