@@ -3,7 +3,7 @@
     python3 sumo_client.py http://localhost:5080 city.sumocfg [--controller NAME] [--seed N] [-- SUMO's own options]
 
 It needs SUMO's traci, and websocket-client (Debian: sumo, python3-websocket). Set TRAFFIC_API_KEY if the server has keys.
-Every vehicle is reported as one that a human drives, and SUMO's step has to divide a second.
+No vehicle is reported as a CAV, and SUMO's step has to divide a second. SUMO writes whatever outputs the configuration names.
 """
 
 import argparse
