@@ -72,10 +72,12 @@ public static class Controllers
     public static string? SolverOf(string controller) => Resolve(controller).Solver;
 
     /// <summary>Whoever passes a name that is not built in has to bring that solver, or its decisions.</summary>
-    internal static ControllerDefinition Resolve(string name) => Find(name) ?? OfSolver(name, "A solver from outside.");
+    /// <param name="phases">A junction controller from outside, which then goes by that name.</param>
+    internal static ControllerDefinition Resolve(string name, IPhaseController? phases = null) =>
+        phases is null ? Find(name) ?? OfSolver(name, "A solver from outside.") : OfJunctions(name);
 
     /// <summary>A junction controller from outside, which plans no routes.</summary>
-    internal static ControllerDefinition OfJunctions(string name) =>
+    private static ControllerDefinition OfJunctions(string name) =>
         new(name, "A junction controller from outside.") { Junction = site => new Directed(site) };
 
     private static ControllerDefinition OfSolver(string name, string description) => new(name, description) { Solver = name };

@@ -31,7 +31,7 @@ public sealed class RunSession : IDisposable
     /// Null until somebody has a use for lanes' counts: a solver that sets cycles or offsets, or whoever keeps measurements.
     /// </summary>
     private LaneMeter? lanes;
-    private PlanInForce inForce = new(PlanSource.None, null, null, 0, null);
+    private PlanInForce inForce = PlansInForce.None;
 
     /// <exception cref="InputException">The plant is unknown, or cannot run the scenario.</exception>
     public RunSession(Network network, RunOptions options)
@@ -44,7 +44,7 @@ public sealed class RunSession : IDisposable
     public RunSession(Network network, RunOptions options, IPhaseController? phases)
     {
         (this.network, this.options) = (network, options);
-        controller = phases is null ? Controllers.Resolve(options.Controller) : Controllers.OfJunctions(options.Controller);
+        controller = Controllers.Resolve(options.Controller, phases);
         var plantOptions = new PlantOptions(options.Seed, controller.Mode, options.OutputFolder)
         {
             Gui = options.Gui,
@@ -109,9 +109,7 @@ public sealed class RunSession : IDisposable
         }
 
         var startSeconds = plant.TimeSeconds;
-        var stepSeconds = inForce.Plan is { SetsTimings: true } plan
-            ? network.StepSecondsFor(network.Signals.Select(plan.CycleOf))
-            : network.StepSeconds;
+        var stepSeconds = inForce.StepSeconds(network);
         while (plant.TimeSeconds < startSeconds + stepSeconds && !Finished)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -59,9 +59,7 @@ internal sealed class SupervisedSignal
         }
     }
 
-    public SignalStatus Status(SignalTiming running) => breach is null
-        ? setup.Status(running)
-        : setup.Status(signal.Timing) with { LeftAloneBecause = "the conflict monitor found a breach" };
+    public SignalStatus Status(SignalTiming running) => breach is null ? setup.Status(running) : setup.StatusAfterBreach(signal.Timing);
 
     /// <summary>Sets the heads for the coming second, unless the plant does.</summary>
     public void Command()

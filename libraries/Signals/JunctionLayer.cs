@@ -74,16 +74,14 @@ public sealed class JunctionLayer
     public string State(int signal) => cabinets[signal].State;
 
     /// <summary>Decides the next second for every signal.</summary>
-    public void Step(ReadOnlySpan<VehicleSighting> vehicles, ReadOnlySpan<Passage> passages) => Step(vehicles, passages, shown: null);
-
-    /// <param name="shown">What a signal showed in the last second, where that may differ from what was decided here.</param>
-    internal void Step(ReadOnlySpan<VehicleSighting> vehicles, ReadOnlySpan<Passage> passages, Func<int, string>? shown)
+    public void Step(ReadOnlySpan<VehicleSighting> vehicles, ReadOnlySpan<Passage> passages)
     {
-        Look(vehicles, passages, shown);
+        Look(vehicles, passages, shown: null);
         Decide();
     }
 
     /// <summary>The first half of a step, after which every junction's view is up to date.</summary>
+    /// <param name="shown">What a signal showed in the last second, where that may differ from what was decided here.</param>
     internal void Look(ReadOnlySpan<VehicleSighting> vehicles, ReadOnlySpan<Passage> passages, Func<int, string>? shown)
     {
         Observe(vehicles, passages, shown);
@@ -102,7 +100,7 @@ public sealed class JunctionLayer
         }
     }
 
-    /// <summary>Call it before each <see cref="Step(ReadOnlySpan{VehicleSighting}, ReadOnlySpan{Passage})"/>.</summary>
+    /// <summary>Call it before each <see cref="Look"/>.</summary>
     /// <param name="isPressed">By signal and head.</param>
     internal void ReadButtons(Func<int, int, bool> isPressed)
     {

@@ -9,9 +9,6 @@ public sealed class ExampleTests(Cluster cluster)
     private const string CSharpSolver = "proportional";
     private const string PythonSolver = "py-proportional";
 
-    /// <summary>Debian's python3-pika belongs to the system's interpreter, which need not be the first on the PATH.</summary>
-    private static string Python => File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : TestEnvironment.Program("python3");
-
     [Theory]
     [MemberData(nameof(Release.Versions), MemberType = typeof(Release))]
     public async Task Its_solver_in_CSharp_times_a_run(string version) => await AssertTimesARunAsync(
@@ -21,10 +18,11 @@ public sealed class ExampleTests(Cluster cluster)
     [MemberData(nameof(Release.Versions), MemberType = typeof(Release))]
     public async Task Its_solver_in_Python_times_a_run(string version)
     {
-        using var probe = new Child(Python, ["-c", "import pika"]);
+        using var probe = new Child(Python.System, ["-c", "import pika"]);
         Assert.SkipWhen(probe.Wait() != 0 && Environment.GetEnvironmentVariable("CI") is null, "pika is not installed.");
 
-        await AssertTimesARunAsync(PythonSolver, Python, Release.Of(version).PathOf($"{Release.Examples}/python-solver/solver.py"));
+        await AssertTimesARunAsync(
+            PythonSolver, Python.System, Release.Of(version).PathOf($"{Release.Examples}/python-solver/solver.py"));
     }
 
     [Theory]
@@ -35,7 +33,7 @@ public sealed class ExampleTests(Cluster cluster)
         var script = Release.Of(version).PathOf($"{Release.Examples}/live-session/client.py");
         Dictionary<string, string> environment = new() { ["no_proxy"] = "*" };
 
-        var printed = Child.Run(Python, [script, client.BaseAddress.ToString().TrimEnd('/')], environment: environment);
+        var printed = Child.Run(Python.System, [script, client.BaseAddress.ToString().TrimEnd('/')], environment: environment);
 
         Assert.Matches(@"cycle 4: junction 1 runs \[\d+, \d+\] \(source solver, active True\)", printed);
     }

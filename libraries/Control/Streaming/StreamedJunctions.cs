@@ -21,7 +21,7 @@ internal sealed class StreamedJunctions
     private readonly Detectors detectors;
     private readonly RunRecorder recorder;
     private LaneMeter? lanes;
-    private PlanInForce inForce = new(PlanSource.None, null, null, 0, null);
+    private PlanInForce inForce = PlansInForce.None;
     private Frame? last;
     private int cycleStartSeconds;
 
@@ -30,7 +30,7 @@ internal sealed class StreamedJunctions
     public StreamedJunctions(Street street, string controller, IPhaseController? phases, int originSeconds, int? earlierOriginSeconds)
     {
         (network, OriginSeconds) = (street.Network, originSeconds);
-        this.controller = phases is null ? Controllers.Resolve(controller) : Controllers.OfJunctions(controller);
+        this.controller = Controllers.Resolve(controller, phases);
         plant = new ReportedPlant(street, originSeconds);
         junctions = new JunctionLayer(network, street.Layouts, this.controller.Junction, this.controller.HasButtons);
         director = phases is null ? null : new PhaseDirector(phases, network, junctions, seed: 0);
@@ -51,9 +51,7 @@ internal sealed class StreamedJunctions
     /// <summary>The time of its last frame.</summary>
     public int TimeSeconds => OriginSeconds + plant.TimeSeconds;
 
-    public bool IsCycleOver => plant.TimeSeconds - cycleStartSeconds >= (inForce.Plan is { SetsTimings: true } plan
-        ? network.StepSecondsFor(network.Signals.Select(plan.CycleOf))
-        : network.StepSeconds);
+    public bool IsCycleOver => plant.TimeSeconds - cycleStartSeconds >= inForce.StepSeconds(network);
 
     public SignalCounts Counts => new(signals.Length, signals.Count(signal => signal.IsControlled));
 

@@ -20,7 +20,7 @@ internal sealed class RunIntake(
 
 
     /// <summary>A run's document is written again each cycle. Its result has all the warnings.</summary>
-    private const int MostEarlyWarnings = 100;
+    public const int MostEarlyWarnings = 100;
 
     private const double MaxDeadlineSeconds = 86_400;
 

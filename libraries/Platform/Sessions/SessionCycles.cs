@@ -10,6 +10,9 @@ internal sealed class SessionCycles(RunStore store, ShadowLog shadows, PlanExcha
     public static RunDocument Expect(string id, RunDocument? document) =>
         document?.Session is null ? throw PlatformException.NotFound("session", id) : document;
 
+    public async Task<Network> NetworkAsync(RunDocument session) =>
+        await store.NetworkAsync(session.Run.Id, session.ScenarioHash) ?? throw PlatformException.NotFound("session", session.Run.Id);
+
     /// <summary>A measurement is known by its time, and one that is no later than the last changes nothing.</summary>
     /// <returns>The session as it then stands.</returns>
     public async Task<RunDocument> AnswerAsync(string id, Network network, Measurement measurement, CancellationToken cancellation)

@@ -28,9 +28,7 @@ internal static class SessionPlans
             decision = decision with { Plan = null, Error = $"The plan sets cycles or offsets. {AskForTimings}" };
         }
 
-        var inForce = run.Solver is null
-            ? new PlanInForce(PlanSource.None, null, null, 0, null)
-            : PlanInForce.Next(network, session.InForce, decision);
+        var inForce = run.Solver is null ? PlansInForce.None : PlanInForce.Next(network, session.InForce, decision);
         var timings = (IsAdaptive(run) ? [] : network.Signals).ToDictionary(signal => signal.Id, signal => TimingOf(signal, inForce));
         Dictionary<string, T> BySignal<T>(Func<SignalTiming, T> part) => timings.ToDictionary(each => each.Key, each => part(each.Value));
         return (inForce, new LivePlan

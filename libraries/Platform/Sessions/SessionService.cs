@@ -75,12 +75,13 @@ public sealed partial class SessionService
     public async Task<LivePlan> PlanAsync(string id, Measurement measurement, CancellationToken cancellation = default)
     {
         caller.DemandOperator();
-        if (Expect(id, await store.FindAsync(id)).Session!.Stream is not null)
+        var found = Expect(id, await store.FindAsync(id));
+        if (found.Session!.Stream is not null)
         {
             throw new PlatformException(Refusal.Conflict, "This session sums its measurements from its stream, and takes no others.");
         }
 
-        var network = await NetworkAsync(id);
+        var network = await cycles.NetworkAsync(found);
         if (new MeasurementCheck(network, file: null, Spelling.Quote).Problems(measurement) is { Count: > 0 } problems)
         {
             // Further on, a fault could only end in an error queue.
@@ -94,9 +95,7 @@ public sealed partial class SessionService
             : throw new PlatformException(Refusal.Conflict, $"The session already has a measurement later than {time} s.");
     }
 
-    internal async Task<Network> NetworkAsync(string id) =>
-        await store.NetworkAsync(id, Expect(id, await store.FindAsync(id)).ScenarioHash)
-            ?? throw PlatformException.NotFound("session", id);
+    internal async Task<Network> NetworkAsync(string id) => await cycles.NetworkAsync(Expect(id, await store.FindAsync(id)));
 
     private static SessionState StateOf(SessionRequest request, string controller, bool isSolver)
     {

@@ -28,8 +28,7 @@ internal sealed class SessionStreams(
             throw new PlatformException(Refusal.Conflict, "This session takes posted measurements. Open one with 'stream' set to true.");
         }
 
-        var network = await store.NetworkAsync(id, document.ScenarioHash) ?? throw PlatformException.NotFound("session", id);
-        var street = await StreetAsync(network, document.ArchiveId);
+        var street = await StreetAsync(await cycles.NetworkAsync(document), document.ArchiveId);
         var limitSeconds = stream.WaitsForPlans ? document.TimeLimitSeconds : PhaseLimitSeconds;
         var controller = document.Run.JunctionController is { } info ? phases.Connect(info, id, limitSeconds) : null;
         var ledger = await StreamLedger.ClaimAsync(store, id);

@@ -27,9 +27,6 @@ internal sealed record StreamAnswer
 /// <summary>Answers the frames of one connection. Each second is decided here at once, and the services plan in the background.</summary>
 internal sealed class StreamedSession(StreamLedger ledger, Street street, IPhaseController? phases, SessionCycles cycles)
 {
-    /// <summary>The session's document is written often, and has no room for a warning from every signal of a large city.</summary>
-    private const int MostWarnings = 100;
-
     private readonly RunInfo run = ledger.Claimed.Run;
     private readonly FrameCheck check = new(street);
 
@@ -47,7 +44,7 @@ internal sealed class StreamedSession(StreamLedger ledger, Street street, IPhase
         junctions.TimeSeconds,
         junctions.OriginSeconds,
         junctions.Counts,
-        [.. ofScenario.Concat(junctions.Warnings).Take(MostWarnings)]);
+        [.. ofScenario.Concat(junctions.Warnings).Take(RunIntake.MostEarlyWarnings)]);
 
     /// <exception cref="InputException">The frame is refused, and nothing has changed.</exception>
     public async Task<StreamAnswer> AnswerAsync(Frame frame, CancellationToken cancellation)

@@ -113,6 +113,9 @@ internal sealed class SignalSetup
         };
     }
 
+    public SignalStatus StatusAfterBreach(SignalTiming running) =>
+        Status(running) with { LeftAloneBecause = "the conflict monitor found a breach" };
+
     private int? StatedSeconds(int phase) => graph.States[graph.StateOf(phase)].MinSeconds;
 
     private int NominalSeconds(int phase) => graph.States[graph.StateOf(phase)].Seconds;
