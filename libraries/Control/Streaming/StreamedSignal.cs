@@ -39,7 +39,8 @@ internal sealed class StreamedSignal
         new[] { breach, cabinet.Setup.LeftAloneBecause is { } reason ? SignalSetup.LeftAlone(Id, reason) : null }
             .OfType<RunWarning>().Concat(cabinet.Setup.Warnings);
 
-    public SignalStatus Status(SignalTiming running) => breach is null ? cabinet.Setup.Status(running) : cabinet.Setup.StatusAfterBreach(running);
+    public SignalStatus Status(SignalTiming running) =>
+        breach is null ? cabinet.Setup.Status(running) : cabinet.Setup.StatusAfterBreach(running);
 
     /// <param name="shown">In the last second. Null if that is not known.</param>
     /// <returns>Whether a new guard has taken over.</returns>
