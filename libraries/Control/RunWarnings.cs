@@ -25,6 +25,7 @@ public static partial class RunWarnings
         .. ScenarioDoubts.Of(scenario),
         .. scenario.SumoConfig is not null && plant == Plants.BuiltIn ? [CityOnBuiltIn] : Array.Empty<RunWarning>(),
         .. Plants.NameFor(scenario, new RunOptions { Plant = plant }) == Plants.BuiltIn ? IgnoredByBuiltIn(scenario) : [],
+        .. plant == Plants.Sumo && scenario.Junctions.Any(HasSaturationFlows) ? [SaturationOnSumo] : Array.Empty<RunWarning>(),
     ];
 
     /// <summary>
@@ -78,6 +79,14 @@ public static partial class RunWarnings
             + "half of SUMO's delay. It has no pedestrians or stops, and takes every vehicle for a car. "
             + "Use the plant sumo for figures to quote.",
         "plant");
+
+    private static RunWarning SaturationOnSumo => new(
+        WarningCodes.PlantIgnores,
+        "SUMO does not use the movements' own saturation flows. Its drivers all have vehicles.hdvReactionSeconds, and slow down to turn.",
+        "saturationVehPerHour");
+
+    private static bool HasSaturationFlows(Junction junction) =>
+        junction.Movements?.Any(movement => movement.SaturationVehPerHour is not null) == true;
 
     private static IEnumerable<RunWarning> IgnoredByBuiltIn(Scenario scenario)
     {

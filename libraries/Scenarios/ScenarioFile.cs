@@ -26,9 +26,9 @@ public static class ScenarioFile
         }
 
         var scenario = Parse(TextFile.ReadBytes(nameOrPath), nameOrPath);
-        return scenario.SumoConfig is { } config
-            ? scenario with { SumoConfig = Path.GetFullPath(config.Replace('\\', '/'), FolderOf(nameOrPath)), SumoHash = null }
-            : scenario;
+        string? Full(string? path) => path is null ? null : Path.GetFullPath(path.Replace('\\', '/'), FolderOf(nameOrPath));
+        scenario = scenario with { SynchroFile = Full(scenario.SynchroFile) };
+        return scenario.SumoConfig is { } config ? scenario with { SumoConfig = Full(config), SumoHash = null } : scenario;
     }
 
     /// <summary>Reads a file's content, and opens nothing. A server must not trust the <c>sumoConfig</c> of an upload.</summary>
@@ -57,10 +57,15 @@ public static class ScenarioFile
             scenario = scenario with { SumoConfig = ConfigFrom(path, config), SumoHash = null };
         }
 
+        if (scenario.SynchroFile is { } file && path.Length > 0)
+        {
+            scenario = scenario with { SynchroFile = ConfigFrom(path, file) };
+        }
+
         return RecordFile.IsYaml(path) ? RecordWriter.Yaml(scenario) : ToJson(scenario);
     }
 
-    /// <summary>What the scenario file at a path calls a SUMO configuration.</summary>
+    /// <summary>What the scenario file at a path calls a SUMO configuration, or any other file that it names.</summary>
     public static string ConfigFrom(string path, string config) => Path.GetRelativePath(FolderOf(path), config).Replace('\\', '/');
 
     /// <exception cref="InputException">The path's extension promises something other than JSON or YAML.</exception>

@@ -11,6 +11,13 @@ internal sealed class CarFollowing(VehicleSettings settings)
 {
     public const double StepSeconds = 0.1;
 
+    /// <summary>
+    /// The mean speed at which the vehicles of a long queue cross the stop line, as a share of the limit. It is measured in this model.
+    /// </summary>
+    private const double DischargeSpeedShare = 0.8;
+
+    private const double ShortestReactionSeconds = 0.3;
+
     private readonly double acceleration = settings.Acceleration;
     private readonly double braking = settings.Deceleration;
     private readonly double reactionSeconds = settings.HdvReactionSeconds;
@@ -21,7 +28,11 @@ internal sealed class CarFollowing(VehicleSettings settings)
     /// <summary>From front to front in a standing queue.</summary>
     public double SpacingMetres { get; } = settings.LengthMetres + settings.StandstillGapMetres;
 
-    public double TimeGapSeconds(Vehicle vehicle) => vehicle.Class == VehicleClass.Cav ? timeGapSeconds : reactionSeconds;
+    public double TimeGapSeconds(Vehicle vehicle) => vehicle.Class == VehicleClass.Cav ? timeGapSeconds : ReactionSeconds(vehicle);
+
+    /// <summary>The reaction time at which a queue of HDVs discharges at a given flow.</summary>
+    public double ReactionSecondsFor(double vehPerHour, double speedLimit) =>
+        Math.Max(ShortestReactionSeconds, (3600 / vehPerHour) - (SpacingMetres / (DischargeSpeedShare * speedLimit)));
 
     public double BrakingMetres(double speed) => speed * speed / (2 * braking);
 
@@ -48,7 +59,9 @@ internal sealed class CarFollowing(VehicleSettings settings)
             return 0;
         }
 
-        var desired = vehicle.Class == VehicleClass.Cav ? Cacc(vehicle, gap, leaderSpeed) : Safe(gap, leaderSpeed, reactionSeconds);
+        var desired = vehicle.Class == VehicleClass.Cav
+            ? Cacc(vehicle, gap, leaderSpeed)
+            : Safe(gap, leaderSpeed, ReactionSeconds(vehicle));
         var comfortable = double.MaxNative(desired, vehicle.Speed - (braking * StepSeconds));
         return double.MaxNative(0, double.MinNative(comfortable, double.MinNative(Approaching(gap, leaderSpeed), gap / StepSeconds)));
     }
@@ -56,6 +69,9 @@ internal sealed class CarFollowing(VehicleSettings settings)
     /// <summary>The highest speed from which normal braking gets down to <paramref name="speedThere"/> within a distance.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Approaching(double metres, double speedThere) => Safe(metres, speedThere, StepSeconds);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double ReactionSeconds(Vehicle vehicle) => vehicle.Turn?.ReactionSeconds ?? reactionSeconds;
 
     /// <summary>Gipps (1981), with the safety margin of half a reaction time left out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -11,6 +11,9 @@ internal sealed class RightOfWay(Roads roads, CarFollowing following)
 
     private const double CrawlMetresPerSecond = 0.5;
 
+    /// <summary>The colour of a red at which drivers may turn once they have stopped.</summary>
+    private const char StopThenGo = 's';
+
     /// <summary>Within this distance of the line a vehicle asks to cross: just before it would have to start braking.</summary>
     public double AskingMetres(double speed) => following.BrakingMetres(speed) + (0.5 * speed) + 2;
 
@@ -56,6 +59,7 @@ internal sealed class RightOfWay(Roads roads, CarFollowing following)
     private bool MustGiveUp(Vehicle vehicle, Vehicle? ahead) => !IsNext(vehicle, ahead) || vehicle.Turn?.Colour switch
     {
         'r' => true,
+        StopThenGo => !vehicle.StoppedAtRed,
         'y' => !vehicle.WaitedToTurn && CanStop(vehicle),
         _ => vehicle.Target is { Closed: true } && CanStop(vehicle),
     };
@@ -74,7 +78,8 @@ internal sealed class RightOfWay(Roads roads, CarFollowing following)
             return true;
         }
 
-        if (turn.Colour == 'r' || (turn.Colour == 'y' && !vehicle.WaitedToTurn))
+        vehicle.StoppedAtRed |= turn.Colour == StopThenGo && vehicle.Speed < CrawlMetresPerSecond;
+        if (turn.Colour == 'r' || (turn.Colour == StopThenGo && !vehicle.StoppedAtRed) || (turn.Colour == 'y' && !vehicle.WaitedToTurn))
         {
             vehicle.WaitedToTurn = false;
             return false;

@@ -12,12 +12,27 @@ internal sealed class Roads
         ByLink =
         [
             .. network.Links.Select((link, index) => Enumerable.Range(0, link.Lanes)
-                .Select(lane => new Lane(index, lane, Math.Max(shortest, link.LengthMetres), link.SpeedKmh / 3.6))
+                .Select(lane => new Lane(index, lane, Math.Max(shortest, link.LengthMetres), link.SpeedKmh / 3.6)
+                {
+                    BayMetres = link.Bays?.FirstOrDefault(bay => bay.Lane == lane)?.LengthMetres,
+                    DrivewayMetres = link.DrivewayMetres ?? 0,
+                })
                 .ToArray()),
         ];
         Lanes = [.. ByLink.SelectMany(lanes => lanes)];
+        foreach (var bay in Lanes.Where(lane => lane.BayMetres is not null))
+        {
+            ByLink[bay.Link].Where(lane => lane.BayMetres is null).MinBy(lane => Math.Abs(lane.Index - bay.Index))!.Bays.Add(bay);
+        }
+
+        var following = new CarFollowing(network.Scenario.Vehicles);
+        Turn TurnOf(NetworkMovement movement, Lane lane) => new(movement, lane)
+        {
+            ReactionSeconds = movement.SaturationVehPerHour is { } flow ? following.ReactionSecondsFor(flow, lane.SpeedLimit) : null,
+        };
         var turns = network.Movements
-            .Select(movement => ByLink[movement.From].Where(lane => (movement.Lanes & (1u << lane.Index)) != 0).Select(lane => new Turn(movement, lane)).ToArray())
+            .Select(movement => ByLink[movement.From].Where(lane => (movement.Lanes & (1u << lane.Index)) != 0)
+                .Select(lane => TurnOf(movement, lane)).ToArray())
             .ToArray();
         foreach (var turn in turns.SelectMany(lanes => lanes))
         {
@@ -30,14 +45,14 @@ internal sealed class Roads
 
     public Lane[][] ByLink { get; }
 
-    /// <summary>The emptiest lane of a link on the vehicle's route from which it can drive on. It cannot change lanes later.</summary>
+    /// <summary>The emptiest lane of a link on the vehicle's route from which it can drive on. It leaves it only for a bay.</summary>
     public Lane ChooseLane(Vehicle vehicle, int leg)
     {
         Lane? best = null;
         foreach (var lane in ByLink[vehicle.Route[leg]])
         {
-            if ((leg + 1 == vehicle.Route.Length || lane.TurnTo(vehicle.Route[leg + 1]) is not null)
-                && (best is null || lane.Vehicles.Count + lane.Entering.Count < best.Vehicles.Count + best.Entering.Count))
+            if (lane.BayMetres is null && (leg + 1 == vehicle.Route.Length || lane.LeadsTo(vehicle.Route[leg + 1]))
+                && (best is null || lane.Load < best.Load))
             {
                 best = lane;
             }
@@ -52,11 +67,14 @@ internal sealed class Roads
     {
         for (var leg = vehicle.Leg + (vehicle.Cleared ? 1 : 0); leg < vehicle.Route.Length - 1; leg++)
         {
-            var lane = leg == vehicle.Leg ? vehicle.Lane : leg == vehicle.Leg + 1 ? vehicle.Target : null;
-            if (routeFrom(leg) is [_, var next, ..] onward && (lane is null || lane.TurnTo(next) is not null))
+            var taken = vehicle.Bay ?? vehicle.Lane;
+            bool Allows(int next) => leg == vehicle.Leg
+                ? taken is null || taken.TurnTo(next) is not null
+                : leg > vehicle.Leg + 1 || vehicle.Target is null || vehicle.Target.LeadsTo(next);
+            if (routeFrom(leg) is [_, var next, ..] onward && Allows(next))
             {
                 vehicle.Route = [.. vehicle.Route.AsSpan(0, leg), .. onward];
-                vehicle.Turn = vehicle.Lane?.TurnTo(vehicle.Route[vehicle.Leg + 1]);
+                vehicle.Turn = taken?.TurnTo(vehicle.Route[vehicle.Leg + 1]);
                 return;
             }
         }

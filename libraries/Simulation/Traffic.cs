@@ -14,6 +14,7 @@ internal sealed class Traffic(Roads roads, CarFollowing following, List<Passage>
 
     private readonly RightOfWay rightOfWay = new(roads, following);
     private readonly List<Lane> crossed = [];
+    private readonly Lane[] withSideExits = [.. roads.Lanes.Where(lane => lane.HasSideExits)];
 
     /// <summary>One for each line that a vehicle has crossed, until the caller clears it.</summary>
     public List<TimeLoss> Losses { get; } = [];
@@ -67,10 +68,15 @@ internal sealed class Traffic(Roads roads, CarFollowing following, List<Passage>
                 vehicle.ToLine -= vehicle.Speed * Step;
             }
 
-            if (vehicles.Length > 0 && vehicles[0].ToLine < 0)
+            if (vehicles.Length > 0 && vehicles[0].ToLine < 0 && !vehicles[0].TurnsOff)
             {
                 crossed.Add(lane);
             }
+        }
+
+        foreach (var lane in withSideExits)
+        {
+            TurnOff(lane, timeSeconds + Step);
         }
 
         foreach (var lane in crossed)
@@ -92,7 +98,11 @@ internal sealed class Traffic(Roads roads, CarFollowing following, List<Passage>
                 speed = double.MinNative(speed, following.Behind(vehicle, vehicle.ToLine - ahead.ToLine - following.SpacingMetres, ahead.Speed));
             }
 
-            if (ahead is null || vehicle.ToLine < junctionZoneMetres)
+            if (vehicle.TurnsOff)
+            {
+                speed = double.MinNative(speed, TurningOff(vehicle));
+            }
+            else if (ahead is null || vehicle.ToLine < junctionZoneMetres)
             {
                 speed = double.MinNative(speed, AtJunction(vehicle, lane, ahead, timeSeconds));
             }
@@ -100,6 +110,17 @@ internal sealed class Traffic(Roads roads, CarFollowing following, List<Passage>
             vehicle.NextSpeed = speed;
             ahead = vehicle;
         }
+    }
+
+    /// <summary>A driver joins the back of a bay's queue, also where that lies in the lane before it.</summary>
+    private double TurningOff(Vehicle vehicle) => vehicle.Bay?.Last is { } last
+        ? Math.Min(StoppingAtLine(vehicle), following.Behind(vehicle, vehicle.ToLine - last.ToLine - following.SpacingMetres, last.Speed))
+        : StoppingAtLine(vehicle);
+
+    private double StoppingAtLine(Vehicle vehicle)
+    {
+        var room = Math.Max(0, vehicle.ToLine - ShortOfLineMetres);
+        return Math.Min(following.Approaching(room, 0), room / Step);
     }
 
     private double AtJunction(Vehicle vehicle, Lane lane, Vehicle? ahead, double timeSeconds)
@@ -112,8 +133,7 @@ internal sealed class Traffic(Roads roads, CarFollowing following, List<Passage>
         var speed = ahead is null ? BehindLeaving(vehicle, lane) : double.MaxValue;
         if (!vehicle.Cleared)
         {
-            var room = Math.Max(0, vehicle.ToLine - ShortOfLineMetres);
-            return Math.Min(speed, Math.Min(following.Approaching(room, 0), room / Step));
+            return Math.Min(speed, StoppingAtLine(vehicle));
         }
 
         if (vehicle.Target is not { } target)
@@ -150,39 +170,75 @@ internal sealed class Traffic(Roads roads, CarFollowing following, List<Passage>
     /// <summary>Drivers look one junction ahead, so they enter a link slowly enough to stop at its end.</summary>
     private double EntrySpeed(Lane lane) => Math.Min(lane.SpeedLimit, following.Approaching(0.9 * lane.LengthMetres, 0));
 
+    /// <summary>Moves those who have reached their bay into it, and lets those who have reached their driveway arrive.</summary>
+    private void TurnOff(Lane lane, double nowSeconds)
+    {
+        for (var place = 0; place < lane.Vehicles.Count; place++)
+        {
+            var vehicle = lane.Vehicles[place];
+            if (!vehicle.TurnsOff || vehicle.ToLine > (vehicle.Bay?.BayMetres ?? lane.DrivewayMetres))
+            {
+                continue;
+            }
+
+            lane.Vehicles.RemoveAt(place--);
+            if (vehicle.Bay is { } bay)
+            {
+                (vehicle.Lane, vehicle.Bay, vehicle.TurnsOff) = (bay, null, false);
+                bay.Expected--;
+                bay.Vehicles.Add(vehicle);
+            }
+            else
+            {
+                Leave(vehicle, lane, lane.LengthMetres - vehicle.ToLine, target: null, nowSeconds);
+            }
+        }
+    }
+
     private void Cross(Lane lane, double nowSeconds)
     {
         var vehicle = lane.Vehicles[0];
         var (target, pastLineMetres) = (vehicle.Target, -vehicle.ToLine);
-        var crossingSeconds = nowSeconds - (pastLineMetres / vehicle.Speed);
         lane.Vehicles.RemoveAt(0);
         lane.Leaving = vehicle;
         RightOfWay.Release(vehicle);
-        vehicle.DrivenMetres += lane.LengthMetres;
-        vehicle.FreeFlowSeconds += lane.LengthMetres / lane.SpeedLimit;
-        var lostSeconds = crossingSeconds - vehicle.OnLinkSinceSeconds - (lane.LengthMetres / lane.SpeedLimit);
-        lane.Delay += new LinkDelay(1, lostSeconds);
-        Losses.Add(new TimeLoss(vehicle.Id, lostSeconds - vehicle.EntryWaitSeconds));
-        (vehicle.OnLinkSinceSeconds, vehicle.EntryWaitSeconds) = (crossingSeconds, 0);
-        passages.Add(new Passage(vehicle.Id, vehicle.Class, lane.Link, lane.Index, target?.Link ?? -1, crossingSeconds, vehicle.ReportedDestination));
-        if (target is null)
-        {
-            vehicle.Lane = null;
-            onArrival(vehicle, crossingSeconds);
-        }
-        else
+        Leave(vehicle, lane, lane.LengthMetres, target, nowSeconds - (pastLineMetres / vehicle.Speed));
+        if (target is not null)
         {
             vehicle.Leg++;
             Place(vehicle, target, pastLineMetres);
         }
     }
 
+    /// <summary>Accounts for a vehicle's way along a link. With no target, its trip is over.</summary>
+    private void Leave(Vehicle vehicle, Lane lane, double metres, Lane? target, double timeSeconds)
+    {
+        vehicle.DrivenMetres += metres;
+        vehicle.FreeFlowSeconds += metres / lane.SpeedLimit;
+        var lostSeconds = timeSeconds - vehicle.OnLinkSinceSeconds - (metres / lane.SpeedLimit);
+        lane.Delay += new LinkDelay(1, lostSeconds);
+        Losses.Add(new TimeLoss(vehicle.Id, lostSeconds - vehicle.EntryWaitSeconds));
+        (vehicle.OnLinkSinceSeconds, vehicle.EntryWaitSeconds) = (timeSeconds, 0);
+        passages.Add(
+            new Passage(vehicle.Id, vehicle.Class, lane.Link, lane.Index, target?.Link ?? -1, timeSeconds, vehicle.ReportedDestination));
+        if (target is null)
+        {
+            vehicle.Lane = null;
+            onArrival(vehicle, timeSeconds);
+        }
+    }
+
+    /// <summary>A turn that can be made both from the lane and from one of its bays is made from the emptier.</summary>
     private static void Place(Vehicle vehicle, Lane lane, double fromStartMetres)
     {
+        var next = vehicle.Leg + 1 < vehicle.Route.Length ? vehicle.Route[vehicle.Leg + 1] : -1;
+        vehicle.Bay = lane.BayTo(next) is { } bay && (lane.TurnTo(next) is null || bay.Load <= lane.Load) ? bay : null;
+        vehicle.Bay?.Expected += 1;
+        vehicle.TurnsOff = vehicle.Bay is not null || (next < 0 && lane.DrivewayMetres > 0);
         vehicle.Lane = lane;
         vehicle.ToLine = Math.Max(0, lane.LengthMetres - fromStartMetres);
-        vehicle.Turn = vehicle.Leg + 1 < vehicle.Route.Length ? lane.TurnTo(vehicle.Route[vehicle.Leg + 1]) : null;
-        vehicle.WaitedToTurn = false;
+        vehicle.Turn = (vehicle.Bay ?? lane).TurnTo(next);
+        (vehicle.WaitedToTurn, vehicle.StoppedAtRed) = (false, false);
         lane.Vehicles.Add(vehicle);
     }
 }

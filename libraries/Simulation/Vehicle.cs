@@ -30,6 +30,12 @@ internal sealed class Vehicle(int id, Arrival arrival)
     /// <summary>Its turn at the end of the link, or null if its trip ends there.</summary>
     public Turn? Turn { get; set; }
 
+    /// <summary>The turn bay that it has yet to pull into. Its <see cref="Turn"/> is then one of that bay's.</summary>
+    public Lane? Bay { get; set; }
+
+    /// <summary>Whether it is going to leave its lane before the stop line, for a bay or a driveway.</summary>
+    public bool TurnsOff { get; set; }
+
     /// <summary>Whether it has been given the right to cross the stop line.</summary>
     public bool Cleared { get; set; }
 
@@ -41,6 +47,9 @@ internal sealed class Vehicle(int id, Arrival arrival)
 
     /// <summary>Whether it has stood at the line giving way, which lets it finish its turn on yellow.</summary>
     public bool WaitedToTurn { get; set; }
+
+    /// <summary>Whether it has stood first at the line during a red at which it may turn.</summary>
+    public bool StoppedAtRed { get; set; }
 
     /// <summary>When it came onto its link or, for the first, when it was due.</summary>
     public double OnLinkSinceSeconds { get; set; } = arrival.TimeSeconds;

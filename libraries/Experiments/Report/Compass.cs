@@ -43,7 +43,7 @@ internal sealed class Compass(Network network)
     public string ApproachOf(int link)
     {
         var road = network.Links[link] is { Name: { } name } ? $"{name} ({network.Links[link].Id})" : network.Links[link].Id;
-        return Bound(Arriving(link)) is { } bound ? $"{bound} on {road}" : road;
+        return (StatedBound(network.Links[link]) ?? Bound(Arriving(link))) is { } bound ? $"{bound} on {road}" : road;
     }
 
     public IEnumerable<NetworkMovement> LeftToRight(IEnumerable<NetworkMovement> turns) => turns.OrderByDescending(TurnDegrees);
@@ -62,6 +62,16 @@ internal sealed class Compass(Network network)
 
     /// <summary>The same at its start.</summary>
     public double? Leaving(int link) => Leaving(ShapeOf(network.Links[link]));
+
+    private static string? StatedBound(Link link) => link.Heading switch
+    {
+        null => null,
+        "NE" => "Northeastbound",
+        "NW" => "Northwestbound",
+        "SE" => "Southeastbound",
+        "SW" => "Southwestbound",
+        var heading => Bounds.First(bound => bound[0] == heading[0]),
+    };
 
     private static string? Bound(double? degrees) =>
         degrees is { } known ? Bounds[SignalTiming.Wrap((int)Math.Round(known / 90), Bounds.Length)] : null;

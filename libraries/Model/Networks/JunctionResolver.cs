@@ -13,19 +13,26 @@ internal static class JunctionResolver
         {
             var turns = junction.Movements ?? DefaultMovements(arriving[junction.Id], leaving[junction.Id]);
             var first = movements.Count;
-            foreach (var turn in turns)
+            var greens = turns.Select(turn => GreensOf(turn, turn.Unsignalled ? null : junction.Signal)).ToArray();
+            foreach (var (turn, green) in turns.Zip(greens))
             {
-                var phases = turn.Unsignalled ? [] : junction.Signal?.Phases ?? [];
-                var permitted = Indices(phases, phase => Names(phase.Permits, turn));
-                var served = Indices(phases, phase => Protects(phase, turn));
-                var yields = Indices(turns, other => !ReferenceEquals(other, turn) && (turn.YieldsTo is { } names
-                    ? Names(names, other)
-                    : other.From != turn.From && permitted.Any(phase => Protects(phases[phase], other))));
+                bool GivesWayByDefault(int other) => turns[other].From != turn.From
+                    && (green.Permitted.Any(phase => GreensOf(turns[other], junction.Signal).Protected.Contains(phase))
+                        || (turn.TurnsOnRed && turns[other].To == turn.To));
+                var yields = Enumerable.Range(0, turns.Count).Where(other => !ReferenceEquals(turns[other], turn)
+                    && (turn.YieldsTo is { } names ? Names(names, turns[other]) : GivesWayByDefault(other)));
                 var from = indexOf(turn.From);
                 var lanes = (turn.Lanes ?? Enumerable.Range(0, scenario.Links[from].Lanes)).Aggregate(0u, (mask, lane) => mask | (1u << lane));
+                var isSignalled = !turn.Unsignalled && junction.Signal is { Phases.Count: > 0 };
                 movements.Add(new NetworkMovement(
-                    movements.Count, junctionIndex, from, indexOf(turn.To), lanes, phases.Count > 0 ? signals.Count : -1,
-                    served, permitted, [.. yields.Select(index => first + index)]));
+                    movements.Count, junctionIndex, from, indexOf(turn.To), lanes, isSignalled ? signals.Count : -1,
+                    green.Protected, green.Permitted, [.. yields.Select(index => first + index)])
+                {
+                    TurnsOnRed = turn.TurnsOnRed,
+                    SaturationVehPerHour = turn.SaturationVehPerHour,
+                    ProtectedRingPhases = green.ProtectedRing,
+                    PermittedRingPhases = green.PermittedRing,
+                });
             }
 
             if (junction.Signal is { } written)
@@ -43,12 +50,28 @@ internal static class JunctionResolver
                     [.. movements.Skip(first).Where(movement => movement.Signal >= 0).Select(movement => movement.Index)])
                 {
                     Crossings = crossings,
+                    RingPhases = signal.RingPhases ?? [],
                     LateGreenSeconds = NetworkCrossing.LateGreenSeconds(written.Phases, crossings),
                 });
             }
         }
 
         return ([.. movements], [.. signals]);
+    }
+
+    private static Greens GreensOf(Movement turn, Signal? signal)
+    {
+        var phases = signal?.Phases ?? [];
+        if (signal?.RingPhases is not [_, ..] rings)
+        {
+            var permitted = Indices(phases, phase => Names(phase.Permits, turn));
+            return new Greens(Indices(phases, phase => Protects(phase, turn)), permitted, [], []);
+        }
+
+        var permitting = Indices(rings, ring => Names(ring.Permits, turn));
+        int[] protecting = [.. Indices(rings, ring => Names(ring.Serves, turn)).Except(permitting)];
+        int[] Stages(int[] positions) => [.. positions.SelectMany(ring => rings[ring].Stages(phases.Count)).Distinct().Order()];
+        return new Greens(Stages(protecting), [.. Stages(permitting).Except(Stages(protecting))], protecting, permitting);
     }
 
     private static Movement[] DefaultMovements(IEnumerable<Link> arriving, IEnumerable<Link> leaving) =>
@@ -79,4 +102,7 @@ internal static class JunctionResolver
 
     private static int[] Indices<T>(IReadOnlyList<T> items, Func<T, bool> test) =>
         [.. Enumerable.Range(0, items.Count).Where(index => test(items[index]))];
+
+    /// <summary>Where a movement is green: positions among a signal's phases, and among its ring phases.</summary>
+    private sealed record Greens(int[] Protected, int[] Permitted, int[] ProtectedRing, int[] PermittedRing);
 }

@@ -106,7 +106,7 @@ public sealed class Network
 
     public double StorageVehicles(int link) => Links[link].StorageVehicles ?? Math.Max(
         1,
-        Links[link].Lanes * Links[link].LengthMetres / (Scenario.Vehicles.LengthMetres + Scenario.Vehicles.StandstillGapMetres));
+        LaneMetres(Links[link]) / (Scenario.Vehicles.LengthMetres + Scenario.Vehicles.StandstillGapMetres));
 
     /// <summary>For each link, whether a vehicle on <paramref name="origin"/> can get there.</summary>
     public bool[] ReachableFrom(int origin)
@@ -134,6 +134,9 @@ public sealed class Network
         var reached = ReachableFrom(origin);
         return [.. Enumerable.Range(0, Links.Count).Where(link => reached[link] && IsExit(link))];
     }
+
+    private static double LaneMetres(Link link) =>
+        (link.Lanes * link.LengthMetres) - (link.Bays?.Sum(bay => link.LengthMetres - bay.LengthMetres) ?? 0);
 
     private NetworkMovement[][] ByLink(Func<NetworkMovement, int> key)
     {

@@ -17,6 +17,18 @@ public sealed record NetworkMovement(
     IReadOnlyList<int> PermittedPhases,
     IReadOnlyList<int> YieldsTo)
 {
+    /// <inheritdoc cref="Movement.TurnsOnRed"/>
+    public bool TurnsOnRed { get; init; }
+
+    /// <inheritdoc cref="Movement.SaturationVehPerHour"/>
+    public double? SaturationVehPerHour { get; init; }
+
+    /// <summary>Positions in <see cref="NetworkSignal.RingPhases"/> of those that give it right of way.</summary>
+    public IReadOnlyList<int> ProtectedRingPhases { get; init; } = [];
+
+    /// <summary>Positions in <see cref="NetworkSignal.RingPhases"/> of those in which it may go but gives way.</summary>
+    public IReadOnlyList<int> PermittedRingPhases { get; init; } = [];
+
     public bool IsGreenIn(int phase) => ProtectedPhases.Contains(phase) || PermittedPhases.Contains(phase);
 }
 
@@ -36,6 +48,9 @@ public sealed record NetworkSignal(
 {
     /// <summary>The all-reds of <see cref="Phases"/> include what these need to clear.</summary>
     public IReadOnlyList<NetworkCrossing> Crossings { get; init; } = [];
+
+    /// <summary>Empty unless it is a ring controller, whose stages <see cref="Phases"/> then are.</summary>
+    public IReadOnlyList<RingPhase> RingPhases { get; init; } = [];
 
     /// <summary>By phase, how long its green outlasts walk.</summary>
     internal IReadOnlyList<int> LateGreenSeconds { get; init; } = [];

@@ -31,8 +31,33 @@ public sealed record SignalLayout(IReadOnlyList<SignalStep> Program, int OffsetS
                 .Where(lane => (network.Movements[movement].Lanes & (1u << lane)) != 0)
                 .Select(lane => new SignalHead(movement, lane))),
         ];
+        var program = signal.RingPhases.Count > 0
+            ? new RingProgram(signal).Steps([.. heads.Select(head => network.Movements[head.Movement])])
+            : StageSteps(network, signal, heads);
+        var crossingHeads = signal.Crossings.Select(_ => new SignalHead(Movement: -1, Lane: 0));
+        return new SignalLayout([.. program.Where(step => step.Seconds > 0)], signal.OffsetSeconds, [.. heads, .. crossingHeads])
+        {
+            Doubt = signal.RingPhases.Count > 0 && heads.Any(head => HasNoStage(network.Movements[head.Movement]))
+                ? "one of its movements is green only while another ring changes, which cannot be held as a stage"
+                : null,
+            Geometry =
+            [
+                .. heads.Select(head => GeometryOf(network, head, heads, signal.Crossings)),
+                .. signal.Crossings.Select(crossing => GeometryOf(network, crossing, heads)),
+            ],
+        };
+    }
+
+    /// <summary>A turn that may be made on red shows stop-then-go in its place.</summary>
+    internal static char Shown(NetworkMovement movement, char colour) => colour == 'r' && movement.TurnsOnRed ? 's' : colour;
+
+    private static bool HasNoStage(NetworkMovement movement) => movement is { ProtectedPhases: [], PermittedPhases: [] };
+
+    private static List<SignalStep> StageSteps(Network network, NetworkSignal signal, SignalHead[] heads)
+    {
         string State(Func<NetworkMovement, char> colour, Func<NetworkCrossing, bool> walks) => string.Concat(
-            heads.Select(head => colour(network.Movements[head.Movement])).Concat(signal.Crossings.Select(way => walks(way) ? 'G' : 'r')));
+            heads.Select(head => network.Movements[head.Movement]).Select(movement => Shown(movement, colour(movement)))
+                .Concat(signal.Crossings.Select(way => walks(way) ? 'G' : 'r')));
 
         List<SignalStep> program = [];
         foreach (var (index, phase) in signal.Phases.Index())
@@ -55,15 +80,7 @@ public sealed record SignalLayout(IReadOnlyList<SignalStep> Program, int OffsetS
             program.Add(Change(movement => Ending(movement, 'r'), phase.AllRedSeconds - lateSeconds));
         }
 
-        var crossingHeads = signal.Crossings.Select(_ => new SignalHead(Movement: -1, Lane: 0));
-        return new SignalLayout([.. program.Where(step => step.Seconds > 0)], signal.OffsetSeconds, [.. heads, .. crossingHeads])
-        {
-            Geometry =
-            [
-                .. heads.Select(head => GeometryOf(network, head, heads, signal.Crossings)),
-                .. signal.Crossings.Select(crossing => GeometryOf(network, crossing, heads)),
-            ],
-        };
+        return program;
     }
 
     /// <summary>A scenario tells of crossing paths only by who gives way to whom.</summary>

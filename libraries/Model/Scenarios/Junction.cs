@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
+using System.Text.Json.Serialization;
 
 namespace TrafficPlatform.Model;
 
@@ -39,4 +40,12 @@ public sealed record Movement
 
     [Description("True for a turn that bypasses its junction's signal.")]
     public bool Unsignalled { get; init; }
+
+    [Description("True if drivers may stop and then turn at red. They give way to 'yieldsTo', or else to all who join the same link.")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool TurnsOnRed { get; init; }
+
+    [Description("Saturation flow of HDVs in the built-in simulator (veh/h in each lane). Default: what follows from 'vehicles'.")]
+    [Range(100.0, 3000.0)]
+    public double? SaturationVehPerHour { get; init; }
 }

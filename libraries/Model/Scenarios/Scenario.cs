@@ -55,6 +55,9 @@ public sealed record Scenario
     [Description("The .sumocfg file that this scenario was imported from, which the SUMO plant then runs.")]
     public string? SumoConfig { get; init; }
 
+    [Description("The Synchro file that this scenario was imported from. Retiming writes its plan into a copy of it.")]
+    public string? SynchroFile { get; init; }
+
     [Description("A hash of the SUMO files. It is worked out whenever they are read, so a file need not give it.")]
     public string? SumoHash { get; init; }
 

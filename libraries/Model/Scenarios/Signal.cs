@@ -17,6 +17,9 @@ public sealed record Signal
     [Description("Phases in running order.")]
     public required IReadOnlyList<Phase> Phases { get; init; }
 
+    [Description("The phases of a ring controller. With them, 'phases' are its stages, and these say who has green and when.")]
+    public IReadOnlyList<RingPhase>? RingPhases { get; init; }
+
     [Description("Pedestrian crossings, at most one on each arm. Only the SUMO plant has people on them.")]
     public IReadOnlyList<Crossing>? Crossings { get; init; }
 

@@ -86,6 +86,12 @@ internal sealed class RoadCheck(Scenario scenario, ProblemList problems)
             }
         }
 
+        if (link.Heading is { } heading && !Link.Headings.Contains(heading))
+        {
+            problems.Add($"{path}.heading", $"Expected one of {string.Join(", ", Link.Headings)}, but found {Quote(heading)}.");
+        }
+
+        LaneCheck.Run(path, link, problems);
         if (link.Shape is { Count: < 2 })
         {
             problems.Add($"{path}.shape", $"A shape needs at least two points.");

@@ -58,6 +58,11 @@ public static class ScenarioValidator
             CheckImported(scenario, problems);
         }
 
+        if (scenario.SynchroFile is { } file)
+        {
+            RoadCheck.CheckName("synchroFile", file, problems);
+        }
+
         problems.Within("warnings", scenario.Warnings.Count, ScenarioLimits.Warnings, "warnings");
         foreach (var (index, warning) in scenario.Warnings.Index())
         {

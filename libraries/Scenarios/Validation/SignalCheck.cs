@@ -44,6 +44,8 @@ internal static class SignalCheck
                 continue;
             }
 
+            RingCheck.Run($"{path}.signal", signal, scenario, CheckNames, problems);
+
             // After a misspelt name, the movements that it meant would only repeat the problem.
             if (problems.Found.Count == before)
             {
@@ -67,7 +69,8 @@ internal static class SignalCheck
 
     private static void CheckService(string path, Signal signal, IReadOnlyList<Movement> movements, ProblemList problems)
     {
-        var green = signal.Phases.SelectMany(phase => phase.Serves.Concat(phase.Permits)).ToHashSet();
+        var green = signal.Phases.SelectMany(phase => phase.Serves.Concat(phase.Permits))
+            .Concat((signal.RingPhases ?? []).SelectMany(ring => ring.Serves.Concat(ring.Permits))).ToHashSet();
         foreach (var movement in movements.Where(movement => !movement.Unsignalled && !green.Contains(movement.From) && !green.Contains(Name(movement))))
         {
             problems.Add(path, $"No phase serves or permits the movement {Quote(Name(movement))}, so it would never get a green.");

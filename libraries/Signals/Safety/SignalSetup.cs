@@ -38,7 +38,7 @@ internal sealed class SignalSetup
         var tightening = new Tightening(network, signal, layout, loosest);
         overruled.AddRange(tightening.Overruled(loosest));
         var minimums = stages.ToDictionary(stage => stage.Phase, stage => MinGreenSeconds(stage, isAdaptive));
-        var specification = tightening.Apply(rule.Derive(phase => minimums[phase]));
+        var specification = new RingRules(network, signal, layout).Apply(tightening.Apply(rule.Derive(phase => minimums[phase])));
         if (ChangeTable.Of(layout, graph, specification) is not { } changes)
         {
             LeftAloneBecause = "no change from one of its phases to the next can keep its specification";

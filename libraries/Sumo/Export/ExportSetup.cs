@@ -19,7 +19,7 @@ internal static class ExportSetup
     {
         var writer = new NetWriter(network);
         var net = writer.Build(folder);
-        var map = new RoadMap(net, VehicleKinds.All, [.. network.Links.Select((_, link) => new[] { net.EdgesById[writer.EdgeIds[link]] })]);
+        var map = writer.MapOf(net);
         new RouteWriter(network, writer, net, options.Seed).Save(Path.Combine(folder, Routes));
 
         // SUMO's car-following models collide when a step is longer than the shortest time gap.

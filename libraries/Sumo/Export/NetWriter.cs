@@ -2,7 +2,7 @@ using System.Xml.Linq;
 
 namespace TrafficPlatform.Sumo;
 
-/// <summary>Builds a SUMO network from a scenario through netconvert: an edge for each link, and a connection for each signal head.</summary>
+/// <summary>Builds a SUMO network from a scenario through netconvert: edges for each link, and a connection for each head.</summary>
 internal sealed class NetWriter
 {
     public const string NetFile = "scenario.net.xml";
@@ -10,9 +10,13 @@ internal sealed class NetWriter
     /// <summary>However short a link is, this much of it lies outside the junction at its start.</summary>
     private const double LeastEdgeShare = 0.25;
 
+    /// <summary>About how far a stop line lies from the middle of a junction that has turn bays. It serves only the drawing.</summary>
+    private const double SetbackMetres = 20;
+
     private readonly Network network;
     private readonly string[] nodeIds;
     private readonly NodeLayout layout;
+    private readonly JoinedNodes joined;
 
     public NetWriter(Network network)
     {
@@ -21,10 +25,16 @@ internal sealed class NetWriter
         nodeIds = Ids([.. network.Scenario.Junctions.Select(junction => junction.Id)], "junction");
         Signals = [.. network.Signals.Select(signal => new SumoSignal(nodeIds[signal.Junction], SignalLayout.Of(network, signal), []))];
         layout = new NodeLayout(network);
+        joined = new JoinedNodes(network, nodeIds);
+        Sections = [.. network.Links.Zip(EdgeIds, LinkSection.Of)];
         Footways = new Footways(network, layout, nodeIds, EdgeIds);
     }
 
+    /// <summary>By link, the edge that ends at its stop line.</summary>
     public string[] EdgeIds { get; }
+
+    /// <summary>By link.</summary>
+    public LinkSection[][] Sections { get; }
 
     public SumoSignal[] Signals { get; }
 
@@ -56,6 +66,9 @@ internal sealed class NetWriter
         return NetReader.Read(path, []);
     }
 
+    public RoadMap MapOf(SumoNet net) =>
+        new(net, VehicleKinds.All, [.. Sections.Select(link => link.Select(section => net.EdgesById[section.EdgeId]).ToArray())]);
+
     /// <summary>The scenario's own ids where SUMO can take every one of them, and otherwise numbers.</summary>
     private static string[] Ids(string[] ids, string kind) => ids.All(id => id.All(letter => char.IsAsciiLetterOrDigit(letter) || "_-#.".Contains(letter)))
         ? ids
@@ -65,33 +78,35 @@ internal sealed class NetWriter
 
     private (XElement Nodes, XElement Edges) Roads()
     {
-        var nodes = new XElement("nodes", network.Scenario.Junctions.Select((junction, index) => Element(
-            "node", ("id", nodeIds[index]), ("x", layout.Junctions[index].X), ("y", layout.Junctions[index].Y), ("type", junction.Signal is null ? "priority" : "traffic_light"))));
+        var whole = Enumerable.Range(0, nodeIds.Length).Except(joined.All.Select(node => node.Junction));
+        var nodes = new XElement(
+            "nodes",
+            whole.Select(junction => JunctionNode(nodeIds[junction], junction, layout.Junctions[junction])),
+            joined.All.Select(node => JunctionNode(node.Id, node.Junction, node.Place)));
         var edges = new XElement("edges");
         foreach (var (index, link) in network.Links.Index())
         {
-            string Node(string? junction, bool isStart)
+            (string Id, Point Place) Node(string? junction, bool isStart)
             {
                 if (junction is not null)
                 {
-                    return nodeIds[layout.IndexOf(junction)];
+                    var known = layout.IndexOf(junction);
+                    return joined.At(index, isStart) is { } part ? (part.Id, part.Place) : (nodeIds[known], layout.Junctions[known]);
                 }
 
                 var (id, point) = ($"{EdgeIds[index]}~{(isStart ? "start" : "end")}", layout.OpenEnd(index, isStart));
                 nodes.Add(Element("node", ("id", id), ("x", point.X), ("y", point.Y)));
-                return id;
+                return (id, point);
             }
 
-            if (link.From is not null && link.From == link.To)
-            {
-                throw new InputException($"Link '{link.Id}' starts and ends at junction '{link.From}', which cannot be exported to SUMO. Split the junction or the link.");
-            }
-
+            var (start, end, sections) = (Node(link.From, true), Node(link.To, false), Sections[index]);
+            nodes.Add(sections.Skip(1).Select(section => BayNode(section, link, start.Place, end.Place)));
+            string[] ends = [start.Id, .. sections.Skip(1).Select(section => section.StartNode), end.Id];
             var givesWay = network.Outgoing(index).Count > 0 && network.Outgoing(index).All(movement => movement.YieldsTo.Count > 0);
-            edges.Add(Element(
-                "edge", ("id", EdgeIds[index]), ("from", Node(link.From, true)), ("to", Node(link.To, false)), ("numLanes", link.Lanes),
+            edges.Add(sections.Select((section, place) => Element(
+                "edge", ("id", section.EdgeId), ("from", ends[place]), ("to", ends[place + 1]), ("numLanes", section.Lanes.Length),
                 ("speed", link.SpeedKmh / 3.6), ("priority", givesWay ? 1 : 2),
-                ("disallow", Footways.All.Count > 0 ? "pedestrian" : null)));
+                ("disallow", Footways.All.Count > 0 ? "pedestrian" : null))));
         }
 
         nodes.Add(Footways.Nodes);
@@ -99,9 +114,39 @@ internal sealed class NetWriter
         return (nodes, edges);
     }
 
-    private XElement Connection(NetworkMovement movement, int lane, params (string, object?)[] more) => Element(
-        "connection",
-        [("from", EdgeIds[movement.From]), ("to", EdgeIds[movement.To]), ("fromLane", lane), ("toLane", Math.Min(lane, network.Links[movement.To].Lanes - 1)), .. more]);
+    private static XElement BayNode(LinkSection section, Link link, Point start, Point end)
+    {
+        var share = (section.StartMetres + SetbackMetres) / (link.LengthMetres + (2 * SetbackMetres));
+        var (x, y) = (end.X + (share * (start.X - end.X)), end.Y + (share * (start.Y - end.Y)));
+        return Element("node", ("id", section.StartNode), ("x", Math.Round(x, 2)), ("y", Math.Round(y, 2)), ("type", "priority"));
+    }
+
+    private XElement JunctionNode(string id, int junction, Point place)
+    {
+        var written = network.Scenario.Junctions[junction];
+        var type = written.Signal is null ? "priority"
+            : written.Movements?.Any(movement => movement.TurnsOnRed) == true ? "traffic_light_right_on_red"
+            : "traffic_light";
+        var signal = written.Signal is not null && id != nodeIds[junction] ? nodeIds[junction] : null;
+        return Element("node", ("id", id), ("x", place.X), ("y", place.Y), ("type", type), ("tl", signal));
+    }
+
+    /// <summary>A lane keeps its number where it can, and the lanes of one turn stay side by side.</summary>
+    private XElement Connection(NetworkMovement movement, int lane, params (string, object?)[] more)
+    {
+        var target = Sections[movement.To][0];
+        var toLane = Math.Clamp(target.Lanes.Length - 1 - LanesOf(movement).Count(other => other > lane), 0, lane);
+        return Element(
+            "connection", [("from", EdgeIds[movement.From]), ("to", target.EdgeId), ("fromLane", lane), ("toLane", toLane), .. more]);
+    }
+
+    private IEnumerable<XElement> IntoBays() =>
+        from sections in Sections
+        from pair in sections.Zip(sections.Skip(1))
+        from lane in pair.Second.Lanes.Index()
+        select Element(
+            "connection", ("from", pair.First.EdgeId), ("to", pair.Second.EdgeId), ("fromLane", pair.First.Feeding(lane.Item)),
+            ("toLane", lane.Index));
 
     /// <summary>A connection with no target stops netconvert from guessing turns for a link that has none.</summary>
     private XElement Connections() => new(
@@ -109,6 +154,7 @@ internal sealed class NetWriter
         network.Movements.SelectMany(movement => LanesOf(movement).Select(lane => Connection(
             movement, lane, ("uncontrolled", movement.Signal < 0 && network.Scenario.Junctions[movement.Junction].Signal is not null ? true : null)))),
         EdgeIds.Where((_, link) => network.IsExit(link)).Select(id => Element("connection", ("from", id))),
+        IntoBays(),
         Footways.Crossings);
 
     private XElement Programs() => new(
@@ -126,12 +172,18 @@ internal sealed class NetWriter
     private void FitLengths(string path)
     {
         var net = NetReader.Read(path, []);
-        var drawn = new RoadMap(net, VehicleKinds.All, [.. EdgeIds.Select(id => new[] { net.EdgesById[id] })]);
+        var drawn = MapOf(net);
         var lengths = Footways.Lengths(net);
-        foreach (var (index, link) in network.Links.Index())
+        for (var index = 0; index < Sections.Length; index++)
         {
-            var leastMetres = Math.Max(0.1, LeastEdgeShare * link.LengthMetres);
-            lengths[EdgeIds[index]] = Math.Max(leastMetres, link.LengthMetres - drawn.EntryMetres(index));
+            foreach (var (place, section) in Sections[index].Index())
+            {
+                var metres = section.StartMetres - (Sections[index].ElementAtOrDefault(place + 1)?.StartMetres ?? 0);
+                var entryMetres = place == 0
+                    ? drawn.EntryMetres(index)
+                    : drawn.Links[index][place].Incoming.Average(way => way.LengthMetres);
+                lengths[section.EdgeId] = Math.Max(Math.Max(0.1, LeastEdgeShare * metres), metres - entryMetres);
+            }
         }
 
         var document = XDocument.Load(path);

@@ -32,7 +32,7 @@ internal sealed class RouteWriter(Network network, NetWriter roads, SumoNet net,
         new XStreamingElement("routes", types, scenario.Transit.Select(Route), departures).Save(path);
     }
 
-    private static double Rounded(double seconds) => Math.Round(seconds, 2);
+    private static double Rounded(double value) => Math.Round(value, 2);
 
     private static string ClassOf(TransitMode mode) => mode == TransitMode.Bus ? "bus" : "tram";
 
@@ -64,14 +64,30 @@ internal sealed class RouteWriter(Network network, NetWriter roads, SumoNet net,
         "vType", ("id", ClassOf(mode)), ("vClass", ClassOf(mode)), ("tau", scenario.Vehicles.HdvReactionSeconds), ("sigma", 0),
         ("speedDev", 0), ("color", "red"));
 
-    private XElement Edges(IEnumerable<int> links) =>
-        Element("route", ("edges", string.Join(' ', links.Select(link => roads.EdgeIds[link]))));
+    private static XElement Edges(IEnumerable<LinkSection> sections) =>
+        Element("route", ("edges", string.Join(' ', sections.Select(section => section.EdgeId))));
 
-    private IEnumerable<Departure> Cars() => Arrivals.Draw(network, seed).Select((arrival, number) => new Departure(
-        arrival.TimeSeconds,
-        () => arrival.Class == VehicleClass.Cav
-            ? Vehicle(CavPrefix + number, "cav", arrival.TimeSeconds, Edges(arrival.Route))
-            : Vehicle($"hdv.{number}", "hdv", arrival.TimeSeconds, Edges(arrival.Route))));
+    private IEnumerable<Departure> Cars() =>
+        Arrivals.Draw(network, seed).Select((arrival, number) => new Departure(arrival.TimeSeconds, () => Car(arrival, number)));
+
+    /// <summary>A trip that ends at a driveway leaves out the sections beyond it.</summary>
+    private XElement Car(Arrival arrival, int number)
+    {
+        var last = arrival.Route[^1];
+        var drivewayMetres = network.Links[last].DrivewayMetres ?? 0;
+        var beyond = roads.Sections[last].Where(section => section.StartMetres <= drivewayMetres).ToList();
+        var sections = arrival.Route.SelectMany(link => roads.Sections[link]).SkipLast(beyond.Count).ToList();
+        var car = arrival.Class == VehicleClass.Cav
+            ? Vehicle(CavPrefix + number, "cav", arrival.TimeSeconds, Edges(sections))
+            : Vehicle($"hdv.{number}", "hdv", arrival.TimeSeconds, Edges(sections));
+        if (drivewayMetres > 0)
+        {
+            var beforeEndMetres = drivewayMetres - (beyond.FirstOrDefault()?.StartMetres ?? 0);
+            car.SetAttributeValue("arrivalPos", Rounded(Math.Max(0, net.EdgesById[sections[^1].EdgeId].LengthMetres - beforeEndMetres)));
+        }
+
+        return car;
+    }
 
     private IEnumerable<Departure> Transit(TransitLine line, int index) =>
         from number in Enumerable.Range(0, line.Departures(scenario.DurationSeconds))
@@ -83,7 +99,7 @@ internal sealed class RouteWriter(Network network, NetWriter roads, SumoNet net,
     private XElement Route(TransitLine line, int index)
     {
         int[] links = [.. line.Route.Select(network.IndexOf)];
-        var route = Edges(links);
+        var route = Edges(links.SelectMany(link => roads.Sections[link]));
         route.SetAttributeValue("id", RouteOf(index));
         foreach (var (stop, leg) in line.Stops.Zip(line.StopLegs()))
         {
