@@ -37,6 +37,9 @@ public static class ScenarioLimits
     /// <summary>Links on the route of one transit line, and likewise its stops.</summary>
     internal const int LinksOfLine = 1000;
 
+    /// <summary>In the <c>via</c> of one flow.</summary>
+    internal const int ViaLinks = 1_000;
+
     /// <summary>Kept for programs that name it. The limit that is checked is <see cref="Model.DemandFlow.MostVehicles"/>.</summary>
     public const int Vehicles = 10_000_000;
 

@@ -30,14 +30,13 @@ public static class Arrivals
                 exits[origin] = network.ExitsFrom(origin);
             }
 
+            int[] via = [.. flow.Via?.Select(network.IndexOf) ?? []];
             var random = new SeededRandom(seed, stream);
             var meanGapSeconds = 3600 / flow.VehPerHour;
             for (var time = flow.FromMin * 60; (time += meanGapSeconds * random.NextExponential()) < flow.ToMin * 60;)
             {
                 var end = destination >= 0 ? destination : exits[origin][random.NextIndex(exits[origin].Count)];
-                var route = routes.Draw(origin, end, ref random)
-                    ?? throw new InputException($"Link '{network.Links[end].Id}' cannot be reached from link '{flow.Origin}'.");
-                arrivals.Add(new Arrival(time, flow.Class, route));
+                arrivals.Add(new Arrival(time, flow.Class, routes.DrawThrough(origin, [.. via, end], ref random)));
             }
         }
 

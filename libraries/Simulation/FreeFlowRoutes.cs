@@ -22,6 +22,21 @@ internal sealed class FreeFlowRoutes
         }
     }
 
+    /// <summary>A route that passes some links in order, and ends on the last.</summary>
+    /// <exception cref="InputException">There is no open way to one of them.</exception>
+    public int[] DrawThrough(int origin, ReadOnlySpan<int> links, ref SeededRandom random)
+    {
+        List<int> route = [origin];
+        foreach (var link in links)
+        {
+            var leg = Draw(route[^1], link, ref random) ?? throw new InputException(
+                $"Link '{network.Links[link].Id}' cannot be reached from link '{network.Links[route[^1]].Id}'.");
+            route.AddRange(leg.AsSpan(1));
+        }
+
+        return [.. route];
+    }
+
     /// <returns>Null if there is no open way.</returns>
     public int[]? Draw(int link, int destination, ref SeededRandom random)
     {

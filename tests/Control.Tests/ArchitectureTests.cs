@@ -22,6 +22,7 @@ public class ArchitectureTests
     [InlineData("Signals")]
     [InlineData("Simulation")]
     [InlineData("Sumo")]
+    [InlineData("Import")]
     [InlineData("Control")]
     [InlineData("Experiments")]
     [InlineData("Contracts")]

@@ -27,6 +27,9 @@ public sealed record DemandFlow
     [Description("Link at whose end they leave. Default: an exit drawn evenly from those they can reach.")]
     public string? Destination { get; init; }
 
+    [Description("Links that they pass in order on the way to the destination, by the quickest way from each to the next.")]
+    public IReadOnlyList<string>? Via { get; init => field = value is null ? null : new ValueList<string>(value); }
+
     [Description("Start of the interval (min).")]
     [Range(0.0, 10_080.0)]
     public double FromMin { get; init; }

@@ -49,16 +49,21 @@ public static partial class DemandTable
     }
 
     /// <summary>The flows as a table that <see cref="Read(string, Scenario)"/> takes back.</summary>
-    public static string ToCsv(IEnumerable<DemandFlow> flows) => CsvExport.Table(FlowColumns.Written, flows.Select(Cells));
+    public static string ToCsv(IEnumerable<DemandFlow> flows) => string.Concat(Rows([.. flows]).Select(row => CsvExport.Row(row)));
 
     /// <summary>The same table as an .xlsx file.</summary>
-    public static byte[] ToWorkbook(IEnumerable<DemandFlow> flows) =>
-        Workbook.Write("Demand", [[.. FlowColumns.Written], .. flows.Select(Cells)]);
+    public static byte[] ToWorkbook(IEnumerable<DemandFlow> flows) => Workbook.Write("Demand", [.. Rows([.. flows])]);
 
     /// <summary>Whether some text starts as a demand table does. Without a scenario, a matrix is known by its corner.</summary>
     internal static bool HasHeader(string text) => CsvSheet.HasHeader(
         text.ReplaceLineEndings("\n"),
         row => FlowColumns.IsHeader(row) || Spelling.Fold(row[0]) is "fromto" or "tofrom" or "od" or "origindestination");
+
+    /// <summary>The header, and a row for each flow.</summary>
+    private static IEnumerable<object?[]> Rows(DemandFlow[] flows) => flows.Any(flow => flow.Via is [_, ..])
+        ? flows.Select(object?[] (flow) => [.. Cells(flow), string.Join(FlowColumns.ViaSeparator, flow.Via ?? [])])
+            .Prepend([.. FlowColumns.Written, FlowColumns.Via])
+        : flows.Select(Cells).Prepend([.. FlowColumns.Written]);
 
     private static object?[] Cells(DemandFlow flow) =>
         [flow.Class, flow.Origin, flow.Destination, flow.FromMin, flow.ToMin, flow.VehPerHour, flow.KeepsClass];

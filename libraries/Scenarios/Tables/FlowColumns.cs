@@ -8,6 +8,9 @@ internal static class FlowColumns
     public const string Class = "class", Origin = "origin", Destination = "destination", CavShare = "cav_share";
     public const string FromMin = "from_min", ToMin = "to_min", VehPerHour = "veh_per_hour", KeepsClass = "keeps_class";
 
+    /// <summary>A table is written with it only if some flow needs it. No link's id holds its separator.</summary>
+    public const string Via = "via", ViaSeparator = ">";
+
     /// <summary>Those that a table is written with.</summary>
     public static readonly string[] Written = [Class, Origin, Destination, FromMin, ToMin, VehPerHour, KeepsClass];
 
@@ -29,6 +32,7 @@ internal static class FlowColumns
     public static string? Of(string heading) => Spelling.Fold(heading) switch
     {
         "vehh" or "vph" or "vehiclesperhour" => VehPerHour,
+        Via => Via,
         var folded => Written.FirstOrDefault(column => Spelling.Fold(column) == folded),
     };
 

@@ -58,6 +58,7 @@ internal sealed class FlowRows
             Class = columns.ContainsKey(Class) ? Bind<VehicleClass>(row, Class) : VehicleClass.Hdv,
             Origin = notes.Link(Cell(row, Origin)) ?? Cell(row, Origin),
             Destination = notes.Link(destination) ?? (Sheet.IsBlank(destination) ? null : destination),
+            Via = ViaLinks(Cell(row, Via)),
             FromMin = from,
             ToMin = to,
             VehPerHour = Number(row, VehPerHour),
@@ -74,6 +75,10 @@ internal sealed class FlowRows
             ],
         };
     }
+
+    private string[]? ViaLinks(string cell) => notes.Link(cell) is null && Sheet.IsBlank(cell)
+        ? null
+        : [.. cell.Split(ViaSeparator, StringSplitOptions.TrimEntries).Select(link => notes.Link(link) ?? link)];
 
     private (double From, double To)? ClockInterval(SheetRow row) =>
         ClockTimes.Read(Cell(row, FromMin)) is { } from && ClockTimes.Read(Cell(row, ToMin)) is { } to

@@ -28,6 +28,7 @@ internal sealed class DemandCheck(Scenario scenario, Network roads, ProblemList 
 
         var flows = scenario.Demand.Index().GroupBy(entry => entry.Item.Origin).Sum(CheckOrigin);
         problems.Within("demand", flows, ScenarioLimits.Flows, "flows, counting one for each exit of a CAV flow with no destination,");
+        CheckVia();
         var origins = scenario.Demand.Select(flow => flow.Origin).ToHashSet();
         foreach (var (index, incident) in scenario.Incidents.Index())
         {
@@ -72,6 +73,44 @@ internal sealed class DemandCheck(Scenario scenario, Network roads, ProblemList 
         }
 
         return count;
+    }
+
+    /// <summary>Legs that start on the same link share one search.</summary>
+    private void CheckVia()
+    {
+        foreach (var legs in scenario.Demand.SelectMany(Legs).ToList().GroupBy(leg => leg.From))
+        {
+            var reached = roads.ReachableFrom(legs.Key);
+            foreach (var (path, from, to) in legs.Where(leg => !reached[leg.To]))
+            {
+                problems.Add(path, $"No chain of movements leads from link {Quote(roads.Links[from].Id)} to {Quote(roads.Links[to].Id)}.");
+            }
+        }
+    }
+
+    private IEnumerable<(string Path, int From, int To)> Legs(DemandFlow flow, int index)
+    {
+        var path = $"demand[{index}].via";
+        if (flow.Via is not [_, ..] via || !problems.Within(path, via.Count, ScenarioLimits.ViaLinks, "links"))
+        {
+            return [];
+        }
+
+        if (flow.Destination is null)
+        {
+            problems.Add(path, $"A flow with 'via' needs a destination.");
+            return [];
+        }
+
+        string[] ids = [flow.Origin, .. via, flow.Destination];
+        if (ids.CountBy(id => id).FirstOrDefault(id => id.Value > 1).Key is { } repeated)
+        {
+            problems.Add(path, $"The route names link {Quote(repeated)} twice. 'via' has only the links between its ends, each once.");
+            return [];
+        }
+
+        var areKnown = via.All(link => Find(path, link) is not null) && ids.All(id => roads.TryIndexOf(id, out _));
+        return areKnown ? ids.Zip(ids.Skip(1), (from, to) => (path, roads.IndexOf(from), roads.IndexOf(to))) : [];
     }
 
     private void CheckIncident(string path, Incident incident, HashSet<string> origins)

@@ -37,7 +37,7 @@ links:
 demand:
   - {class: cav, origin: West, destination: East, fromMin: 0.5, toMin: 6, vehPerHour: 700}
   - {class: hdv, origin: North, toMin: 6, vehPerHour: 350}
-  - {class: hdv, origin: Yard, destination: East, toMin: 6, vehPerHour: 90}
+  - {class: hdv, origin: Yard, destination: East, via: [Main], toMin: 6, vehPerHour: 90}
   - {class: hdv, origin: Busway, destination: East, toMin: 6, vehPerHour: 60, keepsClass: true}
 incidents:
   - {kind: closure, link: South, fromMin: 1, toMin: 1.5}
