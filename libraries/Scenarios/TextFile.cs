@@ -107,7 +107,7 @@ public static class TextFile
     internal static InputException Refuse(string? file, string message, int? line = null) =>
         new([new InputProblem(file, line is null ? null : $"line {line}", message)]);
 
-    private static Encoding EncodingOf(ReadOnlySpan<byte> bytes, string fileName) => bytes switch
+    internal static Encoding EncodingOf(ReadOnlySpan<byte> bytes, string fileName) => bytes switch
     {
         [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] =>
             throw Refuse(fileName, "This is a workbook or an archive, not text."),

@@ -11,13 +11,6 @@ internal sealed class CarFollowing(VehicleSettings settings)
 {
     public const double StepSeconds = 0.1;
 
-    /// <summary>
-    /// The mean speed at which the vehicles of a long queue cross the stop line, as a share of the limit. It is measured in this model.
-    /// </summary>
-    private const double DischargeSpeedShare = 0.8;
-
-    private const double ShortestReactionSeconds = 0.3;
-
     private readonly double acceleration = settings.Acceleration;
     private readonly double braking = settings.Deceleration;
     private readonly double reactionSeconds = settings.HdvReactionSeconds;
@@ -29,10 +22,6 @@ internal sealed class CarFollowing(VehicleSettings settings)
     public double SpacingMetres { get; } = settings.LengthMetres + settings.StandstillGapMetres;
 
     public double TimeGapSeconds(Vehicle vehicle) => vehicle.Class == VehicleClass.Cav ? timeGapSeconds : ReactionSeconds(vehicle);
-
-    /// <summary>The reaction time at which a queue of HDVs discharges at a given flow.</summary>
-    public double ReactionSecondsFor(double vehPerHour, double speedLimit) =>
-        Math.Max(ShortestReactionSeconds, (3600 / vehPerHour) - (SpacingMetres / (DischargeSpeedShare * speedLimit)));
 
     public double BrakingMetres(double speed) => speed * speed / (2 * braking);
 

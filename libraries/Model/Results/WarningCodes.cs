@@ -51,6 +51,18 @@ public static class WarningCodes
     /// <summary>SUMO's files are missing or overrule an edit, so only the built-in simulator runs the scenario.</summary>
     public const string SumoCannotRun = "sumo-cannot-run";
 
+    /// <summary>A scenario from Synchro runs differently from the way in which Synchro analyses it.</summary>
+    public const string SynchroSimplified = "synchro-simplified";
+
+    /// <summary>A part of a Synchro file does not fit the rest, and was left out or replaced by a guess.</summary>
+    public const string SynchroGuessed = "synchro-guessed";
+
+    /// <summary>Signals of a Synchro file have no volumes.</summary>
+    public const string VolumesMissing = "volumes-missing";
+
+    /// <summary>A plan gives a phase less than the minimum or the pedestrian time that its own file states.</summary>
+    public const string MinimumUnmet = "minimum-unmet";
+
     /// <summary>A city from SUMO ran on the built-in simulator.</summary>
     public const string PlantMismatch = "plant-mismatch";
 

@@ -15,6 +15,9 @@ internal sealed partial class SheetNumbers
         decimalMark = cells.Select(cell => PlainMark(Compact(cell))).OfType<char>().Distinct().ToArray() is [var only] ? only : null;
     }
 
+    /// <summary>Null if the table's cells do not tell.</summary>
+    public char? DecimalMark => decimalMark;
+
     /// <summary>A number as text that cannot be taken for thousands.</summary>
     public static string Unambiguous(double number) =>
         number.ToString(CultureInfo.InvariantCulture) is var text && Ambiguous().IsMatch(text) ? $"{text}0" : text;

@@ -1,0 +1,105 @@
+using TrafficPlatform.Scenarios;
+
+namespace TrafficPlatform.Import;
+
+/// <param name="Notes">What was simplified or left out, a sentence or two each.</param>
+/// <param name="Fit">How the demand matches the file's volumes. Null if it has none, or if they were not used.</param>
+internal sealed record SynchroImport(Scenario Scenario, IReadOnlyList<string> Notes, FittedDemand? Fit);
+
+/// <summary>Reads a network, its volumes and its plans from Synchro's combined UTDF file.</summary>
+internal static class SynchroImporter
+{
+    private const int PeriodMinutes = 60;
+    private const int ListedSignals = 40;
+
+    /// <summary>Synchro's default of 25 ft from front to front in a queue.</summary>
+    private const double UsualSpacingMetres = 7.6;
+
+    private const double LeastSpacingMetres = 3, MostSpacingMetres = 20;
+
+    /// <summary>The part of that spacing which is the gap. Only their sum matters to the traffic.</summary>
+    private const double GapShare = 1.0 / 3;
+
+    /// <param name="withVolumes">False if the demand is going to come from elsewhere.</param>
+    /// <exception cref="InputException">The file is damaged, or is not UTDF.</exception>
+    public static SynchroImport Import(byte[] content, string fileName, bool withVolumes = true)
+    {
+        var file = new UtdfFile(content, fileName);
+        var notes = new SynchroNotes(file);
+        var (map, plans) = (new SynchroMap(file, notes), SynchroPlan.ReadAll(file));
+        var parts = new SynchroJunctions(file, map, plans, notes);
+        var name = Spelling.Printable(Path.GetFileNameWithoutExtension(fileName)).Trim();
+        var scenario = new Scenario
+        {
+            Name = name.Length > 0 ? name : "synchro",
+            Description = "Imported from Synchro, with one hour of its volumes.",
+            DurationSeconds = PeriodMinutes * 60,
+            Junctions = parts.Junctions,
+            Links = parts.Links,
+            Warnings = [.. Workbook.Is(content) ? [] : TextFile.EncodingWarnings(content, fileName), .. notes.Warnings],
+        };
+        scenario = Valid(Locked(WithDrivers(scenario, file, map), plans.Where(plan => plan.IsLocked).Select(plan => plan.Id)), fileName);
+        if (!withVolumes || parts.Volumes(PeriodMinutes).ToList() is not [_, ..] volumes)
+        {
+            return new SynchroImport(scenario, [.. notes.Notes], Fit: null);
+        }
+
+        var fit = RouteFit.Fit(scenario, volumes);
+        scenario = WithoutVolumes(scenario with { Demand = fit.Flows }, [.. parts.SignalsWithoutVolumes()]);
+        return new SynchroImport(Valid(scenario, fileName), [.. notes.Notes], fit);
+    }
+
+    private static Scenario Valid(Scenario scenario, string fileName) => ScenarioValidator.Problems(scenario) is [_, ..] problems
+        ? throw new InputException([.. problems.Select(problem => problem with { File = fileName })])
+        : scenario;
+
+    private static Scenario Locked(Scenario scenario, IEnumerable<string> ids)
+    {
+        var signals = scenario.Junctions.Where(junction => junction.Signal is not null).Select(junction => junction.Id);
+        var locked = scenario.Control.LockedSignals.Union(ids).Intersect(signals);
+        return scenario with { Control = scenario.Control with { LockedSignals = [.. locked] } };
+    }
+
+    /// <summary>A plan would take the green from side streets whose traffic nobody has counted, so such signals are locked.</summary>
+    private static Scenario WithoutVolumes(Scenario scenario, string[] signals)
+    {
+        var warning = new RunWarning(
+            WarningCodes.VolumesMissing,
+            $"The file has no volumes at {signals.Length:N0} signals, which carry only traffic between their neighbours. They are in "
+                + $"control.lockedSignals, so that retiming leaves them as they are: {RunWarning.Some(signals, ListedSignals)}.",
+            "demand");
+        return signals.Length == 0 ? scenario : Locked(scenario, signals) with { Warnings = [.. scenario.Warnings, warning] };
+    }
+
+    /// <summary>Drivers, and the headway that controllers expect of them, follow the file's typical through lane.</summary>
+    private static Scenario WithDrivers(Scenario scenario, UtdfFile file, SynchroMap map)
+    {
+        var stated = file.Settings.Number("vehLength", UtdfFile.Data, 0, int.MaxValue);
+        var spacing = Math.Clamp(stated is { } units ? map.Metres(units) : UsualSpacingMetres, LeastSpacingMetres, MostSpacingMetres);
+        var gap = Math.Round(GapShare * spacing, 1);
+        var vehicles = new VehicleSettings { LengthMetres = Math.Round(spacing - gap, 1), StandstillGapMetres = gap };
+        var through = (
+            from approach in map.Approaches
+            from turn in approach.Turns
+            where turn is { Kind: TurnKind.Through, SaturationVehPerHour: not null }
+            select (Flow: turn.SaturationVehPerHour ?? 0, Speed: approach.Link.SpeedKmh / 3.6)).ToList();
+        if (through.Count == 0)
+        {
+            return scenario with { Vehicles = vehicles };
+        }
+
+        double Median(IEnumerable<double> values) => values.Order().ElementAt(through.Count / 2);
+        var (flow, speed) = (Median(through.Select(lane => lane.Flow)), Median(through.Select(lane => lane.Speed)));
+        var headway = Math.Round(3600 / flow, 2);
+        return scenario with
+        {
+            Vehicles = vehicles with { HdvReactionSeconds = Math.Round(vehicles.ReactionSecondsFor(flow, speed), 2) },
+            Control = scenario.Control with
+            {
+                HdvHeadwaySeconds = headway,
+                CavHeadwaySeconds = Math.Min(headway, scenario.Control.CavHeadwaySeconds),
+                SaturationFlow = flow,
+            },
+        };
+    }
+}

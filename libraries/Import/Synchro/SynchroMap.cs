@@ -1,0 +1,111 @@
+using TrafficPlatform.Scenarios;
+
+namespace TrafficPlatform.Import;
+
+internal enum NodeKind
+{
+    Signal,
+    Outside,
+    Bend,
+    Unsignalised,
+    Roundabout,
+}
+
+internal sealed record SynchroNode(string Id, NodeKind Kind, Point Place);
+
+/// <summary>A link as Synchro has it: the approach to a node from one neighbour.</summary>
+/// <param name="Turns">From left to right. Empty at a node that has no lanes of its own, such as a bend.</param>
+internal sealed record Approach(SynchroNode From, SynchroNode To, Link Link, SynchroTurn[] Turns);
+
+/// <summary>The nodes and the links of a UTDF file, in metres.</summary>
+internal sealed class SynchroMap
+{
+    private const double MetresPerFoot = 0.3048;
+    private const double KmPerMile = 1.609344;
+    private const double FarthestUnits = 1e8;
+    private const double LongestLinkUnits = 100_000;
+    private const double FastestUnits = 120;
+
+    private readonly UtdfFile file;
+    private readonly bool isMetric;
+    private readonly OrderedDictionary<string, SynchroNode> nodes = [];
+    private readonly OrderedDictionary<(string From, string To), Approach> approaches = [];
+
+    /// <exception cref="InputException">A record is not what Synchro writes, or names a node that the file lacks.</exception>
+    public SynchroMap(UtdfFile file, SynchroNotes notes)
+    {
+        this.file = file;
+        isMetric = file.Settings.Required("Metric", UtdfFile.Data, 0, 1) == 1;
+        foreach (var records in file.All(UtdfFile.Nodes))
+        {
+            double Coordinate(string axis) => Metres(records.Required(UtdfRecords.Only, axis, -FarthestUnits, FarthestUnits));
+            var kind = records.Whole(UtdfRecords.Only, "TYPE", 0, (int)NodeKind.Roundabout)
+                ?? throw records.Problem(UtdfRecords.Only, "TYPE", "It has no value.");
+            nodes[records.Node] = new SynchroNode(records.Node, (NodeKind)kind, new Point(Coordinate("X"), Coordinate("Y")));
+        }
+
+        foreach (var records in file.All(UtdfFile.Links))
+        {
+            foreach (var heading in Link.Headings.Where(heading => records.Text("Up ID", heading) != ""))
+            {
+                if (Read(records, heading, notes) is { } approach && !approaches.TryAdd((approach.From.Id, approach.To.Id), approach))
+                {
+                    throw records.Problem("Up ID", heading, $"Another of its links already comes from node {approach.From.Id}.");
+                }
+            }
+        }
+
+        if (file.All(UtdfFile.Lanes).FirstOrDefault(lanes => file.Of(UtdfFile.Links, lanes.Node) is null) is { } stray)
+        {
+            throw stray.Problem("Up Node", UtdfFile.Data, $"The node has lanes, but nothing under [{UtdfFile.Links}].");
+        }
+    }
+
+    public IReadOnlyCollection<SynchroNode> Nodes => nodes.Values;
+
+    public IReadOnlyCollection<Approach> Approaches => approaches.Values;
+
+    public double Metres(double fileUnits) => Math.Round(isMetric ? fileUnits : fileUnits * MetresPerFoot, 1);
+
+    public Approach? Between(string from, string to) => approaches.GetValueOrDefault((from, to));
+
+    /// <summary>The node that a cell names.</summary>
+    public SynchroNode NodeIn(UtdfRecords records, string record, string column) =>
+        Find(records.Text(record, column), records, record, column);
+
+    private SynchroNode Find(string id, UtdfRecords records, string record, string column) => nodes.GetValueOrDefault(id)
+        ?? throw records.Problem(record, column, $"There is no node {Spelling.Quote(id)} under [{UtdfFile.Nodes}].");
+
+    /// <returns>Null for the closed direction of a one-way street.</returns>
+    private Approach? Read(UtdfRecords records, string heading, SynchroNotes notes)
+    {
+        var (from, to) = (NodeIn(records, "Up ID", heading), Find(records.Node, records, "Up ID", heading));
+        if (from == to)
+        {
+            throw records.Problem("Up ID", heading, "A link cannot start at the node where it ends.");
+        }
+
+        var lengthMetres = Math.Max(1, Metres(records.Required("Distance", heading, 0, LongestLinkUnits)));
+        var atLine = file.Of(UtdfFile.Lanes, to.Id) is { } groups && to.Kind is not (NodeKind.Outside or NodeKind.Bend)
+            ? new LaneGroups(groups, heading, this, notes)
+            : null;
+        var lanes = atLine?.Lanes ?? records.Whole("Lanes", heading, 0, Link.MostLanes) ?? 0;
+        if (lanes == 0)
+        {
+            return null;
+        }
+
+        var link = new Link
+        {
+            Id = $"{from.Id}_{to.Id}",
+            Name = records.Text("Name", heading) is { Length: > 0 } name ? Spelling.Printable(name) : null,
+            Heading = heading,
+            LengthMetres = lengthMetres,
+            Lanes = lanes,
+            Bays = atLine?.Bays(lengthMetres) is [_, ..] bays ? bays : null,
+            SpeedKmh = Math.Round(records.Required("Speed", heading, 1, FastestUnits) * (isMetric ? 1 : KmPerMile), 1),
+            Shape = [from.Place, to.Place],
+        };
+        return new Approach(from, to, link, atLine?.Turns() ?? []);
+    }
+}

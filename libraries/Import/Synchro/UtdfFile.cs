@@ -1,0 +1,162 @@
+using System.Text.RegularExpressions;
+using TrafficPlatform.Scenarios;
+
+namespace TrafficPlatform.Import;
+
+/// <summary>A file in Synchro's Universal Traffic Data Format: sections of records, each a row of cells for one node.</summary>
+internal sealed partial class UtdfFile
+{
+    public const string Network = "Network";
+    public const string Nodes = "Nodes";
+    public const string Links = "Links";
+    public const string Lanes = "Lanes";
+    public const string Timeplans = "Timeplans";
+    public const string Phases = "Phases";
+
+    /// <summary>The column of a section that has one value in each record.</summary>
+    public const string Data = "DATA";
+
+    private const string RecordColumn = "RECORDNAME";
+    private const string NodeColumn = "INTID";
+
+    private static readonly string[] Needed = [Network, Nodes, Links, Lanes, Timeplans, Phases];
+
+    private readonly Dictionary<string, Section> sections = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Sheet sheet;
+
+    /// <exception cref="InputException">It is not UTDF, or lacks a section.</exception>
+    public UtdfFile(byte[] content, string name)
+    {
+        Name = name;
+        (sheet, var firstSection) = Workbook.Is(content) ? ReadWorkbook(content) : ReadText(TextFile.Decode(content, name));
+        var cells = sheet.Rows.SelectMany(row => row.Cells).Where(cell => cell.Length > 0).Distinct();
+        Numbers = new SheetNumbers(cells.Where(cell => cell.All(letter => char.IsAsciiDigit(letter) || letter is '.' or ',')), Separator);
+        ReadSections(firstSection);
+        if (Needed.FirstOrDefault(section => !sections.ContainsKey(section)) is { } missing)
+        {
+            throw CutShort($"It has no [{missing}] section.");
+        }
+    }
+
+    /// <summary>Those that say whose record a row is.</summary>
+    public static IReadOnlyList<string> KeyColumns { get; } = [RecordColumn, NodeColumn];
+
+    public string Name { get; }
+
+    public char Separator => sheet.Separator;
+
+    /// <summary>The sections that it has beyond those that are read.</summary>
+    public IEnumerable<string> OtherSections => sections.Keys.Except(Needed, StringComparer.OrdinalIgnoreCase);
+
+    public UtdfRecords Settings => Of(Network, "") ?? throw Problem(Network, sections[Network].Line, "The section is empty.");
+
+    public SheetNumbers Numbers { get; }
+
+    /// <summary>All the rows of a file that is a workbook.</summary>
+    public IReadOnlyList<SheetRow> WorksheetRows { get; private set; } = [];
+
+    /// <summary>The records of each node in a section, in the file's order.</summary>
+    public IReadOnlyCollection<UtdfRecords> All(string section) => sections[section].ByNode.Values;
+
+    public UtdfRecords? Of(string section, string node) => sections[section].ByNode.GetValueOrDefault(node);
+
+    public InputException Problem(string section, int line, string message) =>
+        new([new InputProblem(Name, $"[{Spelling.Printable(section)}], {sheet.LineWord} {line}", message)]);
+
+    /// <summary>The refusal of a file in which something is missing that would have come after its last line.</summary>
+    public InputException CutShort(string missing) => Problem(
+        sections.MaxBy(section => section.Value.Line).Key,
+        sheet.Rows.LastOrDefault(sheet.Header).Line,
+        $"The file ends here. {missing} It may be cut short: write it again from Synchro as one combined UTDF file.");
+
+    private static bool IsHeader(SheetRow row) => KeyColumns.Contains(row[0], StringComparer.OrdinalIgnoreCase);
+
+    private static string? TitleIn(string line) => Title().Match(line) is { Success: true } title ? title.Groups[1].Value : null;
+
+    [GeneratedRegex("""\A[\s"]*\[(\w{1,40})\]""")]
+    private static partial Regex Title();
+
+    private InputException Foreign() => TextFile.Refuse(
+        Name, $"This is not Synchro's combined UTDF file, which starts with [{Network}] and a row of {RecordColumn}, {Data}.", line: 1);
+
+    private (Sheet Sheet, string FirstSection) ReadText(string text)
+    {
+        var found = CsvSheet.Read(text, Name, IsHeader) ?? throw Foreign();
+        var above = text.Split('\n', found.Header.Line).SkipLast(1);
+        return (found, above.Select(TitleIn).OfType<string>().LastOrDefault() ?? throw Foreign());
+    }
+
+    private (Sheet Sheet, string FirstSection) ReadWorkbook(byte[] content)
+    {
+        foreach (var (name, rows) in Workbook.Read(content, Name))
+        {
+            var header = rows.FindIndex(IsHeader);
+            if (rows.Take(header).Select(row => TitleIn(row[0])).OfType<string>().LastOrDefault() is { } title)
+            {
+                WorksheetRows = rows;
+                return (new Sheet(',', rows[header], rows[(header + 1)..], name), title);
+            }
+        }
+
+        throw Foreign();
+    }
+
+    private void ReadSections(string name)
+    {
+        var section = sections[name] = new Section(sheet.Header.Line) { Header = sheet.Header };
+        foreach (var row in sheet.Rows)
+        {
+            if (TitleIn(row[0]) is { } title)
+            {
+                (name, section) = (title, new Section(row.Line));
+                if (!sections.TryAdd(name, section))
+                {
+                    throw Problem(name, row.Line, "The file has this section twice.");
+                }
+            }
+            else if (section.Header is null)
+            {
+                // A line of description lies between a section's title and its header.
+                section.Header = IsHeader(row) ? row : null;
+                if (section.Header is null && row.Filled > 1 && IsNeeded(name))
+                {
+                    throw Problem(name, row.Line, $"Expected the section's header, which begins with {RecordColumn} or {NodeColumn}.");
+                }
+            }
+            else if (IsNeeded(name) && !row.HasCommentMark)
+            {
+                Add(name, section, section.Header, row);
+            }
+        }
+    }
+
+    private static bool IsNeeded(string section) => Needed.Contains(section, StringComparer.OrdinalIgnoreCase);
+
+    private void Add(string name, Section section, SheetRow header, SheetRow row)
+    {
+        var columns = section.Columns ??= header.Cells.Index().Where(cell => cell.Item.Length > 0)
+            .DistinctBy(cell => cell.Item, StringComparer.OrdinalIgnoreCase)
+            .ToDictionary(cell => cell.Item.ToUpperInvariant(), cell => cell.Index);
+        var (record, node) = (row[columns.GetValueOrDefault(RecordColumn, -1)], row[columns.GetValueOrDefault(NodeColumn, -1)]);
+        if (!name.Equals(Network, StringComparison.OrdinalIgnoreCase) && !UtdfRecords.IsNodeId(node))
+        {
+            throw Problem(name, row.Line, $"Expected a node's number under {NodeColumn}, but found {Spelling.Quote(node)}.");
+        }
+
+        if (!section.ByNode.TryGetValue(node, out var records))
+        {
+            section.ByNode[node] = records = new UtdfRecords(this, name, node, columns, row.Line);
+        }
+
+        records.Add(record, row);
+    }
+
+    private sealed record Section(int Line)
+    {
+        public SheetRow? Header { get; set; }
+
+        public Dictionary<string, int>? Columns { get; set; }
+
+        public OrderedDictionary<string, UtdfRecords> ByNode { get; } = [];
+    }
+}
