@@ -82,7 +82,7 @@ internal sealed class RingStages
             Ends = InChange(green.EndSeconds),
             YellowSeconds = yellowSeconds,
             AllRedSeconds = green.Phase.WholeClearanceSeconds - yellowSeconds,
-            MinGreenSeconds = green.Phase.WholeMinSeconds,
+            MinGreenSeconds = Math.Min(green.Phase.WholeMinSeconds, green.Seconds),
         };
     }
 
@@ -110,6 +110,15 @@ internal sealed class RingStages
             var spare = rings.Where(ring => ring.Stages(stages.Length).Contains(stage))
                 .Min(ring => ring.Within(phases, least).GreenSeconds - ring.MinGreenSeconds);
             least[stage] = Math.Max(1, least[stage] - spare);
+        }
+
+        // Rounding can leave a split just under its minimum. New plans make up for that, if the cycle has room.
+        foreach (var ring in rings.Where(ring => ring.Stages(stages.Length).Count > 0))
+        {
+            var wanted = timing.Greens.First(green => green.Phase.Number == ring.Number).Phase.WholeMinSeconds;
+            var spare = stages.Sum(stage => stage.GreenSeconds) - least.Sum();
+            var longest = ring.Stages(stages.Length).MaxBy(stage => stages[stage].GreenSeconds);
+            least[longest] += Math.Clamp(wanted - ring.Within(phases, least).GreenSeconds, 0, spare);
         }
 
         return least;

@@ -16,7 +16,7 @@ internal sealed class SynchroNotes(UtdfFile file)
     {
         get
         {
-            yield return "Times are rounded to whole seconds. No yellow, whole clearance or minimum split gets shorter, though a yellow "
+            yield return "Times are rounded to whole seconds. No yellow, whole clearance or minimum green gets shorter, though a yellow "
                 + "may take a part of a second from its all-red. A plan that is written back has the file's own clearances.";
             yield return "Routes are fitted to the volumes. Where neighbours do not balance, trips start or end on the link between them.";
             yield return "Heavy vehicles, grades, lane widths and bus stops count only through the file's saturation flows. Stop signs "
@@ -62,7 +62,7 @@ internal sealed class SynchroNotes(UtdfFile file)
         // A difference within the file's own rounding is none.
         const double RoundingSeconds = 0.15;
         var unmet = plans
-            .Select(plan => (plan.Id, Phases: plan.Phases.Where(phase => phase.GreenSeconds + RoundingSeconds < phase.StatedMinSeconds)))
+            .Select(plan => (plan.Id, Phases: plan.Phases.Where(phase => phase.SplitSeconds + RoundingSeconds < phase.MinSplitSeconds)))
             .Where(signal => signal.Phases.Any())
             .Select(signal => $"{signal.Id} ({string.Join(", ", signal.Phases.Select(phase => phase.Number))})").ToList();
         if (unmet.Count > 0)

@@ -10,8 +10,11 @@ internal sealed record SynchroPhase(
 {
     public const int HighestBrp = 999;
 
-    /// <summary>The longest of its minimum green, its walk with the flashing don't walk, and what its minimum split leaves.</summary>
-    public double StatedMinSeconds { get; init; }
+    /// <summary>The longer of its minimum green, and its walk with the flashing don't walk.</summary>
+    public double NeededGreenSeconds { get; init; }
+
+    /// <summary>The shortest split that the file allows a plan: its minimum split, and at least the needed green.</summary>
+    public double MinSplitSeconds { get; init; }
 
     public bool HasWalk { get; init; }
 
@@ -29,10 +32,15 @@ internal sealed record SynchroPhase(
     /// <summary>Rounded up, so that no simulated clearance is shorter than the file's.</summary>
     public int WholeClearanceSeconds => (int)Math.Ceiling(ClearanceSeconds);
 
-    /// <summary>
-    /// The shortest whole green whose split, written back with the file's own clearance, keeps the minimum. A phase that the file
-    /// itself gives less than that may not get any shorter.
-    /// </summary>
-    public int WholeMinSeconds => Math.Max(
-        1, (int)Math.Ceiling(SynchroPlan.Exact(Math.Min(StatedMinSeconds, GreenSeconds) + ClearanceSeconds)) - WholeClearanceSeconds);
+    /// <summary>A phase that the file itself gives less than its minimum split may not get any shorter.</summary>
+    public double LeastSplitSeconds => Math.Min(MinSplitSeconds, SplitSeconds);
+
+    /// <summary>The whole green that keeps <see cref="NeededGreenSeconds"/>, or else the file's own green.</summary>
+    public int WholeNeededSeconds => WholeGreenOf(Math.Min(NeededGreenSeconds + ClearanceSeconds, SplitSeconds));
+
+    /// <summary>The whole green that keeps <see cref="LeastSplitSeconds"/>.</summary>
+    public int WholeMinSeconds => WholeGreenOf(LeastSplitSeconds);
+
+    private int WholeGreenOf(double splitSeconds) =>
+        Math.Max(1, (int)Math.Ceiling(SynchroPlan.Exact(splitSeconds)) - WholeClearanceSeconds);
 }

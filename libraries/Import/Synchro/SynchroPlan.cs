@@ -84,11 +84,12 @@ internal sealed record SynchroPlan(string[] Nodes, double CycleSeconds, SynchroP
                 $"A green from {start} to {yield} s, with {yellow} s of yellow and {allRed} s of all-red, cannot end at {end} s."));
         }
 
-        var hasWalk = Seconds("Walk") + Seconds("DontWalk") > 0;
+        var crossingSeconds = Seconds("Walk") + Seconds("DontWalk");
+        var (needed, hasWalk) = (Math.Max(Seconds("MinGreen"), crossingSeconds), crossingSeconds > 0);
         return new SynchroPhase(number, times.Whole("BRP", column, 0, SynchroPhase.HighestBrp) ?? 0, start, green, end, yellow, allRed)
         {
-            StatedMinSeconds = Exact(Math.Max(
-                Math.Max(Seconds("MinGreen"), Seconds("Walk") + Seconds("DontWalk")), Seconds("MinSplit") - yellow - allRed)),
+            NeededGreenSeconds = needed,
+            MinSplitSeconds = Exact(Math.Max(Seconds("MinSplit"), needed + yellow + allRed)),
             HasWalk = hasWalk,
             HasPedestrians = (hasWalk && times.Number("PedCalls", column, 0, double.MaxValue) > 0)
                 || times.Whole("Recall", column, 0, int.MaxValue) == PedestrianRecall,

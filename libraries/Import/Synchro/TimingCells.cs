@@ -11,6 +11,9 @@ internal sealed class TimingCells(SynchroPlan plan, NetworkSignal signal)
 {
     private const string OffsetRecord = "Offset";
 
+    /// <summary>What rounding can take from the phases of one ring together. More means that the file is another.</summary>
+    private const int MostLackingSeconds = 3;
+
     /// <summary>The record Reference Phase names two phases as 206.</summary>
     private const int SecondPhaseBase = 100;
 
@@ -39,7 +42,7 @@ internal sealed class TimingCells(SynchroPlan plan, NetworkSignal signal)
             return [];
         }
 
-        var phases = greens.Select(Retimed).ToList();
+        var phases = WithMinimumSplits([.. greens.Select(Retimed)]);
 
         // An offset that is not quite at its reference point keeps its distance from it.
         var stated = plan.Timeplan.Number(OffsetRecord, UtdfFile.Data, 0, SynchroPlan.LongestCycleSeconds) ?? 0;
@@ -69,7 +72,7 @@ internal sealed class TimingCells(SynchroPlan plan, NetworkSignal signal)
         var (start, green) = ring.Within(signal.Phases, signal.FixedGreenSeconds);
         var clearance = ring.YellowSeconds + ring.AllRedSeconds;
         return clearance != phase.WholeClearanceSeconds ? throw Mismatch(phase, "The scenario has another yellow or all-red")
-            : green < phase.WholeMinSeconds ? throw Mismatch(phase, "The plan would give it less than the file's minimum")
+            : green < phase.WholeNeededSeconds ? throw Mismatch(phase, "The plan would give it less than the file's minimum")
             : new WholeGreen(phase, SignalTiming.Wrap(signal.OffsetSeconds + start, signal.CycleSeconds), green);
     }
 
@@ -82,6 +85,30 @@ internal sealed class TimingCells(SynchroPlan plan, NetworkSignal signal)
             GreenSeconds = SynchroPlan.Exact(splitSeconds - green.Phase.ClearanceSeconds),
             EndSeconds = Wrap(green.StartSeconds + splitSeconds),
         };
+    }
+
+    /// <summary>
+    /// A whole split may lack a part of a second of its minimum. It then starts that much earlier, and the phases before it give way.
+    /// </summary>
+    private List<SynchroPhase> WithMinimumSplits(List<SynchroPhase> phases)
+    {
+        double Lacking(SynchroPhase phase, int place) => SynchroPlan.Exact(plan.Phases[place].LeastSplitSeconds - phase.SplitSeconds);
+        for (var moves = 0; phases.Select(Lacking).Index().MaxBy(lack => lack.Item) is { Item: > 0 and var seconds } worst; moves++)
+        {
+            // Each move passes the lack on to a phase before, so one that has gone all the way round cannot be made up.
+            var boundary = seconds < MostLackingSeconds && moves < phases.Count * phases.Count
+                ? phases[worst.Index].StartSeconds
+                : throw Mismatch(phases[worst.Index], "The plan would give it less than the file's minimum split");
+            double Moved(double time) => time == boundary ? seconds : 0;
+            phases = phases.ConvertAll(phase => phase with
+            {
+                StartSeconds = Wrap(phase.StartSeconds - Moved(phase.StartSeconds)),
+                GreenSeconds = SynchroPlan.Exact(phase.GreenSeconds + Moved(phase.StartSeconds) - Moved(phase.EndSeconds)),
+                EndSeconds = Wrap(phase.EndSeconds - Moved(phase.EndSeconds)),
+            });
+        }
+
+        return phases;
     }
 
     /// <summary>How long before its yellow a phase starts to flash don't walk, which is where a Type 170 controller yields.</summary>

@@ -3,8 +3,8 @@ using Google.OrTools.Sat;
 namespace TrafficPlatform.Import;
 
 /// <summary>
-/// A plan in the whole seconds in which signals are simulated. No clearance or minimum gets shorter, phases that start or end
-/// together still do, and a plan whose splits are whole stays as it is.
+/// A plan in the whole seconds in which signals are simulated. No clearance, minimum green or crossing time gets shorter,
+/// phases that start or end together still do, and a plan whose splits are whole stays as it is.
 /// </summary>
 /// <param name="Greens">One for each of the plan's phases.</param>
 /// <param name="LargestShiftSeconds">How far the start or the end of any green is from the file's.</param>
@@ -30,7 +30,7 @@ internal sealed record WholeSeconds(int CycleSeconds, WholeGreen[] Greens, doubl
 
         // A split and its clearance are both rounded up, so the two errors partly cancel at the end of the green.
         var plain = Rounded(plan, (int)Math.Ceiling(plan.CycleSeconds), times.ToDictionary(time => time, time => (int)Math.Ceiling(time)));
-        return plain.Greens.All(green => green.Seconds >= green.Phase.WholeMinSeconds) ? plain : Fitted(plan, times);
+        return plain.Greens.All(green => green.Seconds >= green.Phase.WholeNeededSeconds) ? plain : Fitted(plan, times);
     }
 
     private static bool Wraps(SynchroPhase phase) => phase.EndSeconds <= phase.StartSeconds;
@@ -70,7 +70,7 @@ internal sealed record WholeSeconds(int CycleSeconds, WholeGreen[] Greens, doubl
         foreach (var phase in plan.Phases)
         {
             var (start, yield) = (whole[phase.StartSeconds], whole[phase.EndSeconds] - phase.WholeClearanceSeconds);
-            model.Add((Wraps(phase) ? yield + cycle : yield) - start >= phase.WholeMinSeconds);
+            model.Add((Wraps(phase) ? yield + cycle : yield) - start >= phase.WholeNeededSeconds);
             KeepNear(start, phase.StartSeconds);
             KeepNear(yield, phase.EndSeconds - phase.ClearanceSeconds);
         }

@@ -1,15 +1,38 @@
 namespace TrafficPlatform.Sumo;
 
 /// <summary>A part of a link along which its lanes stay the same, and so one edge in SUMO.</summary>
-/// <param name="Lanes">The numbers that its lanes have at the stop line.</param>
+/// <param name="Lanes">The numbers that its lanes have at the stop line. A negative one is a lane at the kerb that ends before it.</param>
 /// <param name="StartMetres">How far before the stop line it starts.</param>
 internal sealed record LinkSection(string EdgeId, int[] Lanes, double StartMetres)
 {
-    /// <summary>The node between it and the section before.</summary>
-    public string StartNode => $"{EdgeId}~bay";
+    /// <summary>Above this limit, SUMO's drivers collide when two lanes become one inside a junction.</summary>
+    private const double FastestMergeKmh = 60;
 
-    /// <summary>In driving order. The last has the link's own id, and a link without turn bays has no other.</summary>
-    public static LinkSection[] Of(Link link, string edgeId)
+    private const double LaneDropMetres = 100;
+
+    /// <summary>The node between it and the section before.</summary>
+    public string StartNode => $"{EdgeId}~lanes";
+
+    /// <summary>In driving order. The last has the link's own id, and most links have no other.</summary>
+    /// <param name="enteringLanes">The most lanes from which one turn enters the link.</param>
+    public static LinkSection[] Of(Link link, string edgeId, int enteringLanes)
+    {
+        var sections = AtBays(link, edgeId);
+        var (first, roomMetres) = (sections[0], link.LengthMetres - (sections.ElementAtOrDefault(1)?.StartMetres ?? 0));
+        var dropped = enteringLanes - first.Lanes.Length;
+        if (dropped <= 0 || link.SpeedKmh <= FastestMergeKmh || roomMetres < LaneDropMetres)
+        {
+            return sections;
+        }
+
+        var wide = new LinkSection($"{edgeId}~0", [.. Enumerable.Range(-dropped, dropped), .. first.Lanes], link.LengthMetres);
+        return [wide, first with { StartMetres = link.LengthMetres - Math.Min(LaneDropMetres, roomMetres / 2) }, .. sections.Skip(1)];
+    }
+
+    /// <summary>The position in <see cref="Lanes"/> from which a lane of the next section is reached.</summary>
+    public int Feeding(int lane) => Enumerable.Range(0, Lanes.Length).MinBy(position => Math.Abs(Lanes[position] - lane));
+
+    private static LinkSection[] AtBays(Link link, string edgeId)
     {
         var bays = link.Bays ?? [];
         List<double> starts = [link.LengthMetres];
@@ -31,7 +54,4 @@ internal sealed record LinkSection(string EdgeId, int[] Lanes, double StartMetre
                 new LinkSection(section == starts.Count - 1 ? edgeId : $"{edgeId}~{section + 1}", LanesOf(section), metres)),
         ];
     }
-
-    /// <summary>The position in <see cref="Lanes"/> from which a lane of the next section is reached.</summary>
-    public int Feeding(int lane) => Enumerable.Range(0, Lanes.Length).MinBy(position => Math.Abs(Lanes[position] - lane));
 }

@@ -26,7 +26,8 @@ internal sealed class NetWriter
         Signals = [.. network.Signals.Select(signal => new SumoSignal(nodeIds[signal.Junction], SignalLayout.Of(network, signal), []))];
         layout = new NodeLayout(network);
         joined = new JoinedNodes(network, nodeIds);
-        Sections = [.. network.Links.Zip(EdgeIds, LinkSection.Of)];
+        int EnteringLanes(int link) => network.Incoming(link).Select(movement => LanesOf(movement).Count()).DefaultIfEmpty().Max();
+        Sections = [.. network.Links.Select((link, index) => LinkSection.Of(link, EdgeIds[index], EnteringLanes(index)))];
         Footways = new Footways(network, layout, nodeIds, EdgeIds);
     }
 
@@ -100,7 +101,7 @@ internal sealed class NetWriter
             }
 
             var (start, end, sections) = (Node(link.From, true), Node(link.To, false), Sections[index]);
-            nodes.Add(sections.Skip(1).Select(section => BayNode(section, link, start.Place, end.Place)));
+            nodes.Add(sections.Skip(1).Select(section => SectionNode(section, link, start.Place, end.Place)));
             string[] ends = [start.Id, .. sections.Skip(1).Select(section => section.StartNode), end.Id];
             var givesWay = network.Outgoing(index).Count > 0 && network.Outgoing(index).All(movement => movement.YieldsTo.Count > 0);
             edges.Add(sections.Select((section, place) => Element(
@@ -114,7 +115,7 @@ internal sealed class NetWriter
         return (nodes, edges);
     }
 
-    private static XElement BayNode(LinkSection section, Link link, Point start, Point end)
+    private static XElement SectionNode(LinkSection section, Link link, Point start, Point end)
     {
         var share = (section.StartMetres + SetbackMetres) / (link.LengthMetres + (2 * SetbackMetres));
         var (x, y) = (end.X + (share * (start.X - end.X)), end.Y + (share * (start.Y - end.Y)));
@@ -140,7 +141,7 @@ internal sealed class NetWriter
             "connection", [("from", EdgeIds[movement.From]), ("to", target.EdgeId), ("fromLane", lane), ("toLane", toLane), .. more]);
     }
 
-    private IEnumerable<XElement> IntoBays() =>
+    private IEnumerable<XElement> BetweenSections() =>
         from sections in Sections
         from pair in sections.Zip(sections.Skip(1))
         from lane in pair.Second.Lanes.Index()
@@ -154,7 +155,7 @@ internal sealed class NetWriter
         network.Movements.SelectMany(movement => LanesOf(movement).Select(lane => Connection(
             movement, lane, ("uncontrolled", movement.Signal < 0 && network.Scenario.Junctions[movement.Junction].Signal is not null ? true : null)))),
         EdgeIds.Where((_, link) => network.IsExit(link)).Select(id => Element("connection", ("from", id))),
-        IntoBays(),
+        BetweenSections(),
         Footways.Crossings);
 
     private XElement Programs() => new(
