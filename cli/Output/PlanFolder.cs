@@ -1,4 +1,6 @@
 using TrafficPlatform.Experiments;
+using TrafficPlatform.Import;
+using TrafficPlatform.Model;
 using TrafficPlatform.Scenarios;
 
 namespace TrafficPlatform.Cli;
@@ -11,17 +13,28 @@ internal sealed class PlanFolder
 
     private readonly string folder;
     private readonly Input input;
+    private readonly Terminal terminal;
+
+    /// <summary>The Synchro file that the scenario came from. Null if there is none that a plan can be written into.</summary>
+    private readonly byte[]? synchro;
 
     /// <summary>Clears the folder, and starts the table so that one which cannot be written fails before any work is done.</summary>
-    /// <exception cref="Model.InputException">The folder cannot be written, or an input is among the files that would go.</exception>
+    /// <exception cref="InputException">The folder cannot be written, or an input is among the files that would go.</exception>
     public PlanFolder(string folder, Input input, Terminal terminal)
     {
-        (this.folder, this.input) = (folder, input);
-        ResultFolder.Clear(folder, Names, input.Files, terminal);
+        (this.folder, this.input, this.terminal) = (folder, input, terminal);
+        synchro = ForSynchro(Fitting);
+        ResultFolder.Clear(folder, NamesIn(folder), input.Files, terminal);
         TextFile.Write(Path.Combine(folder, RetimeReport.TableName), CsvExport.Row(RetimeReport.TableHeader));
     }
 
-    public static IReadOnlyList<string> Names { get; } = [.. RetimeReport.FileNames, Package];
+    /// <summary>The files of a retiming, with those for Synchro as far as a folder has them.</summary>
+    public static IReadOnlyList<string> NamesIn(string folder) =>
+    [
+        .. RetimeReport.FileNames,
+        Package,
+        .. Enumerable.InfiniteSequence(1, 1).Select(RetimeReport.SynchroName).TakeWhile(name => File.Exists(Path.Combine(folder, name))),
+    ];
 
     /// <returns>The paths of the files.</returns>
     public IReadOnlyList<string> Write(RetimeResult result)
@@ -30,9 +43,16 @@ internal sealed class PlanFolder
         var config = zip is not null ? ScenarioPackage.ConfigIn(zip)
             : result.Plan.SumoConfig is { } own ? ScenarioFile.ConfigFrom(Path.Combine(folder, RetimeReport.PlanName), own)
             : null;
-        foreach (var (name, content) in RetimeReport.Files(result, config))
+        var copies = synchro is null ? null : ForSynchro(path => RetimeReport.SynchroFiles(result, synchro, path));
+        var source = copies is null ? null : ScenarioFile.ConfigFrom(Path.Combine(folder, RetimeReport.PlanName), result.Plan.SynchroFile!);
+        foreach (var (name, content) in RetimeReport.Files(result with { Plan = result.Plan with { SynchroFile = source } }, config))
         {
             TextFile.Write(Path.Combine(folder, name), content);
+        }
+
+        foreach (var (name, content) in copies ?? new Dictionary<string, byte[]>())
+        {
+            OutputFile.Write(Path.Combine(folder, name), content, input.Files, terminal);
         }
 
         if (zip is not null)
@@ -41,6 +61,30 @@ internal sealed class PlanFolder
             TextFile.WriteBytes(Path.Combine(folder, Package), ScenarioPackage.Pack(zip, result.Plan));
         }
 
-        return [.. Names.Select(name => Path.Combine(folder, name)).Where(File.Exists)];
+        return [.. NamesIn(folder).Select(name => Path.Combine(folder, name)).Where(File.Exists)];
+    }
+
+    /// <summary>Tries the scenario's own timings, so that a file which does not fit is named before any work is done.</summary>
+    private byte[] Fitting(string path)
+    {
+        var content = TextFile.ReadBytes(path);
+        _ = SynchroExport.WithPlan(content, path, input.Scenario);
+        return content;
+    }
+
+    /// <summary>A plan is worth having even if it cannot be written for Synchro.</summary>
+    private T? ForSynchro<T>(Func<string, T> work)
+        where T : class
+    {
+        try
+        {
+            return input.Scenario.SynchroFile is { } path ? work(path) : null;
+        }
+        catch (InputException error)
+        {
+            var message = $"The plan is not written into a copy of the Synchro file. {error.Problems[0]}";
+            terminal.Warn([new RunWarning(WarningCodes.SynchroNotWritten, message, "synchroFile")]);
+            return null;
+        }
     }
 }

@@ -34,7 +34,7 @@ internal static class ResultFolder
         }
 
         var replacesPlan = coming.Contains(RetimeReport.TableName)
-            && Starts(folder, RetimeReport.TableName, string.Join(',', RetimeReport.TableHeader));
+            && Starts(folder, RetimeReport.TableName, "period,from_s,to_s,junction,group,");
         string[] runFolders = [.. Directory.GetDirectories(folder).SelectMany(SeedFolders).Append(folder).Where(HoldsRun)];
         string[] earlier =
         [
@@ -44,7 +44,7 @@ internal static class ResultFolder
             .. Existing(folder, runFolders.Length > 0 ? [Scenario] : []),
             .. Existing(folder, Starts(folder, Runs, "scenario,controller,plant,seed,") ? OfComparison : []),
             .. Existing(folder, Starts(folder, Runs, "study,scenario,controller,") ? ExperimentReport.FileNames : []),
-            .. Existing(folder, replacesPlan ? PlanFolder.Names : []),
+            .. Existing(folder, replacesPlan ? PlanFolder.NamesIn(folder) : []),
         ];
         string[] foreign = [.. Existing(folder, coming).Except(earlier)];
         inputs.Protect([.. earlier, .. foreign]);

@@ -32,10 +32,14 @@ internal sealed class Compass(Network network)
 
     /// <summary>A line for each approach that has a green in a phase.</summary>
     public IEnumerable<string> Served(NetworkSignal signal, int phase) =>
+        Served(signal, movement => movement.ProtectedPhases.Contains(phase), movement => movement.PermittedPhases.Contains(phase));
+
+    /// <summary>A line for each approach that has a protected or a permitted turn.</summary>
+    public IEnumerable<string> Served(NetworkSignal signal, Func<NetworkMovement, bool> protects, Func<NetworkMovement, bool> permits) =>
         from movement in signal.Movements.Select(index => network.Movements[index])
-        where movement.IsGreenIn(phase)
+        where protects(movement) || permits(movement)
         group movement by movement.From into approach
-        let turns = LeftToRight(approach).ToLookup(turn => turn.PermittedPhases.Contains(phase), NameOf)
+        let turns = LeftToRight(approach).ToLookup(permits, NameOf)
         let named = turns[false].Concat(turns[true].Select(name => $"{name}{GivesWay}"))
         select $"{ApproachOf(approach.Key)}: {string.Join(", ", named.Distinct())}";
 

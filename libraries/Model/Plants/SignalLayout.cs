@@ -48,6 +48,10 @@ public sealed record SignalLayout(IReadOnlyList<SignalStep> Program, int OffsetS
         };
     }
 
+    /// <summary>What a ring controller shows one movement in each second of its cycle, from the green of its first stage.</summary>
+    public static string RingColours(NetworkSignal signal, NetworkMovement movement) =>
+        string.Concat(new RingProgram(signal).Steps([movement]).Select(step => new string(step.State[0], step.Seconds)));
+
     /// <summary>A turn that may be made on red shows stop-then-go in its place.</summary>
     internal static char Shown(NetworkMovement movement, char colour) => colour == 'r' && movement.TurnsOnRed ? 's' : colour;
 

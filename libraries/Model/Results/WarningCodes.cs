@@ -57,6 +57,9 @@ public static class WarningCodes
     /// <summary>A part of a Synchro file does not fit the rest, and was left out or replaced by a guess.</summary>
     public const string SynchroGuessed = "synchro-guessed";
 
+    /// <summary>The Synchro file of a retimed scenario is missing, or no longer fits it.</summary>
+    public const string SynchroNotWritten = "synchro-not-written";
+
     /// <summary>Signals of a Synchro file have no volumes.</summary>
     public const string VolumesMissing = "volumes-missing";
 

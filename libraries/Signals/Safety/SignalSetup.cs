@@ -45,7 +45,9 @@ internal sealed class SignalSetup
             return;
         }
 
-        Program = Assemble(specification, changes, [.. stages.Select(stage => minimums[stage.Phase])]);
+        // A ring controller's stage may have a minimum above its green, which binds an adaptive controller but not fixed time.
+        var tellsFixedTime = !isAdaptive || signal.RingPhases.Count == 0;
+        Program = Assemble(specification, changes, [.. stages.Select(stage => minimums[stage.Phase])], tellsFixedTime);
         LeftAloneBecause = NothingToChoose();
     }
 
@@ -145,7 +147,7 @@ internal sealed class SignalSetup
         return Math.Max(least, isAdaptive ? asked : Math.Min(asked, stage.Seconds));
     }
 
-    private SignalProgram Assemble(SignalSpecification specification, ChangeTable changes, int[] minimums)
+    private SignalProgram Assemble(SignalSpecification specification, ChangeTable changes, int[] minimums, bool tellsFixedTime)
     {
         int[] phases = [.. stages.Select(stage => stage.Phase)];
         var allowed = phases.Select((from, index) => new AllowedChanges
@@ -159,7 +161,7 @@ internal sealed class SignalSetup
             MaxGreenSeconds = [.. phases.Select(phase => graph.States[graph.StateOf(phase)].MaxSeconds ?? int.MaxValue)],
         };
         var cycleChanged = program.CycleSeconds != Layout.Program.Sum(step => step.Seconds);
-        if (cycleChanged || !greens.SequenceEqual(stages.Select(stage => stage.Seconds)))
+        if (tellsFixedTime && (cycleChanged || !greens.SequenceEqual(stages.Select(stage => stage.Seconds))))
         {
             var timing = $"greens of {string.Join(", ", greens)} s in a cycle of {program.CycleSeconds} s";
             overruled.Add($"To keep its specification, it has {timing} under fixed time.");

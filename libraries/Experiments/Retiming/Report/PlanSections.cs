@@ -16,6 +16,9 @@ internal sealed class PlanSections(RetimeResult result, Network network)
         new Paragraph(
             "The signals of a group share a cycle, or run half of it, so their offsets hold against each other. An offset is the time "
             + "from the start of the scenario, modulo the cycle, at which phase 1 turns green."
+            + (network.Signals.Any(signal => signal.RingPhases.Count > 0)
+                ? " At a ring controller it is the start of the first stage, and the sheet gives that of every phase."
+                : "")
             + (result.Periods.Count > 1 ? " A signal moves to each period's timing over a few cycles." : "")),
         .. result.Periods.GroupBy(period => string.Join(' ', period.Groups)).Select(MapOf),
         .. result.Periods.Select(GroupsOf),
@@ -95,28 +98,39 @@ internal sealed class PlanSections(RetimeResult result, Network network)
             .Select(period => (Name: $"New{During(period)}", Timing: period.Timings[signal.Index]));
         (string Name, SignalTiming Timing)[] timings = [("Shipped", signal.Timing), .. planned];
         var hasTimetable = network.Scenario.Junctions[signal.Junction].Signal is { Timetable.Count: > 0 };
+        var (phases, hasRings) = (SheetPhase.Of(signal, signal.Timing), signal.RingPhases.Count > 0);
+        var streets = Link.NameOfMeeting(signal.Movements.Select(movement => network.Links[network.Movements[movement].From]));
+        Table Times(string title, string column, Func<SheetPhase, SignalTiming, int> seconds) => new(
+            title,
+            ["Plan", "Cycle", "Offset", .. phases.Select(phase => Invariant($"{column} {phase.Number}"))],
+            [
+                .. timings.Select(object?[] (row) =>
+                [
+                    row.Name, row.Timing.CycleSeconds, row.Timing.OffsetSeconds,
+                    .. SheetPhase.Of(signal, row.Timing).Select(phase => seconds(phase, row.Timing)),
+                ]),
+            ]);
+        Block[] times = !hasRings ? [Times("Timings (s)", "Green", (phase, _) => phase.GreenSeconds)] :
+        [
+            Times("Splits, which include the yellow and the all-red (s)", "Phase", (phase, _) => phase.SplitSeconds),
+            Times("When each green starts on the system clock (s)", "Phase", (phase, timing) => phase.ClockSeconds(timing)),
+        ];
         return new Together(
         [
-            new Heading(Invariant($"Sheet {signal.Index + 1}: signal {signal.Id}")),
+            new Heading(Invariant($"Sheet {signal.Index + 1}: signal {signal.Id}{(streets is null ? "" : $", {streets}")}")),
             new Paragraph(kept is null ? "" : $"It keeps its shipped timing, because {kept}."),
             new Paragraph(hasTimetable ? "It was shipped with a timetable. The shipped timing here is the one that it starts with." : ""),
-            new PhaseBars(signal.Phases, timings),
-            new Table(
-                "Timings (s)",
-                ["Plan", "Cycle", "Offset", .. signal.Phases.Select((_, index) => Invariant($"Green {index + 1}"))],
-                [
-                    .. timings.Select(object?[] (row) =>
-                        [row.Name, row.Timing.CycleSeconds, row.Timing.OffsetSeconds, .. row.Timing.GreenSeconds]),
-                ]),
+            new PhaseBars(signal, timings),
+            .. times,
             new Table(
                 $"Phases (s). A turn with {Compass.GivesWay} gives way",
                 ["Phase", "Serves", "Minimum green", "Yellow", "All-red"],
                 [
-                    .. signal.Phases.Select((phase, index) => new object?[]
+                    .. phases.Select(phase => new object?[]
                     {
-                        Invariant($"{index + 1} {phase.Name}"),
-                        string.Join('\n', compass.Served(signal, index).DefaultIfEmpty("No vehicles")),
-                        signal.MinGreenSeconds[index], phase.YellowSeconds, phase.AllRedSeconds,
+                        Invariant($"{phase.Number} {phase.Name}"),
+                        string.Join('\n', compass.Served(signal, phase.ProtectedIn, phase.PermittedIn).DefaultIfEmpty("No vehicles")),
+                        phase.MinGreenSeconds, phase.YellowSeconds, phase.AllRedSeconds,
                     }),
                 ]),
         ]);

@@ -1,3 +1,4 @@
+using TrafficPlatform.Import;
 using TrafficPlatform.Model;
 using TrafficPlatform.Scenarios;
 using TrafficPlatform.Sumo;
@@ -15,6 +16,9 @@ public static class RetimeReport
 
     public const string TableName = "timing.csv";
 
+    /// <summary>How the name of a copy of a Synchro file ends, which holds the plan of one period.</summary>
+    public const string SynchroEnding = ".utdf.csv";
+
     /// <summary>The name of every file that any retiming has.</summary>
     public static IReadOnlyList<string> FileNames { get; } = [ExperimentReport.PageName, PlanName, TableName, ProgramsName];
 
@@ -22,7 +26,8 @@ public static class RetimeReport
     public static IReadOnlyList<string> TableHeader { get; } =
     [
         "period", "from_s", "to_s", "junction", "group", "cycle_s", "offset_s", "phase", "phase_name", "serves", "green_s", "yellow_s",
-        "all_red_s", "min_green_s", "shipped_cycle_s", "shipped_offset_s", "shipped_green_s", "kept_because",
+        "all_red_s", "min_green_s", "shipped_cycle_s", "shipped_offset_s", "shipped_green_s", "kept_because", "ring", "split_s",
+        "green_starts_s",
     ];
 
     /// <summary><see cref="ProgramsName"/> is among them if the plan names SUMO files on which SUMO can run it.</summary>
@@ -46,6 +51,20 @@ public static class RetimeReport
         return files;
     }
 
+    /// <summary>Periods are counted from 1.</summary>
+    public static string SynchroName(int period) => period == 1 ? $"plan{SynchroEnding}" : $"plan-{period}{SynchroEnding}";
+
+    /// <summary>A copy of the Synchro file that the scenario came from for each period, with that period's plan.</summary>
+    /// <returns>The content of each file, by its name.</returns>
+    /// <exception cref="InputException">The file is damaged, or its signals are not those of the scenario.</exception>
+    public static IReadOnlyDictionary<string, byte[]> SynchroFiles(RetimeResult result, byte[] original, string fileName)
+    {
+        var ids = result.Plan.Junctions.Where(junction => junction.Signal is not null).Select(junction => junction.Id);
+        Scenario PlanOf(RetimePeriod period) => SignalTiming.Apply(result.Plan, ids.Zip(period.Timings).ToDictionary());
+        return result.Periods.Index().ToDictionary(
+            period => SynchroName(period.Index + 1), period => SynchroExport.WithPlan(original, fileName, PlanOf(period.Item)));
+    }
+
     private static string? ProgramsOf(Scenario plan)
     {
         try
@@ -67,14 +86,15 @@ public static class RetimeReport
             from signal in network.Signals
             let timing = period.Item.Timings[signal.Index]
             let joined = period.Item.Groups[signal.Index]
-            from phase in signal.Phases.Index()
+            from pair in SheetPhase.Of(signal, timing).Zip(SheetPhase.Of(signal, signal.Timing))
+            let phase = pair.First
             select new object?[]
             {
                 period.Index + 1, period.Item.FromSeconds, period.Item.ToSeconds, signal.Id, joined == 0 ? null : joined,
-                timing.CycleSeconds, timing.OffsetSeconds, phase.Index + 1, phase.Item.Name,
-                string.Join("; ", compass.Served(signal, phase.Index)), timing.GreenSeconds[phase.Index], phase.Item.YellowSeconds,
-                phase.Item.AllRedSeconds, signal.MinGreenSeconds[phase.Index], signal.CycleSeconds, signal.Timing.OffsetSeconds,
-                signal.FixedGreenSeconds[phase.Index], result.Kept.GetValueOrDefault(signal.Id),
+                timing.CycleSeconds, timing.OffsetSeconds, phase.Number, phase.Name,
+                string.Join("; ", compass.Served(signal, phase.ProtectedIn, phase.PermittedIn)), phase.GreenSeconds, phase.YellowSeconds,
+                phase.AllRedSeconds, phase.MinGreenSeconds, signal.CycleSeconds, signal.Timing.OffsetSeconds, pair.Second.GreenSeconds,
+                result.Kept.GetValueOrDefault(signal.Id), phase.Ring, phase.SplitSeconds, phase.ClockSeconds(timing),
             };
     }
 }

@@ -68,6 +68,20 @@ internal sealed record TimeSpaceDiagram(string Title, IReadOnlyList<DiagramStop>
     /// <summary>What a movement is shown in each second of a cycle that starts at time 0.</summary>
     private static Aspect[] Aspects(NetworkSignal signal, SignalTiming timing, NetworkMovement movement)
     {
+        var cycle = signal.RingPhases.Count > 0 && movement.Signal >= 0
+            ? OfRings(signal, timing, movement)
+            : OfStages(signal, timing, movement);
+        return [.. cycle.Select((_, second) => cycle[SignalTiming.Wrap(second - timing.OffsetSeconds, cycle.Count)])];
+    }
+
+    private static List<Aspect> OfRings(NetworkSignal signal, SignalTiming timing, NetworkMovement movement) =>
+    [
+        .. SignalLayout.RingColours(signal with { FixedGreenSeconds = timing.GreenSeconds }, movement)
+            .Select(colour => colour switch { 'G' => Aspect.Green, 'g' => Aspect.Permitted, 'y' => Aspect.Yellow, _ => Aspect.Red }),
+    ];
+
+    private static List<Aspect> OfStages(NetworkSignal signal, SignalTiming timing, NetworkMovement movement)
+    {
         List<Aspect> cycle = [];
         foreach (var (index, phase) in signal.Phases.Index())
         {
@@ -81,7 +95,7 @@ internal sealed record TimeSpaceDiagram(string Title, IReadOnlyList<DiagramStop>
             cycle.AddRange(Enumerable.Repeat(ends ? Aspect.Red : green, phase.AllRedSeconds));
         }
 
-        return [.. cycle.Select((_, second) => cycle[SignalTiming.Wrap(second - timing.OffsetSeconds, cycle.Count)])];
+        return cycle;
     }
 }
 
