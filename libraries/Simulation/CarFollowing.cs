@@ -60,7 +60,8 @@ internal sealed class CarFollowing(VehicleSettings settings)
     public double Approaching(double metres, double speedThere) => Safe(metres, speedThere, StepSeconds);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double ReactionSeconds(Vehicle vehicle) => vehicle.Turn?.ReactionSeconds ?? reactionSeconds;
+    private double ReactionSeconds(Vehicle vehicle) =>
+        (vehicle.ToLine > vehicle.LastTurn.UntilToLine ? vehicle.LastTurn.Turn : vehicle.Turn)?.ReactionSeconds ?? reactionSeconds;
 
     /// <summary>Gipps (1981), with the safety margin of half a reaction time left out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -25,10 +25,10 @@ internal sealed class Roads
             ByLink[bay.Link].Where(lane => lane.BayMetres is null).MinBy(lane => Math.Abs(lane.Index - bay.Index))!.Bays.Add(bay);
         }
 
-        var vehicles = network.Scenario.Vehicles;
+        var discharge = new QueueDischarge(network.Scenario.Vehicles);
         Turn TurnOf(NetworkMovement movement, Lane lane) => new(movement, lane)
         {
-            ReactionSeconds = movement.SaturationVehPerHour is { } flow ? vehicles.ReactionSecondsFor(flow, lane.SpeedLimit) : null,
+            ReactionSeconds = movement.SaturationVehPerHour is { } flow ? discharge.ReactionSecondsFor(flow, lane.SpeedLimit) : null,
         };
         var turns = network.Movements
             .Select(movement => ByLink[movement.From].Where(lane => (movement.Lanes & (1u << lane.Index)) != 0)

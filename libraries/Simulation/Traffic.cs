@@ -12,6 +12,9 @@ internal sealed class Traffic(Roads roads, CarFollowing following, List<Passage>
     /// <summary>Vehicles stop this far short of the line, so that rounding never carries one across.</summary>
     private const double ShortOfLineMetres = 0.01;
 
+    /// <summary>A queue's saturation flow shows in its gaps for about this far beyond the stop line.</summary>
+    private const double PullingAwayMetres = 150;
+
     private readonly RightOfWay rightOfWay = new(roads, following);
     private readonly List<Lane> crossed = [];
     private readonly Lane[] withSideExits = [.. roads.Lanes.Where(lane => lane.HasSideExits)];
@@ -235,6 +238,8 @@ internal sealed class Traffic(Roads roads, CarFollowing following, List<Passage>
         vehicle.Bay = lane.BayTo(next) is { } bay && (lane.TurnTo(next) is null || bay.Load <= lane.Load) ? bay : null;
         vehicle.Bay?.Expected += 1;
         vehicle.TurnsOff = vehicle.Bay is not null || (next < 0 && lane.DrivewayMetres > 0);
+        var pulledAway = Math.Max(lane.LengthMetres / 2, lane.LengthMetres - PullingAwayMetres);
+        vehicle.LastTurn = vehicle.Lane is null ? (null, lane.LengthMetres) : (vehicle.Turn, pulledAway);
         vehicle.Lane = lane;
         vehicle.ToLine = Math.Max(0, lane.LengthMetres - fromStartMetres);
         vehicle.Turn = (vehicle.Bay ?? lane).TurnTo(next);

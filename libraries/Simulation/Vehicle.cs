@@ -30,6 +30,9 @@ internal sealed class Vehicle(int id, Arrival arrival)
     /// <summary>Its turn at the end of the link, or null if its trip ends there.</summary>
     public Turn? Turn { get; set; }
 
+    /// <summary>The turn that it has just made, whose time gap it keeps until it is this near to the next line.</summary>
+    public (Turn? Turn, double UntilToLine) LastTurn { get; set; }
+
     /// <summary>The turn bay that it has yet to pull into. Its <see cref="Turn"/> is then one of that bay's.</summary>
     public Lane? Bay { get; set; }
 

@@ -20,6 +20,11 @@ internal static class SynchroImporter
     /// <summary>The part of that spacing which is the gap. Only their sum matters to the traffic.</summary>
     private const double GapShare = 1.0 / 3;
 
+    /// <summary>About how fast a flowing queue crosses the stop line, as a share of the limit.</summary>
+    private const double DischargeSpeedShare = 0.8;
+
+    private const double QuickestReactionSeconds = 0.8, SlowestReactionSeconds = 3;
+
     /// <param name="withVolumes">False if the demand is going to come from elsewhere.</param>
     /// <exception cref="InputException">The file is damaged, or is not UTDF.</exception>
     public static SynchroImport Import(byte[] content, string fileName, bool withVolumes = true)
@@ -91,9 +96,10 @@ internal static class SynchroImporter
         double Median(IEnumerable<double> values) => values.Order().ElementAt(through.Count / 2);
         var (flow, speed) = (Median(through.Select(lane => lane.Flow)), Median(through.Select(lane => lane.Speed)));
         var headway = Math.Round(3600 / flow, 2);
+        var reaction = Math.Clamp(headway - (spacing / (DischargeSpeedShare * speed)), QuickestReactionSeconds, SlowestReactionSeconds);
         return scenario with
         {
-            Vehicles = vehicles with { HdvReactionSeconds = Math.Round(vehicles.ReactionSecondsFor(flow, speed), 2) },
+            Vehicles = vehicles with { HdvReactionSeconds = Math.Round(reaction, 2) },
             Control = scenario.Control with
             {
                 HdvHeadwaySeconds = headway,

@@ -6,12 +6,6 @@ namespace TrafficPlatform.Model;
 /// <summary>Vehicle parameters. The defaults are those of the paper's appendix.</summary>
 public sealed record VehicleSettings
 {
-    private const double ShortestReactionSeconds = 0.3;
-    private const double LongestReactionSeconds = 5;
-
-    /// <summary>The speed at which the built-in simulator's queues cross the stop line once they flow, as a share of the limit.</summary>
-    private const double DischargeSpeedShare = 0.8;
-
     [Description("Vehicle length (m).")]
     [Range(1.0, 30.0)]
     public double LengthMetres { get; init; } = 4;
@@ -33,7 +27,7 @@ public sealed record VehicleSettings
     public double MaxDeceleration { get; init; } = 6;
 
     [Description("Reaction time of an HDV in the Gipps model (s).")]
-    [Range(ShortestReactionSeconds, LongestReactionSeconds)]
+    [Range(0.3, 5.0)]
     public double HdvReactionSeconds { get; init; } = 1.8;
 
     [Description("Time gap that a CAV keeps under CACC (s).")]
@@ -47,11 +41,4 @@ public sealed record VehicleSettings
     [Description("CACC gain on the gap error's rate of change.")]
     [Range(0.0, 0.25)]
     public double CaccSpeedGain { get; init; } = 0.0125;
-
-    /// <summary>The <see cref="HdvReactionSeconds"/> with which a lane's queue discharges at a given flow.</summary>
-    public double ReactionSecondsFor(double vehPerHour, double limitMetresPerSecond)
-    {
-        var passingSeconds = (LengthMetres + StandstillGapMetres) / (DischargeSpeedShare * limitMetresPerSecond);
-        return Math.Clamp((3600 / vehPerHour) - passingSeconds, ShortestReactionSeconds, LongestReactionSeconds);
-    }
 }

@@ -1,0 +1,155 @@
+using TrafficPlatform.Control;
+using TrafficPlatform.Scenarios;
+
+namespace TrafficPlatform.Import.Tests;
+
+public sealed class RingTimingTests
+{
+    public static TheoryData<string> Files => ["example", "joined", "grand-avenue", "tempe"];
+
+    internal static Utdf Open(string name) => name switch { "example" => Utdf.Example, "joined" => Utdf.Joined(), _ => Utdf.Real(name) };
+
+    [Theory]
+    [MemberData(nameof(Files))]
+    public void FixedTimeShowsEveryGreenWithinASecondOfTheFile(string name)
+    {
+        var file = Open(name);
+        var network = new Network(file.Scenario with { Demand = [] });
+        var run = ClosedLoop.Run(network, Lamps.Options(seconds: 400), cancellation: TestContext.Current.CancellationToken);
+
+        AssertGreensOfFile(file, run);
+        Assert.DoesNotContain(run.Warnings, warning => warning.Code is WarningCodes.SignalBreach or WarningCodes.SignalLimitKept);
+        Assert.All(file.Phases, phase =>
+        {
+            var signal = network.Signals.Single(signal => signal.Id == phase.Node);
+            var ring = signal.RingPhases.Single(ring => ring.Number == phase.Number);
+            var (start, green) = ring.Within(signal.Phases, signal.FixedGreenSeconds);
+            Assert.Equal(phase.Cycle, signal.CycleSeconds);
+            Assert.InRange(phase.Distance("Start", signal.OffsetSeconds + start), 0, 1);
+            Assert.InRange(phase.Distance("Yield", signal.OffsetSeconds + start + green), 0, 1);
+        });
+    }
+
+    [Fact]
+    public void SumoRunsTheFilesGreensAtJoinedNodesWithBaysAndDriveways()
+    {
+        TestEnvironment.Program("sumo");
+        var file = Utdf.Joined();
+        var options = Lamps.Options(seconds: 400, Plants.Sumo);
+        var run = ClosedLoop.Run(new Network(file.Scenario), options, cancellation: TestContext.Current.CancellationToken);
+
+        AssertGreensOfFile(file, run);
+        Assert.Equal((0, 0), (run.Vehicles.Collisions, run.Vehicles.Teleported));
+        Assert.InRange(run.Vehicles.Arrived, run.Vehicles.Demanded / 2, run.Vehicles.Demanded);
+        Assert.Contains(run.Warnings, warning => warning is { Code: WarningCodes.PlantIgnores, Place: "saturationVehPerHour" });
+    }
+
+    [Theory]
+    [MemberData(nameof(Files))]
+    public void NoControllerCanCutAMinimumOrAClearanceOfTheFile(string name)
+    {
+        var file = Open(name);
+        var run = ClosedLoop.RunJunctions(
+            new Network(file.Scenario with { Demand = [] }), Lamps.Options(seconds: 1200), new AtRandom(),
+            cancellation: TestContext.Current.CancellationToken);
+        var lamps = new Lamps(run);
+        var turns = file.OwnTurns.Where(turn => lamps.Has(turn.Movement)).ToList();
+
+        Assert.DoesNotContain(run.Warnings, warning => warning.Code is WarningCodes.SignalBreach or WarningCodes.ControllerFallback);
+        Assert.InRange(turns.Sum(turn => lamps.Of(turn.Movement, 'G').Count), 3 * turns.Count, int.MaxValue);
+        foreach (var (movement, phase) in turns)
+        {
+            var needed = Math.Min(phase.Green, Math.Max(phase.Value("MinGreen"), phase.Value("Walk") + phase.Value("DontWalk")));
+            var rivals = turns.Where(other => phase.Excludes(other.Phase)).SelectMany(other => lamps.Of(other.Movement, 'G')).ToList();
+            foreach (var (start, end) in lamps.Of(movement, 'G'))
+            {
+                var what = $"{movement}, phase {phase.Number}, from {start} to {end} s";
+                Assert.True(end - start >= Math.Floor(needed), $"Short green: {what}");
+                Assert.False(rivals.Any(rival => rival.End > start && rival.Start < end + phase.Clearance), $"Short clearance: {what}");
+                Assert.False(lamps.Of(movement, 'y').Any(yellow => yellow.Start == end && yellow.End - end < phase.Value("Yellow")), what);
+            }
+        }
+    }
+
+    [Fact]
+    public void APhaseWithPedestriansIsNeverSkipped()
+    {
+        // Node 1 has no pedestrians. Until phase 4 gets calls, a controller may go from 2+6 straight back to 1+5.
+        static int Greens(Utdf file) => new Lamps(ClosedLoop.RunJunctions(
+            new Network(file.Scenario with { Demand = [], Control = new() { MaxRedSeconds = 3000 } }), Lamps.Options(seconds: 600),
+            new MainRoadOnly())).Of("11_1>1_12", 'G').Count;
+
+        Assert.InRange(Greens(Utdf.Example), 0, 1);
+        Assert.InRange(Greens(Utdf.Example.With("PedCalls,1,", "PedCalls,1,,0,,5,,0,,0")), 5, 20);
+    }
+
+    [Fact]
+    public void AHoldPhaseKeepsItsLength()
+    {
+        var file = Utdf.Example.With("RECORDNAME,INTID,NBL", "RECORDNAME,INTID,NBL,NBT,NBR,SBL,SBT,SBR,EBL,EBT,EBR,WBL,WBT,WBR,HOLD")
+            .With("Phase1,2,", "Phase1,2,,,,4,,,,2,,,6,,5");
+        var hold = file.Scenario.Junctions.Single(junction => junction.Id == "2").Signal.RingPhases.Single(ring => ring.Number == 5);
+
+        Assert.Equal((18 - 3 - 2, true, 0), (hold.MinGreenSeconds, hold.EveryCycle, hold.Serves.Count));
+    }
+
+    [Fact]
+    public void AGreenWithinAnotherRingsClearanceRunsButIsNotControlled()
+    {
+        // Phase 5 of node 3 becomes 3 s of green, during the 5.5 s in which phase 4 clears.
+        var file = Utdf.Example
+            .With("Start,3,", "Start,3,36,108,54,74,103,12,54,72").With("End,3,", "End,3,54,36,74,108,12,54,72,103")
+            .With("Yield,3,", "Yield,3,49,30.5,69,102.5,106,48.5,67,97.5").With("AllRed,3,", "AllRed,3,2,1.5,2,2,23,1.5,2,2");
+        var network = new Network(file.Scenario);
+        var options = Lamps.Options(seconds: 400) with { Controller = "lookahead" };
+        var run = ClosedLoop.Run(network, options, cancellation: TestContext.Current.CancellationToken);
+
+        Assert.Equal([(103, 106), (223, 226), (343, 346)], new Lamps(run).Of("2_3>3_31", 'G'));
+        Assert.Contains(run.Warnings, warning => warning is { Code: WarningCodes.SignalUncontrolled, Place: "signal 3" });
+    }
+
+    [Fact]
+    public void AStageMinimumThatWouldCutARingPhaseIsRefused()
+    {
+        var scenario = Utdf.Example.Scenario;
+        var junction = scenario.Junctions[0];
+        var stages = junction.Signal.Phases.Select(stage => stage with { MinGreenSeconds = 1 });
+        var cut = junction with { Signal = junction.Signal with { Phases = [.. stages] } };
+
+        var problems = ScenarioValidator.Problems(scenario with { Junctions = [cut, .. scenario.Junctions.Skip(1)] });
+
+        Assert.Equal("junctions[0].signal.ringPhases[0].minGreenSeconds", problems[0].Place);
+    }
+
+    private static void AssertGreensOfFile(Utdf file, RunResult run)
+    {
+        var lamps = new Lamps(run);
+        var turns = file.OwnTurns.Where(turn => lamps.Has(turn.Movement)).ToList();
+        Assert.InRange(turns.Count, 2 * run.Signals.Total, int.MaxValue);
+        Assert.All(turns, turn =>
+        {
+            Assert.NotEmpty(lamps.Of(turn.Movement, 'G'));
+            Assert.All(lamps.Of(turn.Movement, 'G'), green =>
+                Assert.InRange(Math.Max(turn.Phase.Distance("Start", green.Start), turn.Phase.Distance("Yield", green.End)), 0, 1));
+        });
+    }
+
+    private sealed class AtRandom : IPhaseController
+    {
+        private readonly Random random = new(7);
+
+        public SolverInfo Info { get; } = new("at-random", "1", "Asks for any phase.", []);
+
+        public PhaseChoice Choose(PhaseRequest request, CancellationToken cancellation) =>
+            new(request.Junctions.ToDictionary(junction => junction.Id, junction => random.Next(junction.Phases.Count)));
+    }
+
+    private sealed class MainRoadOnly : IPhaseController
+    {
+        public SolverInfo Info { get; } = new("main-road", "1", "Alternates between the first stage and the third.", []);
+
+        public PhaseChoice Choose(PhaseRequest request, CancellationToken cancellation) =>
+            new(request.Junctions.Where(junction => junction.Phases.Count > 2)
+                .ToDictionary(junction => junction.Id, junction => junction.Phase == 0 ? 2 : 0));
+    }
+}

@@ -1,0 +1,90 @@
+using TrafficPlatform.Control;
+
+namespace TrafficPlatform.Import.Tests;
+
+public sealed class SynchroRoadTests
+{
+    private static readonly Scenario Road = Utdf.Example.Scenario;
+
+    [Fact]
+    public void AnApproachHasTheFilesLanesBaysAndNamesInMetres()
+    {
+        var link = Road.Links.Single(link => link.Id == "2_3");
+        var turns = Road.Junctions.Single(junction => junction.Id == "3").Movements.Where(turn => turn.From == "2_3").ToList();
+
+        // 1,100 ft at 35 mph, with a right bay of 150 ft and a left one of 200 ft.
+        Assert.Equal(("Mill Road", "EB", 335.3, 56.3, 4), (link.Name, link.Heading, link.LengthMetres, link.SpeedKmh, link.Lanes));
+        Assert.Equal([(0, 45.7), (3, 61.0)], link.Bays.Select(bay => (bay.Lane, bay.LengthMetres)));
+        Assert.Equal(
+            [("3_31", "3", 1750, false), ("3_4", "1 2", 1800, false), ("3_32", "0", 1600, true)],
+            turns.Select(turn => (turn.To, string.Join(' ', turn.Lanes), turn.SaturationVehPerHour.Value, turn.TurnsOnRed)));
+    }
+
+    [Fact]
+    public void AMetricFileIsTakenAsItIs()
+    {
+        var link = Utdf.Example.With("Metric,", "Metric,1").Scenario.Links.Single(link => link.Id == "2_3");
+
+        Assert.Equal((1100, 35), (link.LengthMetres, link.SpeedKmh));
+    }
+
+    [Fact]
+    public void APermittedLeftGivesWayToOncomingTrafficButNotToTheOncomingLeft()
+    {
+        var left = Road.Junctions.Single(junction => junction.Id == "4").Movements.Single(turn => turn is { From: "3_4", To: "4_41" });
+
+        Assert.Equal(["20_4>4_3", "20_4>4_41"], left.YieldsTo.Where(name => name.StartsWith("20_4", StringComparison.Ordinal)).Order());
+    }
+
+    [Fact]
+    public void TheSideStreetOfAJunctionWithSignsGivesWay()
+    {
+        var signs = Utdf.Example.With("4,0,", "4,3,3900,0,0").With("Allow RTOR,4,", "SignControl,4,,1,,,1,,,0,,,0,");
+        var junction = signs.Scenario.Junctions.Single(junction => junction.Id == "4");
+        IReadOnlyList<string> YieldsOf(string from, string to) =>
+            junction.Movements.Single(turn => (turn.From, turn.To) == (from, to)).YieldsTo;
+
+        Assert.Null(junction.Signal);
+        Assert.Null(YieldsOf("3_4", "4_20"));
+        Assert.Equal(["3_4>4_20"], YieldsOf("42_4", "4_20"));
+    }
+
+    [Fact]
+    public void ASignalWithoutVolumesIsNamedAndLocked()
+    {
+        var scenario = Utdf.Example.With("Volume,2,", "").Scenario;
+
+        Assert.Equal(["2"], scenario.Control.LockedSignals);
+        Assert.EndsWith(": 2.", scenario.Warnings.Single(warning => warning.Code == WarningCodes.VolumesMissing).Message);
+    }
+
+    [Fact]
+    public void SimulatedVolumesMatchTheFileThoughItsNeighboursDoNotBalance()
+    {
+        var options = new RunOptions { Controller = Controllers.Fixed, Detail = RunDetail.Junctions };
+        var run = ClosedLoop.Run(new Network(Road), options, cancellation: TestContext.Current.CancellationToken);
+        var driven = run.Measures.Junctions.SelectMany(junction => junction.Approaches)
+            .SelectMany(approach => approach.Movements, (approach, turn) => ((approach.Link, turn.To), turn.Traffic.Vehicles))
+            .ToDictionary();
+        var counts = SynchroImporter.Import(Utdf.Example.Bytes, "road.csv").Fit.Counts.Select(fitted => fitted.Count).ToList();
+
+        Assert.Equal((42, 810), (counts.Count, counts.Single(count => count is { From: "2_3", To: "3_4" }).Vehicles));
+        Assert.All(counts, count => Assert.InRange(FittedCount.GehOf(driven[(count.From, count.To)], count.Vehicles), 0, 4));
+    }
+
+    [Theory]
+    [InlineData("grand-avenue", 19, 19)]
+    [InlineData("tempe", 227, 219)]
+    public void EveryRealSignalIsControlledOrNamedWithAReason(string name, int signals, int controlled)
+    {
+        var network = new Network(Utdf.Real(name).Scenario);
+        foreach (var controller in new[] { Controllers.Coordinated, Controllers.Default })
+        {
+            var options = new RunOptions { Controller = controller, UntilSeconds = 120 };
+            var run = ClosedLoop.Run(network, options, cancellation: TestContext.Current.CancellationToken);
+
+            Assert.Equal(new SignalCounts(signals, controlled), run.Signals);
+            Assert.Equal(signals - controlled, run.Warnings.Count(warning => warning.Code == WarningCodes.SignalUncontrolled));
+        }
+    }
+}
