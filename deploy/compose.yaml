@@ -29,7 +29,7 @@ x-service: &service
 services:
   web:
     <<: *service
-    build: {<<: *build, args: {SERVICE: web}}
+    build: {<<: *build, args: {SERVICE: web, BASE: sumo}}
     ports: ["127.0.0.1:5080:8080"]
     environment:
       <<: *store

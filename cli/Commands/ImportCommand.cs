@@ -1,8 +1,7 @@
 using System.CommandLine;
-using TrafficPlatform.Experiments;
+using TrafficPlatform.Import;
 using TrafficPlatform.Model;
 using TrafficPlatform.Scenarios;
-using TrafficPlatform.Sumo;
 
 namespace TrafficPlatform.Cli;
 
@@ -10,10 +9,19 @@ internal static class ImportCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var config = new Argument<string>("file.sumocfg") { Description = "The SUMO configuration. Nothing is written beside it." };
+        var source = new Argument<string>("file")
+        {
+            Description = "A .sumocfg, or a map as .osm, .osm.gz or .pbf. With --counts, also a scenario. It is not changed.",
+        };
         var file = new Option<string>("--out") { Description = "The scenario to write: .json or .yaml.", HelpName = "FILE", Required = true };
+        var counts = new Option<string>("--counts") { Description = "Turning counts for the demand: CSV or .xlsx.", HelpName = "FILE" };
+        var period = new Option<string>("--period") { Description = "The time of day whose counts are used.", HelpName = "07:00-09:00" };
+        var leftHand = new Option<bool>("--left-hand") { Description = "The map's traffic drives on the left." };
         var cavShare = new Option<string>("--cav-share") { Description = "Share of cars that are CAVs.", HelpName = "0..1" };
-        var command = new Command("import", "Write a SUMO scenario as an editable one, and say what was simplified.") { config, file, cavShare };
+        var command = new Command("import", "Make an editable scenario of other files, and say what was simplified.")
+        {
+            source, file, counts, period, leftHand, cavShare,
+        };
         command.SetAction(parsed =>
         {
             var path = parsed.GetRequiredValue(file);
@@ -22,22 +30,49 @@ internal static class ImportCommand
                 throw new InputException($"--out takes a .json or .yaml file, but got {Spelling.Quote(path)}.");
             }
 
-            var (scenario, notes) = ScenarioSource.Import(parsed.GetRequiredValue(config));
-            if (parsed.GetValue(cavShare) is { } share)
+            var options = new ImportOptions
             {
-                scenario = ScenarioSettings.Apply(scenario, "cavShare", share);
+                Counts = parsed.GetValue(counts),
+                Period = parsed.GetValue(period),
+                LeftHand = parsed.GetValue(leftHand),
+                Folder = Beside(path, "-sumo"),
+            };
+            var import = Importer.Import(parsed.GetRequiredValue(source), options);
+            try
+            {
+                var scenario = parsed.GetValue(cavShare) is { } share
+                    ? ScenarioSettings.Apply(import.Scenario, "cavShare", share)
+                    : import.Scenario;
+                Save(import with { Scenario = ScenarioValidator.Ensure(scenario) }, path, terminal);
             }
-
-            ScenarioValidator.Ensure(scenario);
-            terminal.WarnOfInput(scenario.Warnings);
-            var inputs = new InputFiles(SumoImporter.InputFiles(scenario.SumoConfig!));
-            Report(scenario, notes, path, OutputFile.Write(path, ScenarioFile.ToText(scenario, path), inputs, terminal), terminal);
+            catch (InputException) when (import.NewFolder is { } unused)
+            {
+                Directory.Delete(unused, recursive: true);
+                throw;
+            }
         });
         return command;
     }
 
-    private static void Report(Scenario scenario, IReadOnlyList<string> notes, string path, string? backup, Terminal terminal)
+    private static string Beside(string path, string ending) => Path.ChangeExtension(path, null) + ending;
+
+    private static void Save(ImportResult import, string path, Terminal terminal)
     {
+        terminal.WarnOfInput(import.Scenario.Warnings);
+        var inputs = new InputFiles(import.InputFiles);
+        inputs.Protect(path);
+        var table = Beside(path, "-geh.csv");
+        if (import.Counts is { } counts)
+        {
+            OutputFile.Write(table, counts.ToCsv(), inputs, terminal);
+        }
+
+        Report(import, path, table, OutputFile.Write(path, ScenarioFile.ToText(import.Scenario, path), inputs, terminal), terminal);
+    }
+
+    private static void Report(ImportResult import, string path, string table, string? backup, Terminal terminal)
+    {
+        var (scenario, counts) = (import.Scenario, import.Counts);
         var summary = new
         {
             File = path,
@@ -46,12 +81,21 @@ internal static class ImportCommand
             Signals = scenario.Junctions.Count(junction => junction.Signal is not null),
             Links = scenario.Links.Count,
             ExpectedVehicles = Math.Round(scenario.Demand.Sum(flow => flow.VehiclesBetween(0, double.MaxValue))),
-            Notes = notes,
+            import.Notes,
             scenario.Warnings,
             Backup = backup,
+            scenario.Credit,
+            scenario.SumoConfig,
+            Counts = counts is null ? null
+                : new { File = table, counts.Fitted, counts.LeftOut, counts.MatchedShare, counts.WorstGeh, Each = counts.Counts },
         };
-        var headline = $"Wrote {path}: {scenario.Name} has {summary.Junctions:N0} junctions, {summary.Signals:N0} with signals, "
-            + $"{summary.Links:N0} links and {summary.ExpectedVehicles:N0} vehicles.";
-        terminal.Result(summary, () => Tables.WithNotes(headline, notes));
+        string?[] lines =
+        [
+            $"Wrote {path}: {scenario.Name} has {summary.Junctions:N0} junctions, {summary.Signals:N0} with signals, "
+                + $"{summary.Links:N0} links and {summary.ExpectedVehicles:N0} vehicles.",
+            import.NewFolder is { } folder ? $"Its SUMO files are in {Path.GetRelativePath(".", folder)}. Keep them with it." : null,
+            counts is null ? null : $"{counts.Summary} {table} lists each.",
+        ];
+        terminal.Result(summary, () => Tables.WithNotes(string.Join(' ', lines.OfType<string>()), import.Notes));
     }
 }

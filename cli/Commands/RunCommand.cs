@@ -69,7 +69,7 @@ internal static class RunCommand
 
         var controller = result.Failure is null ? result.Controller : $"{result.Controller} (FAILED)";
         var heading = $"{result.Scenario} under {controller}: {result.Plant} plant, seed {result.Seed}{Batch.Until(result)}";
-        var closing = result.Failure ?? $"Made by {result.Provenance}.";
+        var closing = result.Failure ?? $"Made by {result.Provenance}. {result.Credit}".TrimEnd();
         return new Rows([Tables.Text(heading), table, .. WhoWaits.Of(result), Tables.Text(closing)]);
     }
 }

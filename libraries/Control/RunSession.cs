@@ -153,6 +153,7 @@ public sealed class RunSession : IDisposable
                 SumoVersion = totals.SumoVersion,
                 NoTeleport = !options.Teleport,
             },
+            Credit = described.Credit,
             UntilSeconds = plant.Finished ? null : plant.TimeSeconds,
             Failure = solves.Failure ?? director?.Failure,
             Warnings =

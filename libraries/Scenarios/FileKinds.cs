@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text;
 using System.Text.RegularExpressions;
 using TrafficPlatform.Model;
@@ -21,6 +22,8 @@ public enum FileKind
 
     /// <summary>Routes, or an additional file.</summary>
     SumoPart,
+
+    /// <summary>XML, plain or gzipped, or PBF.</summary>
     OpenStreetMap,
     Gzip,
 }
@@ -40,12 +43,14 @@ public static partial class FileKinds
             [(byte)'P', (byte)'K', ..] when head.IndexOf("opendocument.spreadsheet"u8) >= 0 => FileKind.OtherWorkbook,
             [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..] => FileKind.Zip,
             [0xD0, 0xCF, 0x11, 0xE0, ..] => FileKind.OtherWorkbook,
-            [0x1F, 0x8B, ..] => FileKind.Gzip,
-
-            // Without its zero bytes, UTF-16 shows the same keys as any other encoding.
-            _ => OfText(Encoding.Latin1.GetString(head).Replace("\0", "", StringComparison.Ordinal)),
+            [0x1F, 0x8B, ..] => OfText(Unpacked(head)) == FileKind.OpenStreetMap ? FileKind.OpenStreetMap : FileKind.Gzip,
+            _ when IsPbf(head) => FileKind.OpenStreetMap,
+            _ => OfText(head),
         };
     }
+
+    /// <summary>OpenStreetMap's binary format names its first block, after a length and the name's own tag and length.</summary>
+    internal static bool IsPbf(ReadOnlySpan<byte> head) => head is [0, 0, _, _, .. var block] && block.StartsWith("\n\tOSMHeader"u8);
 
     /// <summary>Reads only the start of a stream.</summary>
     public static FileKind Of(Stream content)
@@ -79,8 +84,24 @@ public static partial class FileKinds
     private static InputException? Misplaced(FileKind kind, string fileName, FileKind expected) =>
         kind == FileKind.Unknown || kind == expected ? null : TextFile.Refuse(fileName, Advice(kind, Path.GetFileName(fileName)));
 
-    private static FileKind OfText(string text)
+    private static byte[] Unpacked(ReadOnlySpan<byte> packed)
     {
+        try
+        {
+            using var content = new GZipStream(new MemoryStream(packed.ToArray()), CompressionMode.Decompress);
+            var head = new byte[HeadBytes];
+            return head[..content.ReadAtLeast(head, HeadBytes, throwOnEndOfStream: false)];
+        }
+        catch (InvalidDataException)
+        {
+            return [];
+        }
+    }
+
+    private static FileKind OfText(ReadOnlySpan<byte> head)
+    {
+        // Without its zero bytes, UTF-16 shows the same keys as any other encoding.
+        var text = Encoding.Latin1.GetString(head).Replace("\0", "", StringComparison.Ordinal);
         if (RootElement().Match(text) is { Success: true } root)
         {
             return root.Groups[1].Value switch
@@ -119,7 +140,8 @@ public static partial class FileKinds
         FileKind.SumoNetwork => "This is a SUMO network, which has no traffic. Run a .sumocfg that names it and its routes, such as "
             + $"<configuration><net-file value=\"{name}\"/><route-files value=\"city.rou.xml\"/></configuration>.",
         FileKind.SumoPart => "These are SUMO's routes or additions. Run the .sumocfg that names them and their network.",
-        FileKind.OpenStreetMap => "This is a map from OpenStreetMap. Make a SUMO scenario of it with netconvert, and run its .sumocfg.",
+        FileKind.OpenStreetMap =>
+            $"This is a map from OpenStreetMap. Make a scenario of it with 'traffic import {name} --out city.yaml', and run that.",
         _ => "This file is packed with gzip. Unpack it, or if it is a part of a SUMO scenario, run the .sumocfg that names it.",
     };
 

@@ -50,7 +50,7 @@ public static class SumoImporter
     /// <exception cref="InputException">SUMO's files are missing, or would overrule an edit.</exception>
     public static string EditedPrograms(Scenario edited) => $"{CitySetup.FixedPrograms(new Network(edited), CityOf(edited))}\n";
 
-    private static City CityOf(Scenario scenario) => File.Exists(scenario.SumoConfig)
+    internal static City CityOf(Scenario scenario) => File.Exists(scenario.SumoConfig)
         ? City.Read(scenario.SumoConfig)
         : throw SumoXml.Problem(
             scenario.SumoConfig ?? scenario.Name,

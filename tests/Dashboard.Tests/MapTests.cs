@@ -9,6 +9,10 @@ public class MapTests
 {
     private static readonly Scenario Town = BundledScenarios.Get("market-town");
 
+    [Fact]
+    public void A_map_carries_its_scenarios_credit() =>
+        Assert.Equal("© Somebody", MapGeometry.Of(Town with { Credit = "© Somebody" }).Credit);
+
     [Theory]
     [InlineData(0, "GGr")]
     [InlineData(36, "Gyr")]

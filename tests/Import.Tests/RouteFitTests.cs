@@ -1,4 +1,3 @@
-using TrafficPlatform.Scenarios;
 using TrafficPlatform.Simulation;
 
 namespace TrafficPlatform.Import.Tests;
@@ -73,7 +72,8 @@ public class RouteFitTests
         var city = Streets.Grid(15, 15);
         var random = new Random(1);
         var names = city.Links.ToDictionary(link => link.Id, link => link.Name);
-        var fit = RouteFit.Fit(city, AllTurns(city, (from, to) => names[from] == names[to] ? random.Next(500, 700) : random.Next(40, 120)));
+        var counts = AllTurns(city, (from, to) => names[from] == names[to] ? random.Next(500, 700) : random.Next(40, 120));
+        var fit = RouteFit.Fit(city, counts);
         var network = new Network(ScenarioValidator.Ensure(city with { Demand = fit.Flows }));
         var fitted = fit.Routes.Select(route => string.Join(' ', route)).ToHashSet();
         var driven = Arrivals.Draw(network, 1);

@@ -7,6 +7,10 @@ internal abstract record Block;
 
 internal sealed record Paragraph(string Text) : Block
 {
+    /// <summary>Each of some scenarios' credits once.</summary>
+    public static IEnumerable<Paragraph> Credits(IEnumerable<string?> credits) =>
+        credits.OfType<string>().Distinct().Select(credit => new Paragraph(credit));
+
     /// <summary>Whether it is the page's main statement.</summary>
     public bool IsLead { get; init; }
 }

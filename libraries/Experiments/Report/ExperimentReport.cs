@@ -95,6 +95,7 @@ public static class ExperimentReport
         return new Section("repeat", "Repeating this experiment",
         [
             new Paragraph($"TrafficPlatform {Experiment.ProductVersion}. A seed fixes the arrivals, so every controller meets the same vehicles. Intervals are Student's t at 95 %."),
+            .. Paragraph.Credits(cases.Select(row => row.Case.Scenario.Credit)),
             new Code(experiment.Recipe),
             new Table(
                 "What made the runs",

@@ -35,6 +35,7 @@ public static class RunReport
         [
             new Paragraph(Verdict(summary)) { IsLead = true },
             new Paragraph(Method(results, summary)),
+            .. Paragraph.Credits(results.Select(result => result.Credit)),
             new Paragraph(leftOut == 0 ? "" : Invariant($"Runs left out as failed, cancelled or not ended: {leftOut}.")),
             .. summary.Where(row => row.Failure is not null)
                 .Select(row => new Paragraph($"{row.Controller} is not ranked. {row.Failure}")),

@@ -1,3 +1,4 @@
+using TrafficPlatform.Import;
 using TrafficPlatform.Model;
 using TrafficPlatform.Scenarios;
 using TrafficPlatform.Sumo;
@@ -61,14 +62,8 @@ public sealed class ScenarioSource : IDisposable
     /// <exception cref="InputException">A file is missing or is not what SUMO would accept.</exception>
     public static SumoImport Import(string configPath)
     {
-        try
-        {
-            return SumoImporter.Import(configPath);
-        }
-        catch (InputException) when (FileKinds.Misplaced(configPath, FileKind.SumoConfig) is { } advice)
-        {
-            throw advice;
-        }
+        var (scenario, notes) = Importer.FromSumo(configPath);
+        return new SumoImport(scenario, notes);
     }
 
     public void Dispose() => unpacked?.Delete(recursive: true);

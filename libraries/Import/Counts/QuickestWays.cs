@@ -30,6 +30,24 @@ internal sealed class QuickestWays(Network roads)
         return seconds;
     }
 
+    /// <returns>Null if there is no way.</returns>
+    public int[]? Route(int origin, int destination)
+    {
+        var remaining = SecondsTo(destination);
+        if (double.IsInfinity(remaining[origin]))
+        {
+            return null;
+        }
+
+        List<int> route = [origin];
+        while (route[^1] != destination)
+        {
+            route.Add(roads.Outgoing(route[^1]).Select(turn => turn.To).MinBy(next => linkSeconds[next] + remaining[next]));
+        }
+
+        return [.. route];
+    }
+
     /// <summary>The few links that a flow has to name between a route's ends, for every vehicle to drive exactly that route.</summary>
     public List<int> Via(int[] route)
     {

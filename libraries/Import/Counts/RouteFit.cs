@@ -34,8 +34,11 @@ public static class RouteFit
             var flows = (timeLeft > TimeSpan.Zero ? program.Solve(period, timeLeft) : null) ?? throw new InputException(
                 $"The counts could not be fitted within {TimeLimit.TotalMinutes} minutes. Keep fewer hours, or use a smaller network.");
             var routes = new RouteTracer(roads, ways, places, flows).Trace(Math.Max(FewestRoutes, AimedRoutes / periods.Count));
-            fitted.AddRange(routes.OrderBy(route => (route.Links[0], route.Links[^1]))
-                .Select(route => (route.Links, Flow(route.Links, route.Steps, period, roads, ways))));
+            fitted.AddRange(
+                from route in routes
+                orderby route.Links[0], route.Links[^1]
+                let flow = new RoutedFlow(route.Links, period.FromMin, period.ToMin, route.Steps * period.StepVehPerHour)
+                select (route.Links, flow.ToFlow(roads, ways)));
         }
 
         return new FittedDemand([.. fitted.Select(each => each.Flow)], Compare(placed, fitted, roads))
@@ -55,20 +58,8 @@ public static class RouteFit
 
         var link = roads.IndexOf(count.From);
         var movement = count.To is null ? -1 : roads.MovementBetween(link, roads.IndexOf(count.To))?.Index;
-        return new CountedPlace(link, movement ?? throw new InputException($"No movement leads from link '{count.From}' to '{count.To}'."));
+        return new(link, movement ?? throw new InputException($"No movement leads from link '{count.From}' to '{count.To}'."));
     }
-
-    private static DemandFlow Flow(int[] route, long steps, CountPeriod period, Network roads, QuickestWays ways) => new()
-    {
-        Class = VehicleClass.Hdv,
-        Origin = roads.Links[route[0]].Id,
-        Destination = roads.Links[route[^1]].Id,
-        Via = ways.Via(route) is [_, ..] via ? [.. via.Select(link => roads.Links[link].Id)] : null,
-        FromMin = period.FromMin,
-        ToMin = period.ToMin,
-        VehPerHour = steps * period.StepVehPerHour,
-        KeepsClass = route.Any(link => roads.Links[link].ClosedToCavs),
-    };
 
     /// <summary>Works from the routes, and so shows what was lost in making them.</summary>
     private static FittedCount[] Compare(

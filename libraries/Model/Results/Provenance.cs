@@ -33,7 +33,7 @@ public sealed record Provenance(string ProgramVersion, string InputHash)
     /// </summary>
     public static string HashOf(Scenario scenario)
     {
-        var content = scenario with { Name = "", Description = null, SumoConfig = null, Warnings = [] };
+        var content = scenario with { Name = "", Description = null, Credit = null, SumoConfig = null, Warnings = [] };
         return Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(content, TrafficJson.Compact)));
     }
 

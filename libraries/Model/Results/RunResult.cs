@@ -15,6 +15,9 @@ public sealed record RunResult(string Scenario, string Controller, string Plant,
     /// <summary>Null in a result that release 0.1.0 stored.</summary>
     public Provenance? Provenance { get; init; }
 
+    /// <summary>The scenario's <see cref="Model.Scenario.Credit"/>.</summary>
+    public string? Credit { get; init; }
+
     /// <summary>The modes that occur. Null in a result that release 0.1.0 stored.</summary>
     public IReadOnlyList<ModeDelay>? Modes { get; init => field = value is null ? null : new ValueList<ModeDelay>(value); }
 

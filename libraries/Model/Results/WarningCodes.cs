@@ -12,6 +12,21 @@ public static class WarningCodes
     /// <summary>A demand table leaves its start, period or class open, and one was chosen.</summary>
     public const string TableAssumed = "table-assumed";
 
+    /// <summary>A site or a movement of a table of counts fits no place, or several, and was left out.</summary>
+    public const string CountsLeftOut = "counts-left-out";
+
+    /// <summary>A table of counts has gaps, several days or no times, and something was chosen.</summary>
+    public const string CountsAssumed = "counts-assumed";
+
+    /// <summary>The fitted demand matches too few of its counts.</summary>
+    public const string CountsMissed = "counts-missed";
+
+    /// <summary>The traffic was made up, since a map has none.</summary>
+    public const string DemandInvented = "demand-invented";
+
+    /// <summary>The signals' phases and timings were made up, since a map has none.</summary>
+    public const string TimingsGuessed = "timings-guessed";
+
     /// <summary>No vehicle will run.</summary>
     public const string NoDemand = "no-demand";
 

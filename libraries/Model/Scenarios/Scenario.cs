@@ -17,6 +17,9 @@ public sealed record Scenario
     [Description("What the scenario is, and where its data comes from.")]
     public string? Description { get; init; }
 
+    [Description("Whom its data has to be credited to. Maps, results and reports show it.")]
+    public string? Credit { get; init; }
+
     [Description("Period over which queues are averaged (s). Vehicles still travelling at its end are run to their exit.")]
     [Range(1, 604_800)]
     public int DurationSeconds { get; init; } = 3600;

@@ -7,7 +7,12 @@ namespace TrafficPlatform.Scenarios;
 /// <summary>Reads demand from a CSV file or a workbook, as spreadsheets in any locale save it: a list of flows, or a matrix.</summary>
 public static partial class DemandTable
 {
-    private static readonly string[] OwnCodes = [WarningCodes.TableAssumed, WarningCodes.TablePartSkipped];
+    /// <summary>The warnings that are about a demand, and go when another replaces it.</summary>
+    internal static readonly string[] DemandCodes =
+    [
+        WarningCodes.TableAssumed, WarningCodes.TablePartSkipped, WarningCodes.DemandInvented, WarningCodes.CountsAssumed,
+        WarningCodes.CountsLeftOut, WarningCodes.CountsMissed,
+    ];
 
     /// <inheritdoc cref="Read(ReadOnlySpan{byte}, string, Scenario)"/>
     public static IReadOnlyList<DemandFlow> Read(string path, Scenario scenario) => Read(TextFile.ReadBytes(path), path, scenario);
@@ -21,20 +26,7 @@ public static partial class DemandTable
     /// <exception cref="InputException">With every problem, by line and column.</exception>
     public static Scenario Apply(Scenario scenario, ReadOnlySpan<byte> bytes, string fileName)
     {
-        var (sheet, others) = FindSheet(bytes, fileName, scenario);
-        var notes = new SheetNotes(sheet, fileName, scenario);
-        if (others.Count > 0)
-        {
-            var message = $"Only this sheet was read, and not {RunWarning.Some(others)}. To run another, move it to the front.";
-            notes.Warn(WarningCodes.TablePartSkipped, sheet.Header, message);
-        }
-
-        if (sheet.Rows.Find(row => row.IsHidden) is { } hidden)
-        {
-            notes.Warn(
-                WarningCodes.TableAssumed, hidden, "Hidden rows, such as this one, were read too. Delete those that are not meant.");
-        }
-
+        var (sheet, notes) = Open(bytes, fileName, scenario);
         var flows = FlowColumns.IsHeader(sheet.Header) ? ReadRows(sheet, notes, fileName) : new FlowMatrix(sheet, notes, scenario).Read();
         if (flows.Count + notes.Binder.Problems.Count == 0)
         {
@@ -44,7 +36,7 @@ public static partial class DemandTable
         var changed = scenario with { Demand = [.. flows.Select(flow => flow.Flow)] };
         RecordFile.ThrowIfAny([.. notes.Binder.Problems, .. Misfits(changed, flows, sheet, notes)], fileName, sheet.LineWord);
         var guessed = sheet.Name is null ? TextFile.EncodingWarnings(bytes, fileName) : [];
-        var kept = scenario.Warnings.Where(warning => !OwnCodes.Contains(warning.Code));
+        var kept = scenario.Warnings.Where(warning => !DemandCodes.Contains(warning.Code));
         return changed with { Warnings = [.. kept.Union(guessed).Concat(notes.Warnings)] };
     }
 
@@ -68,42 +60,15 @@ public static partial class DemandTable
     private static object?[] Cells(DemandFlow flow) =>
         [flow.Class, flow.Origin, flow.Destination, flow.FromMin, flow.ToMin, flow.VehPerHour, flow.KeepsClass];
 
-    /// <returns>The table, and the names of a workbook's further sheets that hold one.</returns>
-    private static (Sheet Sheet, List<string> Others) FindSheet(ReadOnlySpan<byte> bytes, string fileName, Scenario scenario)
+    private static (Sheet Sheet, SheetNotes Notes) Open(ReadOnlySpan<byte> bytes, string fileName, Scenario scenario)
     {
         var links = scenario.Links.Select(link => link.Id).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        Func<SheetRow, bool>[] layouts = [FlowColumns.IsHeader, row => FlowMatrix.IsHeader(row, links.Contains)];
-        List<Sheet> found;
-        if (Workbook.Is(bytes))
-        {
-            var sheets = Workbook.Read(bytes.ToArray(), fileName);
-            found = [.. sheets.Select(sheet => TableOn(sheet.Name, sheet.Rows, layouts)).OfType<Sheet>()];
-        }
-        else
-        {
-            var text = FileKinds.Misplaced(bytes, fileName, FileKind.DemandTable) is { } advice && !MayBeCsv(bytes, fileName)
-                ? throw advice
-                : TextFile.Decode(bytes, fileName);
-            found = [.. layouts.Select(isHeader => CsvSheet.Read(text, fileName, isHeader)).OfType<Sheet>().Take(1)];
-        }
-
-        return found is [var first, .. var others] ? (first, [.. others.Select(sheet => Spelling.Quote(sheet.Name!))])
-            : throw TextFile.Refuse(
+        return SheetFile.Open(bytes, fileName, scenario, FlowColumns.IsHeader, row => FlowMatrix.IsHeader(row, links.Contains))
+            ?? throw TextFile.Refuse(
                 fileName,
                 $"There is no header row. A demand table starts with: {string.Join(',', FlowColumns.Written[..^1])}. "
                     + "A matrix has the ids of the scenario's links along its top and its side.");
     }
-
-    /// <summary>A title or a note in a table may hold words that are also a scenario's keys.</summary>
-    private static bool MayBeCsv(ReadOnlySpan<byte> bytes, string fileName) =>
-        FileKinds.Of(bytes) is FileKind.Scenario or FileKind.Experiment or FileKind.Result or FileKind.State
-        && Path.GetExtension(fileName).ToLowerInvariant() is ".csv" or ".tsv" or ".txt" or "";
-
-    private static Sheet? TableOn(string name, List<SheetRow> rows, Func<SheetRow, bool>[] layouts) =>
-        layouts.Select(isHeader => Sheet.FindHeader(rows.Take(Sheet.HeaderWithinLines), row => row, isHeader))
-            .FirstOrDefault(row => row is not null) is { } header
-            ? new Sheet(',', header, rows.FindAll(row => row.Line > header.Line), name)
-            : null;
 
     private static List<TableFlow> ReadRows(Sheet sheet, SheetNotes notes, string fileName)
     {

@@ -2,7 +2,7 @@ using TrafficPlatform.Model;
 
 namespace TrafficPlatform.Scenarios;
 
-/// <summary>What reading one demand table has refused, and what it has skipped or assumed. Both layouts read their cells here.</summary>
+/// <summary>What reading one table has refused, and what it has skipped or assumed. All layouts read their cells here.</summary>
 internal sealed class SheetNotes(Sheet sheet, string fileName, Scenario scenario)
 {
     private const int MostWarnings = 20;
@@ -20,9 +20,11 @@ internal sealed class SheetNotes(Sheet sheet, string fileName, Scenario scenario
     {
         if (Warnings.Count(warning => warning.Code == code) < MostWarnings)
         {
-            Warnings.Add(new RunWarning(code, message, $"{Path.GetFileName(fileName)}, {sheet.LineWord} {row.Line}"));
+            Warnings.Add(new RunWarning(code, message, PlaceOf(row)));
         }
     }
+
+    public string PlaceOf(SheetRow row) => $"{Path.GetFileName(fileName)}, {sheet.LineWord} {row.Line}";
 
     /// <summary>Refuses a cell that shows a formula's failure, which must never pass for an empty one.</summary>
     public bool RefusesError(SheetRow row, string column, string cell)
@@ -71,14 +73,17 @@ internal sealed class SheetNotes(Sheet sheet, string fileName, Scenario scenario
         return isNumbered;
     });
 
+    public string? Link(string cell) => IdAmong(links, cell);
+
     /// <summary>
     /// The id as written; else without a spreadsheet's text marks, or the ".0" that a numeric column gains; in any letter case.
     /// </summary>
-    public string? Link(string cell)
+    /// <param name="ids">Each under itself, with letter case ignored.</param>
+    public static string? IdAmong(ILookup<string, string> ids, string cell)
     {
         var whole = cell.TrimEnd('0') is [.. var digits, '.' or ','] ? digits : cell;
         string[] spellings = [cell, cell.TrimStart('\''), cell.TrimStart('=').Trim('"'), whole];
-        return spellings.Select(id => links[id].Contains(id) ? id : links[id].ToArray() is [var only] ? only : null)
+        return spellings.Select(id => ids[id].Contains(id) ? id : ids[id].ToArray() is [var only] ? only : null)
             .FirstOrDefault(id => id is not null);
     }
 }

@@ -7,9 +7,14 @@ internal sealed record VehicleType(VehicleKinds Kind, double LengthMetres, doubl
 /// <summary>Vehicles between two edges, spread evenly over an interval of SUMO's clock. A single trip has an empty interval.</summary>
 internal sealed record Trips(SumoEdge From, SumoEdge To, VehicleType Type, double BeginSeconds, double EndSeconds, double Vehicles);
 
+/// <param name="Kinds">Its class, or those of a distribution's members.</param>
+internal sealed record TypeInUse(VehicleKinds[] Kinds, double Vehicles);
+
 /// <summary>Streams the trips, vehicles and flows of a SUMO scenario.</summary>
 internal sealed class DemandReader
 {
+    public const string DefaultType = "DEFAULT_VEHTYPE";
+
     private const double DefaultFlowSeconds = 86_400;
     private const int MostTrips = 20_000_000;
 
@@ -50,6 +55,8 @@ internal sealed class DemandReader
             var mix = types.GetValueOrDefault(departure.Type, [(DefaultCar, 1)]);
             var total = mix.Sum(type => type.Weight) * departure.Ways.Sum(way => way.Weight);
             Unplaced += total > 0 ? 0 : 1;
+            var earlier = Fleet.GetValueOrDefault(departure.Type)?.Vehicles ?? 0;
+            Fleet[departure.Type] = new TypeInUse([.. mix.Select(type => type.Type.Kind).Distinct()], earlier + departure.Vehicles);
             if (Trips.Count + ((long)mix.Count * departure.Ways.Count) > MostTrips)
             {
                 throw SumoXml.Problem(config.Path, null, $"Its trips, times their choices of route and type, come to more than {MostTrips:N0}.");
@@ -65,6 +72,12 @@ internal sealed class DemandReader
     }
 
     public List<Trips> Trips { get; } = [];
+
+    /// <summary>By the id of a type or a distribution that some vehicle names.</summary>
+    public Dictionary<string, TypeInUse> Fleet { get; } = [];
+
+    /// <summary>How many vehicles enter in each way. Null stands for SUMO's default.</summary>
+    public Dictionary<(string? Lane, string? Speed), double> Entering { get; } = [];
 
     public TypeDefinitions Types { get; } = new();
 
@@ -201,8 +214,10 @@ internal sealed class DemandReader
         var ways = xml["route"] is { } route
             ? routes.GetValueOrDefault(route) ?? throw xml.Problem($"There is no route '{route}'.")
             : End(xml, "from") is { } from && (End(xml, "to") ?? (xml["from"] is null ? null : from)) is { } to ? [new Way(from, to, 1)] : [];
-        (open, openDepth) = (new Departure(xml["type"] ?? "DEFAULT_VEHTYPE", begin, end, vehicles) { Ways = ways }, xml.Depth);
+        (open, openDepth) = (new Departure(xml["type"] ?? DefaultType, begin, end, vehicles) { Ways = ways }, xml.Depth);
         departures.Add(open);
+        var manner = (xml["departLane"], xml["departSpeed"]);
+        Entering[manner] = Entering.GetValueOrDefault(manner) + vehicles;
         if (text is not "now")
         {
             Order.Meet(xml, begin, vehicles);

@@ -16,6 +16,7 @@ internal sealed class NetReader(double beginSeconds)
     private readonly ProgramReader programs = new(beginSeconds);
     private readonly NewerClasses newerClasses = new();
     private SumoEdge? edge;
+    private UtmProjection? projection;
     private bool namesOutputs;
 
     /// <param name="beginSeconds">
@@ -40,7 +41,10 @@ internal sealed class NetReader(double beginSeconds)
         var links = reader.signalLinks.ToLookup(link => link.Signal);
         return new SumoNet(
             reader.edges, reader.edgesById, reader.lanes, reader.nodes, reader.programs.Programs, links, reader.namesOutputs,
-            reader.newerClasses);
+            reader.newerClasses)
+        {
+            Projection = reader.projection,
+        };
     }
 
     private void ReadNetElement(SumoXml xml)
@@ -50,6 +54,9 @@ internal sealed class NetReader(double beginSeconds)
         {
             case "edge" when xml.Depth == 1:
                 ReadEdge(xml);
+                break;
+            case "location":
+                projection = UtmProjection.Read(xml);
                 break;
             case "lane":
                 ReadLane(xml);
@@ -82,7 +89,7 @@ internal sealed class NetReader(double beginSeconds)
 
         edge = function is "internal" or "crossing" or "walkingarea"
             ? null
-            : new SumoEdge(edges.Count, id, xml.Required("from"), xml.Required("to")) { Name = xml["name"] };
+            : new SumoEdge(edges.Count, id, xml.Required("from"), xml.Required("to")) { Name = xml["name"], Type = xml["type"] };
         if (edge is not null)
         {
             edges.Add(edge);

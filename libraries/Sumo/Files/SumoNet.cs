@@ -14,6 +14,9 @@ internal sealed record SumoNet(
     bool NamesOutputs,
     NewerClasses NewerClasses)
 {
+    /// <summary>Null unless the file places the network on the earth in a way that is known here.</summary>
+    public UtmProjection? Projection { get; init; }
+
     /// <summary>A head over links of several kinds, or over none, counts as one for vehicles.</summary>
     public SignalGroupKind KindOfHead(string signal, int head) =>
         SignalLinks[signal].Where(link => link.Head == head).Select(link => link.Kind).Distinct().ToList() is [var kind]
@@ -33,6 +36,9 @@ internal sealed class SumoEdge(int index, string id, string from, string to)
 
     /// <summary>Of its street, if the file gives one.</summary>
     public string? Name { get; init; }
+
+    /// <summary>Such as <c>highway.primary</c>, if the file gives one.</summary>
+    public string? Type { get; init; }
 
     public List<SumoLane> Lanes { get; } = [];
 

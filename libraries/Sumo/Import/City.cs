@@ -81,7 +81,7 @@ internal sealed class City
         HasPedestrians = demand.HasPedestrians;
         ChangesRoutes = demand.HasReroutingDevices || demand.Elements.Contains("rerouter") || config.Time("device.rerouting.period") > 0;
 
-        Types = demand.Types;
+        (Types, Fleet, Entering) = (demand.Types, demand.Fleet, demand.Entering);
 
         var referred = SumoInputs.ReferredBy(FilesWithOutputs);
         InputFiles = [config.Path, .. config.Files.Values.SelectMany(files => files), .. referred];
@@ -130,6 +130,12 @@ internal sealed class City
     public IReadOnlyList<string> Notes { get; }
 
     public TypeDefinitions Types { get; }
+
+    /// <inheritdoc cref="DemandReader.Fleet"/>
+    public IReadOnlyDictionary<string, TypeInUse> Fleet { get; }
+
+    /// <inheritdoc cref="DemandReader.Entering"/>
+    public IReadOnlyDictionary<(string? Lane, string? Speed), double> Entering { get; }
 
     /// <summary>The full path of every file that SUMO reads.</summary>
     public IReadOnlyList<string> InputFiles { get; }

@@ -8,6 +8,9 @@ namespace TrafficPlatform.Sumo;
 /// <summary>One of SUMO's programs, running as a child that never outlives this process.</summary>
 internal sealed class SumoProcess : IDisposable
 {
+    /// <summary>The one program that is run this way and is not SUMO's. It unpacks maps for netconvert.</summary>
+    public const string Osmium = "osmium";
+
     private const int KeptLines = 12;
 
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
@@ -65,9 +68,11 @@ internal sealed class SumoProcess : IDisposable
     {
         string[] folders = [.. string.IsNullOrEmpty(sumoHome) ? [] : new[] { Path.Combine(sumoHome, "bin") }, .. (path ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)];
         return folders.Select(folder => Path.GetFullPath(Path.Combine(folder, OperatingSystem.IsWindows() ? name + ".exe" : name))).FirstOrDefault(File.Exists)
-            ?? throw new SumoException(
-                $"SUMO's program '{name}' is neither under SUMO_HOME nor on the PATH. Install SUMO 1.15 or later: 'apt install sumo' on Debian and Ubuntu, "
-                + "or from https://sumo.dlr.de/docs/Downloads.php, and then set SUMO_HOME to its folder.");
+            ?? throw new SumoException(name == Osmium
+                ? $"A .pbf map needs the program '{Osmium}', which is not on the PATH. Install it with 'apt install osmium-tool' on "
+                    + "Debian and Ubuntu, or from https://osmcode.org/osmium-tool, or export the map as .osm."
+                : $"SUMO's program '{name}' is neither under SUMO_HOME nor on the PATH. Install SUMO 1.15 or later: 'apt install sumo' on "
+                    + "Debian and Ubuntu, or from https://sumo.dlr.de/docs/Downloads.php, and then set SUMO_HOME to its folder.");
     }
 
     /// <summary>A socket that holds a free port. On Linux SUMO can bind beside it, so no other run can be given the same one.</summary>
@@ -105,6 +110,22 @@ internal sealed class SumoProcess : IDisposable
         }
 
         throw Failure(null);
+    }
+
+    public bool EndsWithin(TimeSpan time) => parent.Join(time);
+
+    /// <summary>The memory that it holds now, or 0 once it has ended.</summary>
+    public long MemoryBytes()
+    {
+        try
+        {
+            process.Refresh();
+            return process.WorkingSet64;
+        }
+        catch (Exception error) when (error is InvalidOperationException or Win32Exception)
+        {
+            return 0;
+        }
     }
 
     /// <summary>Waits until the program has written its files and ended well.</summary>

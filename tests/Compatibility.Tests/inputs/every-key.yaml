@@ -2,6 +2,7 @@
 version: 1
 name: every-key
 description: A signalled crossing with a slip road, and a give-way junction behind it.
+credit: Drawn for these tests.
 durationSeconds: 360
 cavShare: 0.4
 junctions:

@@ -21,6 +21,9 @@ public sealed record MapGeometry(MapLink[] Links, MapJunction[] Junctions, doubl
     /// <summary>False where the scenario does not place its junctions, so that a distance on the map means nothing.</summary>
     public bool IsToScale { get; init; }
 
+    /// <summary>Shown in a corner, as the licence of a map may demand.</summary>
+    public string? Credit { get; init; }
+
     public static MapGeometry Of(Scenario scenario) => Of(new Network(scenario));
 
     public static MapGeometry Of(Network network)
@@ -48,6 +51,7 @@ public sealed record MapGeometry(MapLink[] Links, MapJunction[] Junctions, doubl
             Math.Max(1, high.Y - low.Y),
             lines.Select(line => Vector2.Distance(line[0], line[^1])).Order().ElementAt(lines.Length / 2))
         {
+            Credit = scenario.Credit,
             IsToScale = scenario.Junctions.DistinctBy(at => (at.X, at.Y)).Count() > 1
                 || scenario.Links.All(link => link.Shape is not null),
         };

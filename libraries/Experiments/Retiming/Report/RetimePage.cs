@@ -14,6 +14,7 @@ internal static class RetimePage
         [
             new Paragraph(summary.Verdict) { IsLead = true },
             new Paragraph(Method(result, summary)),
+            new Paragraph(result.Shipped.Credit ?? ""),
             KpiTable(result, summary),
             SeedTable(result),
             Table.Of(result.Warnings),

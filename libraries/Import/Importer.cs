@@ -1,0 +1,102 @@
+using TrafficPlatform.Sumo;
+
+namespace TrafficPlatform.Import;
+
+/// <summary>Makes a scenario of a user's file, whose format is told by its content.</summary>
+public static class Importer
+{
+    /// <param name="path">A map or a SUMO configuration. With counts, also a scenario file or a bundled name.</param>
+    /// <exception cref="InputException">A file is missing, of another kind or has problems.</exception>
+    /// <exception cref="SumoException">A program that a map needs is not installed.</exception>
+    public static ImportResult Import(string path, ImportOptions options)
+    {
+        var kind = FileKinds.Of(path);
+        var isMap = kind == FileKind.OpenStreetMap || (kind is FileKind.Unknown or FileKind.Gzip && MapImporter.IsNamedAsMap(path));
+        if (options.LeftHand && !isMap)
+        {
+            throw TextFile.Refuse(path, "Only a map needs to be told its driving side. Leave out --left-hand.");
+        }
+
+        if (options is { Period: not null, Counts: null })
+        {
+            throw new InputException("A period chooses among counts, so it needs --counts.");
+        }
+
+        if (isMap)
+        {
+            using var scratch = new ScratchFolder();
+            var map = MapImporter.Read(path, options, scratch.Path);
+            return options.Counts is null ? WithInventedTraffic(map, options) : WithCounts(map, options);
+        }
+
+        if (options.Counts is null)
+        {
+            return FromSumo(path);
+        }
+
+        var isConfig = kind == FileKind.SumoConfig || SumoImporter.IsConfig(path);
+        return WithCounts(isConfig ? FromSumo(path) : FromScenario(path), options);
+    }
+
+    /// <summary>Reads a SUMO configuration, whatever its name. A file of another kind is pointed to where it belongs.</summary>
+    /// <exception cref="InputException">A file is missing or is not what SUMO would accept.</exception>
+    public static ImportResult FromSumo(string path)
+    {
+        try
+        {
+            var city = City.Read(path);
+            return new ImportResult(city.Scenario, city.Notes) { InputFiles = city.InputFiles };
+        }
+        catch (InputException) when (FileKinds.Misplaced(path, FileKind.SumoConfig) is { } advice)
+        {
+            throw advice;
+        }
+    }
+
+    /// <summary>Replaces the demand of a scenario that has been read with that of <see cref="ImportOptions.Counts"/>.</summary>
+    /// <remarks>It follows the scenario's <c>sumoConfig</c>, so a server has to have put that there itself.</remarks>
+    /// <exception cref="InputException">The counts have problems, or none of them can be placed.</exception>
+    public static ImportResult WithCounts(ImportResult source, ImportOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(options.Counts);
+        var scenario = source.Scenario;
+        var city = scenario.SumoConfig is null ? null : SumoImporter.CityOf(scenario);
+        var roads = city is null ? scenario : ScenarioEdits.Check(scenario, city).Scenario;
+        var counted = new CountedDemand(roads with { Links = scenario.Links }, city, options.Counts, options.Period);
+        var kept = scenario.Warnings.Where(warning => !DemandTable.DemandCodes.Contains(warning.Code));
+        var result = source with
+        {
+            Scenario = scenario with { Warnings = [.. kept.Union(counted.Warnings)] },
+            Notes = [.. source.Notes, .. counted.Notes],
+            Counts = counted.Report,
+            InputFiles = [.. source.InputFiles, options.Counts],
+        };
+        if (city is not null)
+        {
+            return SumoFolder.Write(result, city, counted.Flows, counted.DurationSeconds, options.Folder);
+        }
+
+        var ways = new QuickestWays(counted.Roads.Whole);
+        DemandFlow[] demand = [.. counted.Flows.Select(flow => flow.ToFlow(counted.Roads.Whole, ways))];
+        return result with
+        {
+            Scenario = ScenarioValidator.Ensure(result.Scenario with { Demand = demand, DurationSeconds = counted.DurationSeconds }),
+        };
+    }
+
+    private static ImportResult FromScenario(string nameOrPath)
+    {
+        var scenario = ScenarioFile.Load(nameOrPath);
+        return new ImportResult(scenario, [])
+        {
+            InputFiles = [nameOrPath, .. scenario.SumoConfig is null ? [] : SumoImporter.CityOf(scenario).InputFiles],
+        };
+    }
+
+    private static ImportResult WithInventedTraffic(ImportResult map, ImportOptions options)
+    {
+        var city = SumoImporter.CityOf(map.Scenario);
+        var marked = map with { Scenario = map.Scenario with { Warnings = [.. map.Scenario.Warnings, InventedTraffic.Warning] } };
+        return SumoFolder.Write(marked, city, new InventedTraffic(city).Draw(), InventedTraffic.Minutes * 60, options.Folder);
+    }
+}
