@@ -4,11 +4,14 @@ using TrafficPlatform.Sumo;
 
 namespace TrafficPlatform.Benchmarks;
 
-/// <summary>SUMO's own two retiming tools, with their defaults, on the routes that a city's vehicles take in one run.</summary>
+/// <summary>SUMO's own tools. The two that retime have their defaults, and the routes that a city's vehicles take in one run.</summary>
 internal sealed class SumoTools(Network network, string folder)
 {
     /// <summary>It is none of those that the results are measured on.</summary>
     private const int RouteSeed = 9001;
+
+    /// <summary>Many times a city's own vehicles, so that the sampler has routes for every turn.</summary>
+    private const int CandidateTrips = 20_000;
 
     private static readonly string Home = Environment.GetEnvironmentVariable("SUMO_HOME") ?? "/usr/share/sumo";
 
@@ -25,6 +28,18 @@ internal sealed class SumoTools(Network network, string folder)
             ? Run("tlsCoordinator", "-a", programs)
             : Run("tlsCoordinator");
 
+    /// <summary>Has routeSampler.py choose among random trips, as SUMO's documentation shows it.</summary>
+    /// <param name="turnCounts">A file of <c>edgeRelation</c> counts.</param>
+    /// <param name="more">Further arguments for the sampler.</param>
+    /// <returns>The file of vehicles, or null if a tool failed.</returns>
+    public string? Sample(string turnCounts, params string[] more)
+    {
+        var (candidates, output) = (Path.Combine(folder, "candidates.rou.xml"), Path.Combine(folder, "sampled.rou.xml"));
+        string[] trips = ["-n", config.NetFile, "-r", candidates, "-e", $"{CandidateTrips}", "--fringe-factor", "10", "--seed", "1"];
+        return (File.Exists(candidates) || Python("randomTrips", trips))
+            && Python("routeSampler", ["-r", candidates, "--turn-files", turnCounts, "-o", output, .. more]) ? output : null;
+    }
+
     private static bool HasPrograms(string file) => File.ReadLines(file).Any(line => line.Contains("<tlLogic", StringComparison.Ordinal));
 
     private string RecordRoutes()
@@ -39,10 +54,19 @@ internal sealed class SumoTools(Network network, string folder)
     private string? Run(string tool, params string[] more)
     {
         var output = Path.Combine(folder, $"{tool}.add.xml");
-        string[] arguments = [Path.Combine(Home, "tools", $"{tool}.py"), "-n", config.NetFile, "-r", Routes, "-o", output, .. more];
-        using var python = Process.Start(new ProcessStartInfo("python3", arguments) { RedirectStandardOutput = true })!;
+        return Python(tool, ["-n", config.NetFile, "-r", Routes, "-o", output, .. more]) ? output : null;
+    }
+
+    private bool Python(string tool, string[] arguments)
+    {
+        using var python = Process.Start(new ProcessStartInfo("python3", [Path.Combine(Home, "tools", $"{tool}.py"), .. arguments])
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            Environment = { ["SUMO_HOME"] = Home },
+        })!;
         python.StandardOutput.ReadToEnd();
         python.WaitForExit();
-        return python.ExitCode == 0 ? output : null;
+        return python.ExitCode == 0;
     }
 }
