@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using System.Text;
 using TrafficPlatform.Control;
+using TrafficPlatform.Import;
 using TrafficPlatform.Model;
 using TrafficPlatform.Scenarios;
 
@@ -10,7 +11,10 @@ namespace TrafficPlatform.Cli;
 internal static class GenerateCommand
 {
     public static Command Create(Terminal terminal) =>
-        new("generate", "Write a grid scenario, an editable copy of a scenario, or the JSON schema.") { Grid(terminal), Copy(terminal), Schema(terminal) };
+        new("generate", "Write a grid scenario, an editable copy of a scenario, the example corridor or the JSON schema.")
+        {
+            Grid(terminal), Copy(terminal), Corridor(terminal), Schema(terminal),
+        };
 
     private static Command Grid(Terminal terminal)
     {
@@ -39,6 +43,19 @@ internal static class GenerateCommand
             using var input = scenario.Read(parsed);
             terminal.WarnOfInput(RunWarnings.BeforeRun(input.Scenario));
             Save(input.Scenario, parsed.GetRequiredValue(file), input.Files, terminal);
+        });
+        return command;
+    }
+
+    private static Command Corridor(Terminal terminal)
+    {
+        var folder = new Option<string>("--out") { Description = "For its two files.", HelpName = "FOLDER", Required = true };
+        var command = new Command("corridor", "A made-up road as a Synchro file and turning counts, to try importing on.") { folder };
+        command.SetAction(parsed =>
+        {
+            var files = ExampleCorridor.Names.Select(name => Path.Combine(parsed.GetRequiredValue(folder), name)).ToList();
+            files.ForEach(path => OutputFile.Write(path, ExampleCorridor.Content(Path.GetFileName(path)), InputFiles.None, terminal));
+            terminal.Result(new { Files = files }, $"Wrote {string.Join(" and ", files)}.");
         });
         return command;
     }

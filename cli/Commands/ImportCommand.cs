@@ -11,7 +11,7 @@ internal static class ImportCommand
     {
         var source = new Argument<string>("file")
         {
-            Description = "A .sumocfg, or a map as .osm, .osm.gz or .pbf. With --counts, also a scenario. It is not changed.",
+            Description = "Synchro's UTDF, a .sumocfg, or a map as .osm, .osm.gz or .pbf. With --counts, also a scenario.",
         };
         var file = new Option<string>("--out") { Description = "The scenario to write: .json or .yaml.", HelpName = "FILE", Required = true };
         var counts = new Option<string>("--counts") { Description = "Turning counts for the demand: CSV or .xlsx.", HelpName = "FILE" };

@@ -82,8 +82,7 @@ internal sealed class PlanFolder
         }
         catch (InputException error)
         {
-            var message = $"The plan is not written into a copy of the Synchro file. {error.Problems[0]}";
-            terminal.Warn([new RunWarning(WarningCodes.SynchroNotWritten, message, "synchroFile")]);
+            terminal.Warn([RetimeReport.SynchroNotWritten(error)]);
             return null;
         }
     }

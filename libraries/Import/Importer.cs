@@ -5,13 +5,13 @@ namespace TrafficPlatform.Import;
 /// <summary>Makes a scenario of a user's file, whose format is told by its content.</summary>
 public static class Importer
 {
-    /// <param name="path">A map or a SUMO configuration. With counts, also a scenario file or a bundled name.</param>
+    /// <param name="path">A Synchro file, a map or a SUMO configuration. With counts, also a scenario file or a bundled name.</param>
     /// <exception cref="InputException">A file is missing, of another kind or has problems.</exception>
     /// <exception cref="SumoException">A program that a map needs is not installed.</exception>
     public static ImportResult Import(string path, ImportOptions options)
     {
-        var kind = FileKinds.Of(path);
-        var isMap = kind == FileKind.OpenStreetMap || (kind is FileKind.Unknown or FileKind.Gzip && MapImporter.IsNamedAsMap(path));
+        var kind = KindOf(path);
+        var isMap = kind == FileKind.OpenStreetMap;
         if (options.LeftHand && !isMap)
         {
             throw TextFile.Refuse(path, "Only a map needs to be told its driving side. Leave out --left-hand.");
@@ -29,6 +29,13 @@ public static class Importer
             return options.Counts is null ? WithInventedTraffic(map, options) : WithCounts(map, options);
         }
 
+        if (kind == FileKind.Synchro)
+        {
+            var model = SynchroImporter.Import(TextFile.ReadBytes(path), path, withVolumes: options.Counts is null);
+            model = model with { Scenario = model.Scenario with { SynchroFile = Path.GetFullPath(path) }, InputFiles = [path] };
+            return options.Counts is null ? model : WithCounts(model, options);
+        }
+
         if (options.Counts is null)
         {
             return FromSumo(path);
@@ -36,6 +43,39 @@ public static class Importer
 
         var isConfig = kind == FileKind.SumoConfig || SumoImporter.IsConfig(path);
         return WithCounts(isConfig ? FromSumo(path) : FromScenario(path), options);
+    }
+
+    /// <summary>
+    /// As <see cref="FileKinds.Of(Stream)"/>, but it also knows a Synchro file that is a workbook. A damaged map or table no longer
+    /// shows what it is, so its name then decides.
+    /// </summary>
+    /// <param name="content">It has to be able to seek.</param>
+    public static FileKind KindOf(Stream content, string fileName)
+    {
+        content.Position = 0;
+        var kind = FileKinds.Of(content);
+        content.Position = 0;
+        return kind switch
+        {
+            FileKind.Unknown or FileKind.Gzip when MapImporter.IsNamedAsMap(fileName) => FileKind.OpenStreetMap,
+            FileKind.Unknown when fileName.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) => FileKind.Synchro,
+            FileKind.DemandTable when UtdfFile.IsWorkbook(TextFile.ReadBytes(content, fileName), fileName) => FileKind.Synchro,
+            _ => kind,
+        };
+    }
+
+    /// <summary>The same for a file. A pipe can be read only once, so it goes by its name.</summary>
+    public static FileKind KindOf(string path)
+    {
+        try
+        {
+            using var file = new FileInfo(path) is { Exists: true, Length: > 0 } ? File.OpenRead(path) : null;
+            return KindOf(file ?? Stream.Null, path);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
+        {
+            return FileKind.Unknown;
+        }
     }
 
     /// <summary>Reads a SUMO configuration, whatever its name. A file of another kind is pointed to where it belongs.</summary>

@@ -26,6 +26,9 @@ public enum FileKind
     /// <summary>XML, plain or gzipped, or PBF.</summary>
     OpenStreetMap,
     Gzip,
+
+    /// <summary>Synchro's UTDF as text.</summary>
+    Synchro,
 }
 
 /// <summary>Tells by its content what a file is, so that one which was given in the wrong place is pointed to the right one.</summary>
@@ -114,6 +117,11 @@ public static partial class FileKinds
             };
         }
 
+        if (SynchroHeader().IsMatch(text))
+        {
+            return FileKind.Synchro;
+        }
+
         var keys = Key().Matches(text).Select(match => match.Groups[1].Value.ToLowerInvariant()).ToHashSet();
         return keys.Contains("kpis") ? FileKind.Result
             : keys.Overlaps(["junctions", "links"]) ? FileKind.Scenario
@@ -142,12 +150,16 @@ public static partial class FileKinds
         FileKind.SumoPart => "These are SUMO's routes or additions. Run the .sumocfg that names them and their network.",
         FileKind.OpenStreetMap =>
             $"This is a map from OpenStreetMap. Make a scenario of it with 'traffic import {name} --out city.yaml', and run that.",
+        FileKind.Synchro => $"This is a file from Synchro. Make a scenario of it with 'traffic import {name} --out city.yaml'.",
         _ => "This file is packed with gzip. Unpack it, or if it is a part of a SUMO scenario, run the .sumocfg that names it.",
     };
 
     /// <summary>After a byte-order mark, a declaration and comments.</summary>
     [GeneratedRegex(@"\A[^\x00-\x7F]{0,3}(?>\s|<\?.*?\?>|<!--.*?-->)*<(\w+)", RegexOptions.Singleline)]
     private static partial Regex RootElement();
+
+    [GeneratedRegex("""^"?RECORDNAME"?[,;\t|]""", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
+    private static partial Regex SynchroHeader();
 
     [GeneratedRegex("""\b([A-Za-z]{1,20})["']? ?:""")]
     private static partial Regex Key();

@@ -28,9 +28,9 @@ internal static class ExperimentRoutes
         return TypedResults.Accepted($"{ApiSetup.Root}/experiments/{experiment.Id}", experiment);
     }
 
-    private static async Task<ContentHttpResult> FileAsync(ExperimentService experiments, HttpResponse response, string id, string name)
+    private static async Task<FileContentHttpResult> FileAsync(ExperimentService experiments, HttpResponse response, string id, string name)
     {
-        var content = await experiments.FileAsync(id, name);
+        var (content, isCopy) = await experiments.FileBytesAsync(id, name);
 
         // The report holds users' text and needs no script, so it is allowed none.
         response.Headers.ContentSecurityPolicy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
@@ -41,7 +41,7 @@ internal static class ExperimentRoutes
             RetimeReport.ProgramsName => "application/xml",
             _ => "text/csv",
         };
-        return TypedResults.Text(content, $"{type}; charset=utf-8");
+        return TypedResults.Bytes(content, isCopy ? type : $"{type}; charset=utf-8");
     }
 
     private static async Task<Results<Ok<ExperimentInfo>, NoContent>> CancelAsync(ExperimentService experiments, string id, bool purge = false)

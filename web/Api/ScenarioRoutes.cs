@@ -14,7 +14,13 @@ internal static class ScenarioRoutes
             .Accepts<Stream>("application/octet-stream", "*/*")
             .WithMetadata(new RequestSizeLimitAttribute(limits.UploadBytes))
             .ProducesProblem(StatusCodes.Status413PayloadTooLarge)
-            .WithSummary("Upload a scenario file or a zip of a SUMO scenario, as the body or as a form's one file");
+            .WithSummary("Upload a scenario file, a zip of a SUMO scenario, a Synchro file or a map, as the body or as a form's one file");
+        routes.MapPost("/{id}/counts", AddCountsAsync)
+            .Accepts<Stream>("application/octet-stream", "*/*")
+            .WithMetadata(new RequestSizeLimitAttribute(limits.UploadBytes))
+            .ProducesProblem(StatusCodes.Status404NotFound)
+            .ProducesProblem(StatusCodes.Status413PayloadTooLarge)
+            .WithSummary("Store a copy of a scenario whose demand is fitted to a table of counts, sent as an upload is");
         routes.MapGet("/{id}", (ScenarioService scenarios, string id) => scenarios.GetAsync(id))
             .ProducesProblem(StatusCodes.Status404NotFound)
             .WithSummary("A scenario in full");
@@ -28,12 +34,32 @@ internal static class ScenarioRoutes
             .WithSummary("Delete an upload");
     }
 
-    private static async Task<Created<ScenarioInfo>> UploadAsync(ScenarioService scenarios, HttpRequest request, string? name, CancellationToken cancellation)
+    private static Task<Created<ScenarioInfo>> UploadAsync(
+        ScenarioService scenarios, HttpRequest request, string? name, bool? leftHand, CancellationToken cancellation) =>
+        WithFileAsync(request, name, async (content, fileName) =>
+        {
+            var upload = leftHand == true
+                ? await scenarios.UploadLeftHandAsync(content, fileName, cancellation)
+                : await scenarios.UploadAsync(content, fileName, cancellation);
+            return TypedResults.Created(AddressOf(upload), upload);
+        });
+
+    private static Task<Created<CountedUpload>> AddCountsAsync(
+        ScenarioService scenarios, HttpRequest request, string id, string? name, string? period, CancellationToken cancellation) =>
+        WithFileAsync(request, name, async (content, fileName) =>
+        {
+            var counted = await scenarios.AddCountsAsync(id, content, fileName, period, cancellation);
+            return TypedResults.Created(AddressOf(counted.Upload), counted);
+        });
+
+    private static string AddressOf(ScenarioInfo upload) => $"{ApiSetup.Root}/scenarios/{upload.Id}";
+
+    private static async Task<T> WithFileAsync<T>(HttpRequest request, string? name, Func<Stream, string, Task<T>> use)
     {
-        var file = request.ContentType?.StartsWith("multipart/", StringComparison.OrdinalIgnoreCase) == true ? await OnlyFileAsync(request, cancellation) : null;
+        var isForm = request.ContentType?.StartsWith("multipart/", StringComparison.OrdinalIgnoreCase) == true;
+        var file = isForm ? await OnlyFileAsync(request, request.HttpContext.RequestAborted) : null;
         await using var content = file?.OpenReadStream() ?? request.Body;
-        var upload = await scenarios.UploadAsync(content, name ?? file?.FileName ?? "upload", cancellation);
-        return TypedResults.Created($"{ApiSetup.Root}/scenarios/{upload.Id}", upload);
+        return await use(content, name ?? file?.FileName ?? "upload");
     }
 
     private static async Task<IFormFile> OnlyFileAsync(HttpRequest request, CancellationToken cancellation)

@@ -95,6 +95,7 @@ internal sealed class Compass(Network network)
     private IReadOnlyList<Point> ShapeOf(Link link) => link.Shape ?? RoadOf(link);
 
     /// <summary>Positive to the left.</summary>
-    private double? TurnDegrees(NetworkMovement movement) =>
-        Leaving(movement.To) - Arriving(movement.From) is { } turn ? Math.IEEERemainder(turn, 360) : null;
+    private double? TurnDegrees(NetworkMovement movement) => movement.Turn is { } stated ? -Movement.DegreesOf(stated)
+        : Leaving(movement.To) - Arriving(movement.From) is { } turn ? Math.IEEERemainder(turn, 360)
+        : null;
 }

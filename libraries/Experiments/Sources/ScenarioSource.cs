@@ -5,7 +5,7 @@ using TrafficPlatform.Sumo;
 
 namespace TrafficPlatform.Experiments;
 
-/// <summary>A scenario from wherever a user names one: a bundled name, a scenario file, a SUMO configuration or a zip of one.</summary>
+/// <summary>A scenario from wherever a user names one: a bundled name, a scenario or Synchro file, a SUMO configuration or its zip.</summary>
 public sealed class ScenarioSource : IDisposable
 {
     private readonly DirectoryInfo? unpacked;
@@ -14,7 +14,8 @@ public sealed class ScenarioSource : IDisposable
     {
         (Scenario, Notes, this.unpacked) = (read.Scenario, read.Notes, unpacked);
         var hasSumoFiles = unpacked is null && Scenario is { SumoConfig: not null, SumoHash: not null };
-        Files = [path, .. hasSumoFiles ? SumoImporter.InputFiles(Scenario.SumoConfig!) : []];
+        string[] synchro = unpacked is null && Scenario.SynchroFile is { } file ? [file] : [];
+        Files = [path, .. synchro, .. hasSumoFiles ? SumoImporter.InputFiles(Scenario.SumoConfig!) : []];
     }
 
     /// <summary>With its warnings. One from a zip can be run only until this is disposed.</summary>
@@ -31,9 +32,18 @@ public sealed class ScenarioSource : IDisposable
 
     /// <summary>Reads anything but a zip, and so needs no disposing.</summary>
     /// <exception cref="InputException">There is no such scenario, or it has problems.</exception>
-    public static ScenarioSource Read(string nameOrPath) => new(
-        SumoImporter.IsConfig(nameOrPath) ? Import(nameOrPath) : new SumoImport(WithSumoFiles(ScenarioFile.Load(nameOrPath)), []),
-        nameOrPath);
+    public static ScenarioSource Read(string nameOrPath)
+    {
+        if (SumoImporter.IsConfig(nameOrPath))
+        {
+            return new(Import(nameOrPath), nameOrPath);
+        }
+
+        var (scenario, notes) = Importer.KindOf(nameOrPath) == FileKind.Synchro
+            ? Importer.Import(nameOrPath, new ImportOptions())
+            : new ImportResult(WithSumoFiles(ScenarioFile.Load(nameOrPath)), []);
+        return new(new SumoImport(scenario, notes), nameOrPath);
+    }
 
     /// <summary>As <see cref="Read"/>. A zip is taken as a server takes it, and unpacked into a temporary folder.</summary>
     /// <exception cref="InputException">There is no such scenario, or it has problems.</exception>

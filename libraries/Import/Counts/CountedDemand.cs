@@ -38,7 +38,7 @@ internal sealed class CountedDemand
         Report = new CountReport([.. table.Counts.Select(count => Reported(count, fitted.GetValueOrDefault(count)))]);
         DurationSeconds = (int)Math.Ceiling(60 * placed.Max(count => count.ToMin));
         WarnOfFit(fit, placed);
-        Warnings = [.. table.Remarks.Warnings, .. doubts];
+        Warnings = [.. table.Remarks.Warnings, .. doubts, .. Uncounted(placed)];
     }
 
     public CarRoads Roads { get; }
@@ -86,6 +86,18 @@ internal sealed class CountedDemand
                 return new RunWarning(WarningCodes.CountsLeftOut, message, table.Remarks.PlaceOf(doubt.First().Row));
             }),
         ];
+    }
+
+    /// <summary>A signal is taken as counted if anything is that arrives at it.</summary>
+    private IEnumerable<RunWarning> Uncounted(List<TableCount> placed)
+    {
+        var counted = placed.Select(count => Roads.Whole.Links[Roads.Whole.IndexOf(places[count.Subject].From!)].To);
+        if (Roads.Whole.Signals.Select(signal => signal.Id).Except(counted).ToList() is [_, ..] signals)
+        {
+            var message = Invariant($"Signals without counts carry only traffic between their neighbours: {signals.Count:N0}, which are ")
+                + $"{RunWarning.Some(signals)}. Retiming would take the green from their side streets, so count them or lock them.";
+            yield return new RunWarning(WarningCodes.VolumesMissing, message, "demand");
+        }
     }
 
     private ReportedCount Reported(TableCount count, double? fittedVehPerHour)

@@ -37,12 +37,6 @@ internal sealed class LaneGroups
 
     private const double MostGrowthPercent = 1000;
 
-    private static readonly (string Suffix, TurnKind Kind)[] LeftToRight =
-    [
-        ("U", TurnKind.UTurn), ("L2", TurnKind.Left), ("L", TurnKind.Left), ("T", TurnKind.Through), ("R", TurnKind.Right),
-        ("R2", TurnKind.Right),
-    ];
-
     private readonly UtdfRecords records;
     private readonly SynchroMap map;
     private readonly SynchroNotes notes;
@@ -51,9 +45,10 @@ internal sealed class LaneGroups
     public LaneGroups(UtdfRecords records, string heading, SynchroMap map, SynchroNotes notes)
     {
         (this.records, this.map, this.notes) = (records, map, notes);
-        foreach (var (suffix, kind) in LeftToRight.Reverse().Where(turn => records.Text("Dest Node", heading + turn.Suffix) != ""))
+        foreach (var turn in Movement.Turns.Reverse().Where(turn => records.Text("Dest Node", heading + turn) != ""))
         {
-            var column = heading + suffix;
+            var column = heading + turn;
+            var kind = turn[0] switch { 'U' => TurnKind.UTurn, 'L' => TurnKind.Left, 'R' => TurnKind.Right, _ => TurnKind.Through };
             var count = records.Whole("Lanes", column, 0, Link.MostLanes) ?? throw records.Problem("Lanes", column, "It has no value.");
             groups.Insert(0, new Group(column, kind, [.. Enumerable.Range(Lanes, count)]));
             Lanes += count;

@@ -1,9 +1,11 @@
 namespace TrafficPlatform.Import;
 
 /// <summary>A movement with the numbers of the phases that serve and permit it.</summary>
-/// <param name="VehPerHour">Null at a node that has no lanes of its own.</param>
-internal sealed record PhasedMovement(Movement Movement, int[] Protected, int[] Permitted, double? VehPerHour)
+/// <param name="Turn">Null at a node that has no lanes of its own.</param>
+internal sealed record PhasedMovement(Movement Movement, int[] Protected, int[] Permitted, SynchroTurn? Turn)
 {
+    public bool HasTraffic => Turn?.VehPerHour > 0;
+
     public string Name => $"{Movement.From}>{Movement.To}";
 }
 
@@ -61,6 +63,7 @@ internal sealed class NodeTurns
     {
         From = way.From.Link.Id,
         To = way.To.Link.Id,
+        Turn = way.Turn.Column[way.From.Link.Heading!.Length..],
         Lanes = way.Turn.Lanes.Length == way.From.Link.Lanes ? null : way.Turn.Lanes,
         YieldsTo = yieldsTo?.Select(other => $"{other.From.Link.Id}>{other.To.Link.Id}").ToList(),
         SaturationVehPerHour = way.Turn.SaturationVehPerHour,
@@ -91,7 +94,7 @@ internal sealed class NodeTurns
     private PhasedMovement AtSigns(Way way)
     {
         var first = Conflicts(way).Where(other => HasSign(other) == HasSign(way) ? other.Turn.Kind > way.Turn.Kind : HasSign(way)).ToList();
-        return new PhasedMovement(Plain(way, first.Count > 0 ? first : null), [], [], way.Turn.VehPerHour);
+        return new PhasedMovement(Plain(way, first.Count > 0 ? first : null), [], [], way.Turn);
     }
 
     private PhasedMovement AtSignal(Way way, SynchroPlan timing)
@@ -110,7 +113,7 @@ internal sealed class NodeTurns
             }
 
             var first = Conflicts(way).Where(other => !isFree || other.To != way.To);
-            return new PhasedMovement(Plain(way, first) with { Unsignalled = true }, [], [], turn.VehPerHour);
+            return new PhasedMovement(Plain(way, first) with { Unsignalled = true }, [], [], turn);
         }
 
         // Synchro calls a right turn permitted because it gives way to pedestrians. Among vehicles it mostly has right of way.
@@ -122,7 +125,7 @@ internal sealed class NodeTurns
         var yieldsTo = Conflicts(way).Where(other => onRed || other.Turn.Kind > turn.Kind || permitted.Any(phase => Opposes(other, phase)));
         var movement = Plain(way, onRed || permitted.Length > 0 ? yieldsTo : null) with { TurnsOnRed = onRed };
         return new PhasedMovement(
-            movement, [.. served.Select(phase => phase.Number)], [.. permitted.Select(phase => phase.Number)], turn.VehPerHour);
+            movement, [.. served.Select(phase => phase.Number)], [.. permitted.Select(phase => phase.Number)], turn);
     }
 
     private sealed record Way(Approach From, Approach To, SynchroTurn Turn);

@@ -1,5 +1,3 @@
-using TrafficPlatform.Scenarios;
-
 namespace TrafficPlatform.Import;
 
 /// <summary>Turns the rings of a plan into a signal: its stages, with the ring phases tied to the changes between them.</summary>

@@ -1,10 +1,4 @@
-using TrafficPlatform.Scenarios;
-
 namespace TrafficPlatform.Import;
-
-/// <param name="Notes">What was simplified or left out, a sentence or two each.</param>
-/// <param name="Fit">How the demand matches the file's volumes. Null if it has none, or if they were not used.</param>
-internal sealed record SynchroImport(Scenario Scenario, IReadOnlyList<string> Notes, FittedDemand? Fit);
 
 /// <summary>Reads a network, its volumes and its plans from Synchro's combined UTDF file.</summary>
 internal static class SynchroImporter
@@ -27,7 +21,7 @@ internal static class SynchroImporter
 
     /// <param name="withVolumes">False if the demand is going to come from elsewhere.</param>
     /// <exception cref="InputException">The file is damaged, or is not UTDF.</exception>
-    public static SynchroImport Import(byte[] content, string fileName, bool withVolumes = true)
+    public static ImportResult Import(byte[] content, string fileName, bool withVolumes = true)
     {
         var file = new UtdfFile(content, fileName);
         var notes = new SynchroNotes(file);
@@ -37,7 +31,7 @@ internal static class SynchroImporter
         var scenario = new Scenario
         {
             Name = name.Length > 0 ? name : "synchro",
-            Description = "Imported from Synchro, with one hour of its volumes.",
+            Description = "Imported from Synchro.",
             DurationSeconds = PeriodMinutes * 60,
             Junctions = parts.Junctions,
             Links = parts.Links,
@@ -46,12 +40,15 @@ internal static class SynchroImporter
         scenario = Valid(Locked(WithDrivers(scenario, file, map), plans.Where(plan => plan.IsLocked).Select(plan => plan.Id)), fileName);
         if (!withVolumes || parts.Volumes(PeriodMinutes).ToList() is not [_, ..] volumes)
         {
-            return new SynchroImport(scenario, [.. notes.Notes], Fit: null);
+            return new ImportResult(scenario, [.. notes.Notes]);
         }
 
-        var fit = RouteFit.Fit(scenario, volumes);
+        Count Counted(ReportedCount volume) =>
+            new(volume.FromLink!, volume.ToLink, volume.FromMin, volume.ToMin, volume.CountedVehPerHour * PeriodMinutes / 60);
+        var fit = RouteFit.Fit(scenario, volumes.ConvertAll(Counted));
         scenario = WithoutVolumes(scenario with { Demand = fit.Flows }, [.. parts.SignalsWithoutVolumes()]);
-        return new SynchroImport(Valid(scenario, fileName), [.. notes.Notes], fit);
+        var fitted = volumes.Zip(fit.Counts, (volume, count) => volume with { FittedVehPerHour = count.FittedVehPerHour });
+        return new ImportResult(Valid(scenario, fileName), [.. notes.Notes]) { Counts = new CountReport([.. fitted]) };
     }
 
     private static Scenario Valid(Scenario scenario, string fileName) => ScenarioValidator.Problems(scenario) is [_, ..] problems

@@ -1,5 +1,3 @@
-using TrafficPlatform.Scenarios;
-
 namespace TrafficPlatform.Import;
 
 /// <summary>Makes a scenario's junctions and links from Synchro's nodes. The nodes of one controller become one junction.</summary>
@@ -47,15 +45,23 @@ internal sealed class SynchroJunctions
     public IReadOnlyList<Link> Links { get; }
 
     /// <summary>Those of every node that has any traffic, its turns without traffic included.</summary>
-    public IEnumerable<Count> Volumes(double minutes) =>
-        from turns in movements.Values
-        where turns.Any(turn => turn.VehPerHour > 0)
-        from turn in turns
-        select new Count(turn.Movement.From, turn.Movement.To, 0, minutes, (turn.VehPerHour ?? 0) * minutes / 60);
+    public IEnumerable<ReportedCount> Volumes(double minutes) =>
+        from at in movements
+        where at.Value.Any(turn => turn.HasTraffic)
+        from phased in at.Value
+        let turn = phased.Turn!
+        let line = turn.Records.PlaceOf("Volume", turn.Column)?.Line ?? 0
+        select new ReportedCount(line, at.Key.Id, turn.Column, 0, minutes, turn.VehPerHour)
+        {
+            Junction = JunctionOf(at.Key),
+            FromLink = phased.Movement.From,
+            ToLink = phased.Movement.To,
+            MatchedBy = "id",
+        };
 
     /// <summary>The ids of the signals that have a node without any volume.</summary>
     public IEnumerable<string> SignalsWithoutVolumes() => movements
-        .Where(at => planOf.ContainsKey(at.Key.Id) && !at.Value.Any(turn => turn.VehPerHour > 0))
+        .Where(at => planOf.ContainsKey(at.Key.Id) && !at.Value.Any(turn => turn.HasTraffic))
         .Select(at => planOf[at.Key.Id].Id).Distinct();
 
     private string? JunctionOf(SynchroNode node) => node.Kind == NodeKind.Outside ? null : planOf.GetValueOrDefault(node.Id)?.Id ?? node.Id;
@@ -69,6 +75,7 @@ internal sealed class SynchroJunctions
         {
             From = JunctionOf(approach.From),
             To = JunctionOf(approach.To),
+            Node = planOf.GetValueOrDefault(approach.To.Id) is { Nodes.Length: > 1 } ? approach.To.Id : null,
             DrivewayMetres = leadsOn && driveway > DrivewayRoomMetres ? Math.Round(driveway, 1) : null,
         };
     }
@@ -98,7 +105,7 @@ internal sealed class SynchroJunctions
                from exit in leaving[node]
                where exit.To != approach.From
                let movement = new Movement { From = approach.Link.Id, To = exit.Link.Id, Unsignalled = plan is not null }
-               select new PhasedMovement(movement, [], [], VehPerHour: null),
+               select new PhasedMovement(movement, [], [], Turn: null),
         ];
     }
 

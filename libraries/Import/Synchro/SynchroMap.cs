@@ -1,5 +1,3 @@
-using TrafficPlatform.Scenarios;
-
 namespace TrafficPlatform.Import;
 
 internal enum NodeKind

@@ -51,7 +51,7 @@ internal sealed class SynchroNotes(UtdfFile file)
     private RunWarning Simplified()
     {
         var actuated = plans.Count(plan => plan.IsActuated);
-        var message = "Volumes arrive at random over one hour, without the peak hour factor. Pedestrians and trains are not simulated, "
+        var message = "Vehicles arrive at random, without a peak hour factor. Pedestrians and trains are not simulated, "
             + "but their times are minimum greens."
             + (actuated == 0 ? "" : $" Under fixed time, the {actuated:N0} actuated signals run every split in full.");
         return new RunWarning(WarningCodes.SynchroSimplified, message, Path.GetFileName(file.Name));

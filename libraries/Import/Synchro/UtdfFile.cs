@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using TrafficPlatform.Scenarios;
 
 namespace TrafficPlatform.Import;
 
@@ -55,6 +54,10 @@ internal sealed partial class UtdfFile
     /// <summary>All the rows of a file that is a workbook.</summary>
     public IReadOnlyList<SheetRow> WorksheetRows { get; private set; } = [];
 
+    /// <exception cref="InputException">It is a workbook that cannot be read.</exception>
+    public static bool IsWorkbook(byte[] content, string name) =>
+        Workbook.Is(content) && Workbook.Read(content, name).Exists(worksheet => FirstTitle(worksheet.Rows) is not null);
+
     /// <summary>The records of each node in a section, in the file's order.</summary>
     public IReadOnlyCollection<UtdfRecords> All(string section) => sections[section].ByNode.Values;
 
@@ -70,6 +73,9 @@ internal sealed partial class UtdfFile
         $"The file ends here. {missing} It may be cut short: write it again from Synchro as one combined UTDF file.");
 
     private static bool IsHeader(SheetRow row) => KeyColumns.Contains(row[0], StringComparer.OrdinalIgnoreCase);
+
+    private static string? FirstTitle(List<SheetRow> rows) =>
+        rows.Take(rows.FindIndex(IsHeader)).Select(row => TitleIn(row[0])).OfType<string>().LastOrDefault();
 
     private static string? TitleIn(string line) => Title().Match(line) is { Success: true } title ? title.Groups[1].Value : null;
 
@@ -88,17 +94,10 @@ internal sealed partial class UtdfFile
 
     private (Sheet Sheet, string FirstSection) ReadWorkbook(byte[] content)
     {
-        foreach (var (name, rows) in Workbook.Read(content, Name))
-        {
-            var header = rows.FindIndex(IsHeader);
-            if (rows.Take(header).Select(row => TitleIn(row[0])).OfType<string>().LastOrDefault() is { } title)
-            {
-                WorksheetRows = rows;
-                return (new Sheet(',', rows[header], rows[(header + 1)..], name), title);
-            }
-        }
-
-        throw Foreign();
+        var (name, rows) = Workbook.Read(content, Name).Find(worksheet => FirstTitle(worksheet.Rows) is not null);
+        WorksheetRows = rows ?? throw Foreign();
+        var header = rows.FindIndex(IsHeader);
+        return (new Sheet(',', rows[header], rows[(header + 1)..], name), FirstTitle(rows)!);
     }
 
     private void ReadSections(string name)

@@ -1,4 +1,3 @@
-using TrafficPlatform.Scenarios;
 using static System.FormattableString;
 
 namespace TrafficPlatform.Import;

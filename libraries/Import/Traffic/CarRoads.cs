@@ -9,6 +9,7 @@ namespace TrafficPlatform.Import;
 internal sealed class CarRoads
 {
     private readonly RoadMap? map;
+    private readonly Scenario apart;
 
     /// <summary>The links inside a joined signal that lie between an approach and an exit.</summary>
     private readonly Dictionary<(int From, int To), int[]> inside = [];
@@ -19,15 +20,16 @@ internal sealed class CarRoads
     {
         map = city?.Map;
         Whole = new Network(scenario with { Demand = [] });
+        apart = NamedNodes.Apart(Whole);
         bool IsForCars(NetworkMovement turn) => city is null || city.Map.Links[turn.From][^1].Outgoing.Any(way =>
             city.Map.LinkOf(way.To.Edge) == turn.To && way.Allowed.Overlaps(VehicleKinds.Passenger) && !city.AlwaysRed.Contains(way));
         var onward = Whole.Movements.Where(IsForCars).ToLookup(turn => turn.From, turn => turn.To);
         var turns = (from link in Enumerable.Range(0, scenario.Links.Count)
                      from exit in asOneJunction ? Across(link, onward) : onward[link]
-                     select (scenario.Links[link].To, Turn: new Movement { From = scenario.Links[link].Id, To = scenario.Links[exit].Id }))
+                     select (apart.Links[link].To, Turn: new Movement { From = scenario.Links[link].Id, To = scenario.Links[exit].Id }))
             .ToLookup(each => each.To, each => each.Turn);
         Junction Bare(Junction junction) => junction with { Signal = null, Movements = [.. turns[junction.Id]] };
-        Network = new Network(Whole.Scenario with { Junctions = [.. scenario.Junctions.Select(Bare)] });
+        Network = new Network(apart with { Junctions = [.. apart.Junctions.Select(Bare)] });
         foreach (var (link, edges) in scenario.Links.Zip(map?.Links ?? []))
         {
             Array.ForEach(edges, edge => LinkOfEdge[edge.Id] = link.Id);
@@ -63,7 +65,7 @@ internal sealed class CarRoads
     public static IEnumerable<string> NodesOfCluster(string node) =>
         node.Split('_') is ["cluster", .. var parts] ? parts.Where(part => part.All(char.IsAsciiDigit)) : [];
 
-    private bool IsInside(int link) => Whole.Links[link] is { From: { } start, To: var end } && start == end;
+    private bool IsInside(int link) => apart.Links[link] is { From: { } start, To: var end } && start == end;
 
     /// <summary>The exits that a link leads to, each by the fewest links inside its junction.</summary>
     private List<int> Across(int approach, ILookup<int, int> onward)

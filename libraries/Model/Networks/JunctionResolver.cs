@@ -28,6 +28,7 @@ internal static class JunctionResolver
                     movements.Count, junctionIndex, from, indexOf(turn.To), lanes, isSignalled ? signals.Count : -1,
                     green.Protected, green.Permitted, [.. yields.Select(index => first + index)])
                 {
+                    Turn = turn.Turn,
                     TurnsOnRed = turn.TurnsOnRed,
                     SaturationVehPerHour = turn.SaturationVehPerHour,
                     ProtectedRingPhases = green.ProtectedRing,

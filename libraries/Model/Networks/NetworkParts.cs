@@ -17,6 +17,9 @@ public sealed record NetworkMovement(
     IReadOnlyList<int> PermittedPhases,
     IReadOnlyList<int> YieldsTo)
 {
+    /// <inheritdoc cref="Movement.Turn"/>
+    public string? Turn { get; init; }
+
     /// <inheritdoc cref="Movement.TurnsOnRed"/>
     public bool TurnsOnRed { get; init; }
 

@@ -75,7 +75,7 @@ public static class WarningCodes
     /// <summary>The Synchro file of a retimed scenario is missing, or no longer fits it.</summary>
     public const string SynchroNotWritten = "synchro-not-written";
 
-    /// <summary>Signals of a Synchro file have no volumes.</summary>
+    /// <summary>Signals have no volumes or counts of their own.</summary>
     public const string VolumesMissing = "volumes-missing";
 
     /// <summary>A plan gives a phase less than the minimum or the pedestrian time that its own file states.</summary>

@@ -26,11 +26,17 @@ public sealed record Junction
 /// <summary>A turn from one link into another. Other parts of a scenario name it <c>from&gt;to</c>.</summary>
 public sealed record Movement
 {
+    /// <summary>What <see cref="Turn"/> can be, from left to right. A turn with a 2 is the sharper of two.</summary>
+    public static IReadOnlyList<string> Turns { get; } = ["U", "L2", "L", "T", "R", "R2"];
+
     [Description("Incoming link.")]
     public required string From { get; init; }
 
     [Description("Outgoing link.")]
     public required string To { get; init; }
+
+    [Description("What counts and reports call it: U, L2, L, T, R or R2. Default: from the map.")]
+    public string? Turn { get; init; }
 
     [Description("Lanes of the incoming link that it may use. Default: all.")]
     public IReadOnlyList<int>? Lanes { get; init; }
@@ -48,4 +54,7 @@ public sealed record Movement
     [Description("Saturation flow of HDVs in the built-in simulator (veh/h in each lane). Default: what follows from 'vehicles'.")]
     [Range(100.0, 3000.0)]
     public double? SaturationVehPerHour { get; init; }
+
+    /// <summary>The usual angle of one of <see cref="Turns"/>, clockwise from straight ahead, on whichever side traffic drives.</summary>
+    public static double DegreesOf(string turn) => turn switch { "L2" => -135, "L" => -90, "R" => 90, "R2" => 135, "U" => 180, _ => 0 };
 }

@@ -26,6 +26,9 @@ public sealed record Link
     [Description("Junction where it ends. Leave out for an exit.")]
     public string? To { get; init; }
 
+    [Description("Where the junction at its end joins several nodes, the one that it reaches. Counts name that node as their site.")]
+    public string? Node { get; init; }
+
     [Description("Length (m).")]
     [Range(0.1, 100_000.0)]
     public required double LengthMetres { get; init; }

@@ -21,10 +21,10 @@ public sealed record ScenarioInfo
     /// <summary>Null for a bundled scenario.</summary>
     public DateTimeOffset? UploadedAt { get; init; }
 
-    /// <summary>The size of its zip of SUMO files, or null if it has none.</summary>
+    /// <summary>The size of its zip of SUMO files or of its Synchro file, or null if it has neither.</summary>
     public long? ArchiveBytes { get; init; }
 
-    /// <summary>What importing it from SUMO simplified.</summary>
+    /// <summary>What importing it simplified.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
     /// <summary>What a run of it will warn of, as far as that is known beforehand.</summary>

@@ -68,7 +68,7 @@ internal sealed class UploadStore(IConnectionMultiplexer redis)
     /// <exception cref="InputException">The upload has been deleted.</exception>
     public async Task CopyArchiveAsync(string id, Stream target)
     {
-        var gone = new InputException("The uploaded SUMO files have been deleted.");
+        var gone = new InputException("The uploaded files have been deleted.");
         var upload = await FindAsync(id) ?? throw gone;
         for (var part = 0; part < Parts(upload); part++)
         {

@@ -110,6 +110,9 @@ internal sealed record RenderedReport(IReadOnlyList<CaseSummary> Summary, IReadO
 
     public RetimeSummary? Retiming { get; init; }
 
+    /// <summary>By name, the files that are copies of a user's own, and so keep its encoding.</summary>
+    public IReadOnlyDictionary<string, byte[]>? Copies { get; init; }
+
     /// <inheritdoc cref="RetimeReport.Files"/>
     public static RenderedReport Of(RetimeResult result, string? sumoConfig) =>
         new([], RetimeReport.Files(result, sumoConfig)) { Warnings = result.Warnings, Retiming = RetimeSummary.Of(result) };

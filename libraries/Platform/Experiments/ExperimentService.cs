@@ -1,8 +1,10 @@
+using System.Text;
 using System.Text.Json;
 using Microsoft.Extensions.Options;
 using TrafficPlatform.Control;
 using TrafficPlatform.Experiments;
 using TrafficPlatform.Model;
+using TrafficPlatform.Scenarios;
 
 namespace TrafficPlatform.Platform;
 
@@ -65,7 +67,7 @@ public sealed partial class ExperimentService
     public async Task<ExperimentResults> ResultsAsync(string id)
     {
         var report = await experiments.ReportAsync(await GetAsync(id));
-        return new(report.Summary, [.. report.Files.Keys.Order(StringComparer.Ordinal)])
+        return new(report.Summary, [.. report.Files.Keys.Concat(report.Copies?.Keys ?? []).Order(StringComparer.Ordinal)])
         {
             Warnings = report.Warnings,
             Retiming = report.Retiming,
@@ -73,8 +75,21 @@ public sealed partial class ExperimentService
     }
 
     /// <param name="name">One of <see cref="ExperimentResults.Files"/>.</param>
-    public async Task<string> FileAsync(string id, string name) =>
-        (await experiments.ReportAsync(await GetAsync(id))).Files.GetValueOrDefault(name) ?? throw PlatformException.NotFound("file", name);
+    public async Task<string> FileAsync(string id, string name)
+    {
+        var (content, isCopy) = await FileBytesAsync(id, name);
+        return isCopy ? TextFile.Decode(content, name) : Encoding.UTF8.GetString(content);
+    }
+
+    /// <summary>A file as it is to be saved: in UTF-8, unless it is a copy of a user's own and has the encoding of that.</summary>
+    /// <inheritdoc cref="FileAsync"/>
+    public async Task<(byte[] Content, bool IsCopy)> FileBytesAsync(string id, string name)
+    {
+        var report = await experiments.ReportAsync(await GetAsync(id));
+        return report.Copies?.GetValueOrDefault(name) is { } copy
+            ? (copy, true)
+            : (Encoding.UTF8.GetBytes(report.Files.GetValueOrDefault(name) ?? throw PlatformException.NotFound("file", name)), false);
+    }
 
     /// <summary>Stops it and its unfinished runs. What has finished can still be read.</summary>
     public async Task<ExperimentInfo> CancelAsync(string id)

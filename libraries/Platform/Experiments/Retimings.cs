@@ -30,6 +30,11 @@ internal sealed class Retimings(ScenarioIntake scenarios, UploadStore uploads)
     /// <summary>The plan of an upload names its configuration as the zip does, so it runs beside the unzipped files.</summary>
     public async Task<RenderedReport> ReportAsync(RetimeResult result)
     {
+        if (result.Plan.SynchroFile is { } synchroId)
+        {
+            return await WithSynchroFilesAsync(result, synchroId);
+        }
+
         if (result.Plan.SumoConfig is not { } uploadId)
         {
             return await Compute.RunAsync(() => RenderedReport.Of(result, sumoConfig: null));
@@ -43,5 +48,26 @@ internal sealed class Retimings(ScenarioIntake scenarios, UploadStore uploads)
             var unpacked = result with { Plan = result.Plan with { SumoConfig = files.ConfigPath } };
             return RenderedReport.Of(unpacked, ScenarioPackage.ConfigIn(zip));
         });
+    }
+
+    /// <summary>A plan is worth having even if its upload has been deleted meanwhile.</summary>
+    private async Task<RenderedReport> WithSynchroFilesAsync(RetimeResult result, string uploadId)
+    {
+        try
+        {
+            using var original = new MemoryStream();
+            await uploads.CopyArchiveAsync(uploadId, original);
+            return await Compute.RunAsync(() =>
+            {
+                var copies = RetimeReport.SynchroFiles(result, original.ToArray(), result.Plan.Name);
+                var beside = result with { Plan = result.Plan with { SynchroFile = RetimeReport.SynchroName(1) } };
+                return RenderedReport.Of(beside, sumoConfig: null) with { Copies = copies };
+            });
+        }
+        catch (InputException error)
+        {
+            var warnings = result.Warnings.Append(RetimeReport.SynchroNotWritten(error));
+            return await ReportAsync(result with { Plan = result.Plan with { SynchroFile = null }, Warnings = [.. warnings] });
+        }
     }
 }

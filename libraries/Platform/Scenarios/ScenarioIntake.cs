@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using Microsoft.Extensions.Options;
 using TrafficPlatform.Control;
-using TrafficPlatform.Experiments;
+using TrafficPlatform.Import;
 using TrafficPlatform.Model;
 using TrafficPlatform.Scenarios;
 using TrafficPlatform.ServiceDefaults;
@@ -38,43 +38,48 @@ internal sealed class ScenarioIntake(UploadStore uploads, StoreRoom room, IOptio
         return (WithinLimits(scenario, (request as RunRequest)?.UntilSeconds), scenario.SumoConfig);
     }
 
-    public async Task<ScenarioInfo> UploadAsync(Stream content, string fileName, CancellationToken cancellation)
+    public async Task<ScenarioInfo> UploadAsync(Stream content, string fileName, bool leftHand, CancellationToken cancellation)
     {
         await using var file = SumoFolder.CreateScratchFile();
         await CopyAsync(content, file, cancellation);
-        file.Position = 0;
-        var id = $"upload-{Convert.ToHexStringLower(await SHA256.HashDataAsync(file, cancellation))[..24]}";
-        await importing.WaitAsync(cancellation);
-        try
-        {
-            if (await uploads.FindAsync(id) is { } existing)
-            {
-                return existing;
-            }
+        var kind = await OneAtATimeAsync(() => Compute.RunAsync(() => Importer.KindOf(file, fileName)), cancellation);
 
-            if (await uploads.CountAsync() >= limits.Uploads)
+        // The dashboard offers the driving side with every upload, and only a map has none of its own.
+        leftHand &= kind == FileKind.OpenStreetMap;
+        var id = await IdAsync(file, leftHand ? "left-hand" : "", cancellation);
+        return await OneAtATimeAsync(
+            async () =>
             {
-                throw new PlatformException(Refusal.Conflict, $"At most {limits.Uploads} uploaded scenarios can be stored. Delete some first.");
-            }
+                using var field = new FieldUpload(id);
+                ReadUpload ReadAny() => kind is FileKind.Synchro or FileKind.OpenStreetMap ? field.Read(file, fileName, leftHand)
+                    : kind == FileKind.Zip ? FieldUpload.FromZip(file, id)
+                    : WithoutSynchroFile(Read(file, fileName));
+                return await uploads.FindAsync(id) ?? await StoreAsync(id, await ReadAsync(ReadAny), file.Length);
+            },
+            cancellation);
+    }
 
-            var (scenario, notes) = await Compute.RunAsync(
-                () => IsZip(file) ? Import(file, id) : new SumoImport(Read(file, fileName), []));
-            var network = WithinLimits(scenario, null);
-            var upload = ScenarioInfo.Of(id, scenario) with
+    /// <summary>Stores a scenario again, with the demand that a table of counts gives. The fit is worked out anew on each call.</summary>
+    public async Task<CountedUpload> AddCountsAsync(
+        string source, Stream content, string fileName, string? period, CancellationToken cancellation)
+    {
+        var scenario = await FindAsync(source) ?? throw PlatformException.NotFound("scenario", source);
+        var info = await uploads.FindAsync(source) ?? ScenarioInfo.Of(source, scenario);
+        await using var file = SumoFolder.CreateScratchFile();
+        await CopyAsync(content, file, cancellation);
+        var id = await IdAsync(file, $"counts\n{source}\n{period}", cancellation);
+        return await OneAtATimeAsync(
+            async () =>
             {
-                UploadedAt = DateTimeOffset.UtcNow,
-                ArchiveBytes = scenario.SumoConfig is null ? null : file.Length,
-                Notes = notes,
-                Warnings = RunWarnings.OfScenario(network),
-            };
-            await room.EnsureAsync(file.Length);
-            await uploads.SaveAsync(upload, scenario, file);
-            return upload;
-        }
-        finally
-        {
-            importing.Release();
-        }
+                await using var archive = SumoFolder.CreateScratchFile();
+                await (info.ArchiveBytes is null ? Task.CompletedTask : uploads.CopyArchiveAsync(source, archive));
+                using var field = new FieldUpload(id);
+                ReadUpload Fit() => field.WithCounts(info, scenario, archive, file, fileName, period);
+                var existing = await uploads.FindAsync(id);
+                var read = existing is null ? await ReadAsync(Fit) : await Compute.RunAsync(Fit);
+                return new CountedUpload(existing ?? await StoreAsync(id, read, file.Length), read.Counts!);
+            },
+            cancellation);
     }
 
     public void Dispose() => importing.Dispose();
@@ -105,11 +110,11 @@ internal sealed class ScenarioIntake(UploadStore uploads, StoreRoom room, IOptio
             var found = await FindAsync(id)
                 ?? selfContained
                 ?? throw Problem("scenario", $"{Spelling.Quote(id)} is neither a bundled scenario ({bundled}) nor the id of an upload.");
-            var chosen = choice.Changed ?? found;
+            var chosen = choice.Changed is { } changed ? changed with { SynchroFile = null } : found;
             return found.SumoConfig is null ? (chosen, null) : (chosen with { SumoConfig = id }, found);
         }
 
-        var sent = ScenarioFile.Parse(choice.Json, "scenario");
+        var sent = ScenarioFile.Parse(choice.Json, "scenario") with { SynchroFile = null };
         return sent.SumoConfig is not { } uploadId ? (sent, null)
             : await FindAsync(uploadId) is { SumoConfig: not null } upload
                 ? (SumoImporter.Describe(sent, upload with { SumoConfig = uploadId }), upload)
@@ -170,21 +175,55 @@ internal sealed class ScenarioIntake(UploadStore uploads, StoreRoom room, IOptio
             : ScenarioFile.Parse(content, fileName) is { SumoConfig: null } scenario ? scenario : throw NamesFile(fileName);
     }
 
-    private static bool IsZip(FileStream file)
+    private static ReadUpload WithoutSynchroFile(Scenario scenario)
     {
-        file.Position = 0;
-        return FileKinds.Of(file) == FileKind.Zip;
+        const string Note = "A server cannot read the Synchro file that this scenario names. Upload that file to get plans for Synchro.";
+        return new ReadUpload(scenario with { SynchroFile = null }, scenario.SynchroFile is null ? [] : [Note], Archive: null);
     }
 
-    /// <summary>The stored scenario names its upload for a configuration. Each worker points it at its own copy of the files.</summary>
-    private static SumoImport Import(FileStream zip, string id)
+    /// <param name="choices">Whatever else decides what the file becomes.</param>
+    private static async Task<string> IdAsync(FileStream file, string choices, CancellationToken cancellation)
     {
-        using var folder = new SumoFolder(zip);
-        var import = ScenarioPackage.WithItsScenario(zip, folder.Import);
-        return import with { Scenario = ScenarioValidator.Ensure(import.Scenario with { SumoConfig = id }) };
+        file.Position = 0;
+        var hash = await SHA256.HashDataAsync(file, cancellation);
+        hash = choices.Length == 0 ? hash : SHA256.HashData([.. hash, .. Encoding.UTF8.GetBytes(choices)]);
+        return $"upload-{Convert.ToHexStringLower(hash)[..24]}";
     }
 
     private static InputException Problem(string place, string message) => new([new InputProblem(null, place, message)]);
+
+    private async Task<T> OneAtATimeAsync<T>(Func<Task<T>> work, CancellationToken cancellation)
+    {
+        await importing.WaitAsync(cancellation);
+        try
+        {
+            return await work();
+        }
+        finally
+        {
+            importing.Release();
+        }
+    }
+
+    /// <summary>Nothing is read unless there is a place for it.</summary>
+    private async Task<ReadUpload> ReadAsync(Func<ReadUpload> read) => await uploads.CountAsync() < limits.Uploads
+        ? await Compute.RunAsync(read)
+        : throw new PlatformException(Refusal.Conflict, $"At most {limits.Uploads} uploaded scenarios can be stored. Delete some first.");
+
+    private async Task<ScenarioInfo> StoreAsync(string id, ReadUpload read, long sentBytes)
+    {
+        var network = WithinLimits(read.Scenario, null);
+        var upload = ScenarioInfo.Of(id, read.Scenario) with
+        {
+            UploadedAt = DateTimeOffset.UtcNow,
+            ArchiveBytes = read.Archive?.Length,
+            Notes = read.Notes,
+            Warnings = RunWarnings.OfScenario(network),
+        };
+        await room.EnsureAsync(Math.Max(sentBytes, upload.ArchiveBytes ?? 0));
+        await uploads.SaveAsync(upload, read.Scenario, read.Archive ?? Stream.Null);
+        return upload;
+    }
 
     private async Task CopyAsync(Stream content, FileStream file, CancellationToken cancellation)
     {

@@ -47,12 +47,29 @@ public sealed partial class ScenarioService
         return await Compute.RunAsync(() => ScenarioPackage.Pack(zip, network.Scenario));
     }
 
-    /// <summary>Stores a scenario file, or a zip with one .sumocfg and its files. The same content always gets the same id.</summary>
-    /// <param name="fileName">Used in messages only.</param>
+    /// <summary>
+    /// Stores a scenario file, a zip with one .sumocfg and its files, a Synchro file or a map. The same content always gets the same id.
+    /// </summary>
+    /// <param name="fileName">Used in messages, and to name what has no name of its own.</param>
     public Task<ScenarioInfo> UploadAsync(Stream content, string fileName, CancellationToken cancellation = default)
     {
         caller.DemandOperator();
-        return intake.UploadAsync(content, fileName, cancellation);
+        return intake.UploadAsync(content, fileName, leftHand: false, cancellation);
+    }
+
+    /// <summary>As <see cref="UploadAsync"/>, but the traffic of a map drives on the left.</summary>
+    public Task<ScenarioInfo> UploadLeftHandAsync(Stream content, string fileName, CancellationToken cancellation)
+    {
+        caller.DemandOperator();
+        return intake.UploadAsync(content, fileName, leftHand: true, cancellation);
+    }
+
+    /// <summary>Stores a copy of a scenario whose demand is fitted to a table of counts. The scenario itself stays as it is.</summary>
+    /// <param name="period">The stretch of the day whose counts are used, such as <c>07:00-09:00</c>. Null for all.</param>
+    public Task<CountedUpload> AddCountsAsync(string id, Stream counts, string fileName, string? period, CancellationToken cancellation)
+    {
+        caller.DemandOperator();
+        return intake.AddCountsAsync(id, counts, fileName, string.IsNullOrWhiteSpace(period) ? null : period, cancellation);
     }
 
     /// <summary>Runs keep their own copy of a scenario, but not of its SUMO files, which stay until those runs are over.</summary>

@@ -86,9 +86,10 @@ internal sealed class RoadCheck(Scenario scenario, ProblemList problems)
             }
         }
 
-        if (link.Heading is { } heading && !Link.Headings.Contains(heading))
+        CheckLabel($"{path}.heading", link.Heading, Link.Headings);
+        if (link.Node is { } node)
         {
-            problems.Add($"{path}.heading", $"Expected one of {string.Join(", ", Link.Headings)}, but found {Quote(heading)}.");
+            CheckName($"{path}.node", node, problems);
         }
 
         LaneCheck.Run(path, link, problems);
@@ -100,6 +101,14 @@ internal sealed class RoadCheck(Scenario scenario, ProblemList problems)
         foreach (var (index, point) in (link.Shape ?? []).Index())
         {
             CheckPosition($"{path}.shape[{index}]", point.X, point.Y);
+        }
+    }
+
+    private void CheckLabel(string path, string? label, IReadOnlyList<string> labels)
+    {
+        if (label is not null && !labels.Contains(label))
+        {
+            problems.Add(path, $"Expected one of {string.Join(", ", labels)}, but found {Quote(label)}.");
         }
     }
 
@@ -139,6 +148,7 @@ internal sealed class RoadCheck(Scenario scenario, ProblemList problems)
         foreach (var (index, movement) in junction.Movements.Index())
         {
             var path = $"junctions[{junctionIndex}].movements[{index}]";
+            CheckLabel($"{path}.turn", movement.Turn, Movement.Turns);
             var bare = new Movement { From = movement.From, To = movement.To };
             var meets = Meets($"{path}.from", movement.From, junction, "end", link => link.To)
                 & Meets($"{path}.to", movement.To, junction, "start", link => link.From);

@@ -66,10 +66,28 @@ public sealed class SynchroRoadTests
         var driven = run.Measures.Junctions.SelectMany(junction => junction.Approaches)
             .SelectMany(approach => approach.Movements, (approach, turn) => ((approach.Link, turn.To), turn.Traffic.Vehicles))
             .ToDictionary();
-        var counts = SynchroImporter.Import(Utdf.Example.Bytes, "road.csv").Fit.Counts.Select(fitted => fitted.Count).ToList();
+        var counts = SynchroImporter.Import(Utdf.Example.Bytes, "road.csv").Counts.Counts;
 
-        Assert.Equal((42, 810), (counts.Count, counts.Single(count => count is { From: "2_3", To: "3_4" }).Vehicles));
-        Assert.All(counts, count => Assert.InRange(FittedCount.GehOf(driven[(count.From, count.To)], count.Vehicles), 0, 4));
+        Assert.Equal((42, 810), (counts.Count, counts.Single(count => count is { FromLink: "2_3", ToLink: "3_4" }).CountedVehPerHour));
+        Assert.All(counts, count => Assert.InRange(FittedCount.GehOf(driven[(count.FromLink, count.ToLink)], count.CountedVehPerHour), 0, 4));
+    }
+
+    [Theory]
+    [MemberData(nameof(RingTimingTests.Files), MemberType = typeof(RingTimingTests))]
+    public void CountsFindTheMovementsThatSynchroGivesTheSameNames(string name)
+    {
+        using var folder = new TemporaryFolder();
+        var (road, counts) = (folder.File("road.csv"), folder.File("counts.csv"));
+        File.WriteAllText(road, RingTimingTests.Open(name).Text);
+        var volumes = Importer.Import(road, new ImportOptions()).Counts.Counts.Where(volume => volume.CountedVehPerHour > 0).ToList();
+        var rows = volumes.Select(volume => $"{volume.Site},{volume.Movement},07:00,08:00,{volume.CountedVehPerHour}");
+        File.WriteAllLines(counts, ["INTID,movement,start,end,count", .. rows]);
+
+        var placed = Importer.Import(road, new ImportOptions { Counts = counts }).Counts.Counts.Where(count => count.FromLink is not null);
+
+        static string Turn(ReportedCount count) => $"{count.Site} {count.Movement}: {count.FromLink}>{count.ToLink}";
+        Assert.Empty(placed.Select(Turn).Except(volumes.Select(Turn)));
+        Assert.Empty(volumes.Select(Turn).Except(placed.Select(Turn)));
     }
 
     [Theory]

@@ -1,7 +1,6 @@
 using System.Globalization;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Forms;
-using Microsoft.Extensions.Options;
 using MudBlazor;
 using TrafficPlatform.Control;
 using TrafficPlatform.Model;
@@ -56,9 +55,6 @@ public partial class NewRunPage
     private StatusService Status { get; set; } = null!;
 
     [Inject]
-    private IOptions<PlatformOptions> Options { get; set; } = null!;
-
-    [Inject]
     private IDialogService Dialogs { get; set; } = null!;
 
     private ScenarioInfo? Info => listed.FirstOrDefault(info => info.Id == scenarioId);
@@ -103,20 +99,10 @@ public partial class NewRunPage
         await Browser.SetAddressAsync(Navigation.GetUriWithQueryParameter("scenario", scenarioId));
     }
 
-    private async Task UploadScenarioAsync(IBrowserFile file)
+    private async Task ChooseUploadAsync(string id)
     {
-        uploading = true;
-        ScenarioInfo? uploaded = null;
-        scenarioProblems = await Refusals.TryAsync(async () =>
-        {
-            uploaded = await Uploads.ScenarioAsync(Scenarios, file, Options.Value.Limits);
-            listed = await Scenarios.ListAsync();
-        });
-        uploading = false;
-        if (uploaded is not null)
-        {
-            await ChooseAsync(uploaded.Id);
-        }
+        listed = await Scenarios.ListAsync();
+        await ChooseAsync(id);
     }
 
     private async Task DeleteUploadAsync()

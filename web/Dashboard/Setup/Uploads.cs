@@ -1,12 +1,12 @@
 using Microsoft.AspNetCore.Components.Forms;
 using TrafficPlatform.Model;
-using TrafficPlatform.Platform;
 
 namespace TrafficPlatform.Web.Dashboard;
 
 internal static class Uploads
 {
-    public const string ScenarioKinds = ".json,.yaml,.yml,.zip";
+    public const string ScenarioKinds = ".json,.yaml,.yml,.zip,.csv,.txt,.xlsx,.osm,.xml,.gz,.pbf";
+    public const string TableKinds = ".csv,.tsv,.txt,.xlsx";
 
     /// <exception cref="InputException">The file is too large.</exception>
     public static Stream Open(IBrowserFile file, long limit) => file.Size <= limit
@@ -20,11 +20,5 @@ internal static class Uploads
         var bytes = new byte[file.Size];
         await content.ReadExactlyAsync(bytes);
         return bytes;
-    }
-
-    public static async Task<ScenarioInfo> ScenarioAsync(ScenarioService scenarios, IBrowserFile file, PlatformLimits limits)
-    {
-        await using var content = Open(file, limits.UploadBytes);
-        return await scenarios.UploadAsync(content, file.Name);
     }
 }

@@ -16,9 +16,6 @@ public static class RetimeReport
 
     public const string TableName = "timing.csv";
 
-    /// <summary>How the name of a copy of a Synchro file ends, which holds the plan of one period.</summary>
-    public const string SynchroEnding = ".utdf.csv";
-
     /// <summary>The name of every file that any retiming has.</summary>
     public static IReadOnlyList<string> FileNames { get; } = [ExperimentReport.PageName, PlanName, TableName, ProgramsName];
 
@@ -51,8 +48,8 @@ public static class RetimeReport
         return files;
     }
 
-    /// <summary>Periods are counted from 1.</summary>
-    public static string SynchroName(int period) => period == 1 ? $"plan{SynchroEnding}" : $"plan-{period}{SynchroEnding}";
+    /// <summary>The name of the copy of a Synchro file that holds the plan of a period, counted from 1.</summary>
+    public static string SynchroName(int period) => period == 1 ? "plan.utdf.csv" : $"plan-{period}.utdf.csv";
 
     /// <summary>A copy of the Synchro file that the scenario came from for each period, with that period's plan.</summary>
     /// <returns>The content of each file, by its name.</returns>
@@ -64,6 +61,10 @@ public static class RetimeReport
         return result.Periods.Index().ToDictionary(
             period => SynchroName(period.Index + 1), period => SynchroExport.WithPlan(original, fileName, PlanOf(period.Item)));
     }
+
+    /// <summary>The warning that takes the place of <see cref="SynchroFiles"/> when it fails.</summary>
+    public static RunWarning SynchroNotWritten(InputException cause) =>
+        new(WarningCodes.SynchroNotWritten, $"The plan is not written into a copy of the Synchro file. {cause.Problems[0]}", "synchroFile");
 
     private static string? ProgramsOf(Scenario plan)
     {

@@ -6,21 +6,20 @@ internal sealed class Bearings(Scenario scenario)
     /// <summary>A link's direction is taken over this much of it, which evens out the flare at a stop line.</summary>
     private const double SightMetres = 30;
 
-    private static readonly string[] Directions = ["NB", "NE", "EB", "SE", "SB", "SW", "WB", "NW"];
-
     private readonly Dictionary<string, Point> places =
         scenario.Junctions.ToDictionary(junction => junction.Id, junction => new Point(junction.X, junction.Y));
 
-    public static double OfDirection(string direction) => 360.0 * Array.IndexOf(Directions, direction) / Directions.Length;
-
-    /// <summary>From straight ahead. Left is left on whichever side traffic drives.</summary>
-    public static double OfTurn(string turn) => turn switch { "L2" => -135, "L" => -90, "R" => 90, "R2" => 135, "U" => 180, _ => 0 };
+    public static double OfDirection(string direction) => 360.0 * Link.Headings.ToList().IndexOf(direction) / Link.Headings.Count;
 
     /// <summary>The smaller angle between two directions.</summary>
     public static double Between(double one, double other) => Math.Abs(Math.IEEERemainder(one - other, 360));
 
     /// <summary>The direction of travel towards a link's end, or null if the scenario does not draw it.</summary>
     public double? Arriving(Link link) => Away([.. Line(link).Reverse()]) + 180;
+
+    /// <summary>The direction by which counts know it: its stated heading, or else the one in which it arrives.</summary>
+    public double? Named(Link link) =>
+        Arriving(link) is not { } drawn ? null : link.Heading is { } heading ? OfDirection(heading) : drawn;
 
     /// <summary>The direction of travel from its start.</summary>
     public double? Leaving(Link link) => Away([.. Line(link)]);

@@ -84,14 +84,14 @@ internal sealed class CountPlaces
     {
         var directions = subjects.GroupBy(subject => subject.Movement!.Direction).ToList();
         int[] approaches = [.. arriving[junction.Id]];
-        double?[] headings = [.. approaches.Select(link => bearings.Arriving(network.Links[link]))];
+        double?[] headings = [.. approaches.Select(link => bearings.Named(network.Links[link]))];
         var chosen = ArmChoice.Choose([.. directions.Select(each => (Bearings.OfDirection(each.Key), each.Any(HasTraffic)))], headings);
         foreach (var (direction, arm) in directions.Zip(chosen))
         {
             var missing = headings.Contains(null) ? "the scenario does not draw all of the junction's links, so give them a 'shape'"
                 : $"{Lack(arm)} link arrives in that direction";
             var found = arm < 0 ? direction.Select(_ => CountPlace.LeftOut(missing))
-                : Turns([.. direction], approaches[arm], headings[arm]!.Value, matchedBy);
+                : Turns([.. direction], approaches[arm], matchedBy);
             foreach (var (subject, place) in direction.Zip(found))
             {
                 places[subject] = place with { Junction = junction.Id };
@@ -99,12 +99,16 @@ internal sealed class CountPlaces
         }
     }
 
-    private IEnumerable<CountPlace> Turns(CountSubject[] subjects, int approach, double heading, string matchedBy)
+    private IEnumerable<CountPlace> Turns(CountSubject[] subjects, int approach, string matchedBy)
     {
+        var heading = bearings.Arriving(network.Links[approach]);
         Link[] exits = [.. network.Outgoing(approach).Select(movement => network.Links[movement.To])];
+        double? Degrees(Link exit) => roads.Whole.MovementBetween(approach, network.IndexOf(exit.Id))?.Turn is { } stated
+            ? Movement.DegreesOf(stated)
+            : bearings.Leaving(exit) - heading;
         var chosen = ArmChoice.Choose(
-            [.. subjects.Select(subject => (Bearings.OfTurn(subject.Movement!.Turn), HasTraffic(subject)))],
-            [.. exits.Select(exit => bearings.Leaving(exit) - heading)]);
+            [.. subjects.Select(subject => (Movement.DegreesOf(subject.Movement!.Turn), HasTraffic(subject)))],
+            [.. exits.Select(Degrees)]);
         var from = network.Links[approach].Id;
         return chosen.Select(arm => arm < 0
             ? CountPlace.LeftOut($"{Lack(arm)} turn from link {Spelling.Quote(from)} goes that way")

@@ -1,0 +1,113 @@
+using System.IO.Compression;
+using TrafficPlatform.Experiments;
+using TrafficPlatform.Import;
+using TrafficPlatform.Model;
+using TrafficPlatform.Scenarios;
+using TrafficPlatform.Sumo;
+
+namespace TrafficPlatform.Platform;
+
+/// <summary>A scenario that is ready to be stored.</summary>
+/// <param name="Archive">What is kept beside it: the zip of its SUMO files, or its Synchro file. Null if it has neither.</param>
+internal sealed record ReadUpload(Scenario Scenario, IReadOnlyList<string> Notes, Stream? Archive)
+{
+    public CountReport? Counts { get; init; }
+}
+
+/// <summary>
+/// Imports an uploaded map, Synchro file or table of counts in a private folder. SUMO files that come of it are zipped and read back
+/// as any uploaded zip is, so a run sees nothing that a zip could not have brought.
+/// </summary>
+/// <param name="id">That of the new upload.</param>
+internal sealed class FieldUpload(string id) : IDisposable
+{
+    /// <summary>At three bytes each, they still fit into a file's name.</summary>
+    private const int MostNameCharacters = 80;
+
+    /// <summary>Half of what the manifests give the web service, and less than a browser waits.</summary>
+    private static readonly MapLimits Limits = new() { MemoryBytes = 1L << 30, UnpackedBytes = 256L << 20, Time = TimeSpan.FromMinutes(2) };
+
+    private readonly ScratchFolder folder = new();
+    private readonly FileStream zip = SumoFolder.CreateScratchFile();
+
+    private ImportOptions Options => new() { Folder = Path.Combine(folder.Path, "sumo"), Limits = Limits };
+
+    /// <summary>The scenario names its upload for a configuration. Each worker points it at its own copy of the files.</summary>
+    public static ReadUpload FromZip(FileStream zip, string id)
+    {
+        using var folder = new SumoFolder(zip);
+        var (scenario, notes) = ScenarioPackage.WithItsScenario(zip, folder.Import);
+        return new ReadUpload(ScenarioValidator.Ensure(scenario with { SumoConfig = id, SynchroFile = null }), notes, zip);
+    }
+
+    /// <exception cref="InputException">The file has problems.</exception>
+    public ReadUpload Read(FileStream file, string fileName, bool leftHand) =>
+        Import(file, () => Importer.Import(Keep(file, "network", fileName), Options with { LeftHand = leftHand }));
+
+    /// <param name="archive">The zip or the Synchro file of the scenario, if it has one.</param>
+    /// <exception cref="InputException">The counts have problems.</exception>
+    public ReadUpload WithCounts(
+        ScenarioInfo info, Scenario scenario, FileStream archive, FileStream counts, string fileName, string? period)
+    {
+        var options = Options with { Counts = Keep(counts, "counts", fileName), Period = period };
+        ImportResult Named(ImportResult result) =>
+            result with { Scenario = result.Scenario with { Name = $"{scenario.Name} with {Path.GetFileName(options.Counts)}" } };
+        if (scenario.SynchroFile is not null)
+        {
+            // Read anew, it has none of the locks and warnings that went with the file's own volumes.
+            return Import(archive, () => Named(Importer.Import(Keep(archive, "network", $"{scenario.Name}.csv"), options)));
+        }
+
+        using var files = scenario.SumoConfig is null ? null : new SumoFolder(archive);
+        var source = new ImportResult(scenario with { SumoConfig = files?.ConfigPath }, info.Notes);
+        return Import(archive, () => Named(Importer.WithCounts(source, options)));
+    }
+
+    public void Dispose()
+    {
+        zip.Dispose();
+        folder.Dispose();
+    }
+
+    /// <summary>Messages and the scenario are named after a file, so its copy keeps as much of its name as is harmless.</summary>
+    private string Keep(FileStream content, string place, string fileName)
+    {
+        var plain = fileName[(fileName.LastIndexOfAny(['/', '\\']) + 1)..].TakeLast(MostNameCharacters)
+            .Select(letter => char.IsLetterOrDigit(letter) || " .-_()".Contains(letter) ? letter : '_');
+        var name = string.Concat(plain).Trim('.', ' ');
+        var path = Path.Combine(Directory.CreateDirectory(Path.Combine(folder.Path, place)).FullName, name.Length > 0 ? name : "upload");
+        using var copy = File.Create(path);
+        content.Position = 0;
+        content.CopyTo(copy);
+        return path;
+    }
+
+    private ReadUpload Import(FileStream original, Func<ImportResult> import)
+    {
+        try
+        {
+            var result = import();
+            var stored = result.Scenario is { SumoConfig: { } config } ? FromZip(Pack(Path.GetDirectoryName(config)!, result.Scenario), id)
+                : result.Scenario.SynchroFile is null ? new ReadUpload(result.Scenario, [], Archive: null)
+                : new ReadUpload(result.Scenario with { SynchroFile = id }, [], original);
+            return stored with { Notes = [.. result.Notes.Union(stored.Notes)], Counts = result.Counts };
+        }
+        catch (InputException error)
+        {
+            throw new InputException([.. error.Problems.Select(problem => problem with { File = Path.GetFileName(problem.File) })]);
+        }
+        catch (SumoException error)
+        {
+            throw new PlatformException(Refusal.Conflict, $"This server cannot read maps. {error.Message}");
+        }
+    }
+
+    private FileStream Pack(string sumoFolder, Scenario scenario)
+    {
+        using var files = new MemoryStream();
+        ZipFile.CreateFromDirectory(sumoFolder, files);
+        files.Position = 0;
+        zip.Write(ScenarioPackage.Pack(files, scenario));
+        return zip;
+    }
+}

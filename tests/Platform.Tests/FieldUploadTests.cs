@@ -1,0 +1,72 @@
+using System.Text;
+using TrafficPlatform.Import;
+using TrafficPlatform.Scenarios;
+
+namespace TrafficPlatform.Platform.Tests;
+
+public sealed class FieldUploadTests(SharedServer shared)
+{
+    private const string Scenarios = "/api/v1/scenarios";
+
+    private readonly HttpClient client = shared.Server.Client;
+
+    [Fact]
+    public async Task A_map_with_counts_runs_on_a_worker_and_its_driving_side_makes_another_upload()
+    {
+        TestEnvironment.Program("sumo");
+        var map = Encoding.UTF8.GetBytes(TinyMap.Crossroads);
+        var right = await (await client.UploadAsync("../../town.osm", map)).ReadAsync<ScenarioInfo>();
+        var left = await (await PostAsync($"{Scenarios}?name=town.osm&leftHand=true", map)).ReadAsync<ScenarioInfo>();
+        var counts = "INTID,start,end,EBT\n1,07:00,07:02,12\n1,08:00,08:02,99\n"u8.ToArray();
+
+        var address = $"{Scenarios}/{right.Id}/counts?name=c.csv&period=07:00-07:30";
+        var counted = await (await PostAsync(address, counts)).ReadAsync<CountedUpload>();
+        var run = await client.CompletedAsync(await client.SubmitAsync(new { Scenario = counted.Upload.Id, Controller = "fixed" }));
+
+        Assert.Equal(("town", "town with c.csv"), (right.Name, counted.Upload.Name));
+        Assert.NotEqual(right.Id, left.Id);
+        Assert.Equal(360, Assert.Single(counted.Fit.Counts).FittedVehPerHour);
+        Assert.Equal(("sumo", 12), (run.Result.Plant, run.Result.Vehicles.Demanded));
+        Assert.Contains("OpenStreetMap", run.Result.Credit);
+        Assert.Contains(run.Result.Warnings, warning => warning.Code == WarningCodes.TimingsGuessed);
+    }
+
+    [Theory]
+    [InlineData("town.osm", "<!DOCTYPE osm [<!ENTITY a 'b'>]><osm>&a;</osm>", "town.osm: ")]
+    [InlineData("road.csv", "a,b\n1,2\n", "road.csv: line 1: This is not Synchro's")]
+    public async Task A_refusal_names_the_users_file_and_no_folder_of_the_server(string name, string content, string start)
+    {
+        TestEnvironment.Program("netconvert");
+
+        var problem = await client.UploadAsync(name, Encoding.UTF8.GetBytes(content)).AssertProblemAsync(HttpStatusCode.BadRequest);
+
+        Assert.Contains(start, problem);
+        Assert.DoesNotContain(Path.GetTempPath(), problem);
+    }
+
+    [Fact]
+    public async Task Counts_that_fit_nowhere_store_nothing()
+    {
+        var problem = await PostAsync($"{Scenarios}/market-town/counts?name=stray.csv", "INTID,NBT\n77,5\n"u8.ToArray())
+            .AssertProblemAsync(HttpStatusCode.BadRequest);
+
+        Assert.Contains("None of its counts could be placed", problem);
+        Assert.DoesNotContain(await client.ReadAsync<List<ScenarioInfo>>(Scenarios), listed => listed.Name.Contains("stray"));
+        await PostAsync($"{Scenarios}/nowhere/counts", []).AssertProblemAsync(HttpStatusCode.NotFound);
+    }
+
+    [Fact]
+    public async Task A_Synchro_file_is_known_to_a_server_only_as_its_own_upload()
+    {
+        var named = Encoding.UTF8.GetBytes(ScenarioFile.ToJson(Api.Short with { SynchroFile = "../private.csv" }));
+        var plain = await (await client.UploadAsync("named.json", named)).ReadAsync<ScenarioInfo>();
+        var content = ExampleCorridor.Content(ExampleCorridor.SynchroName);
+        var road = await (await client.UploadAsync("mill.csv", content)).ReadAsync<ScenarioInfo>();
+
+        Assert.Null((await client.ReadAsync<Scenario>($"{Scenarios}/{plain.Id}")).SynchroFile);
+        Assert.Contains("cannot read the Synchro file", Assert.Single(plain.Notes));
+        Assert.Equal(road.Id, (await client.ReadAsync<Scenario>($"{Scenarios}/{road.Id}")).SynchroFile);
+    }
+
+    private Task<HttpResponseMessage> PostAsync(string address, byte[] content) => client.PostAsync(address, new ByteArrayContent(content));
+}
