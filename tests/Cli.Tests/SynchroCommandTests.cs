@@ -36,7 +36,7 @@ public sealed class SynchroCommandTests : IDisposable
         // The file's node 2 has the phases 2, 4, 5 and 6, in three stages.
         var rows = File.ReadAllLines(Path.Combine(Plan, "timing.csv")).Select(line => line.Split(',')).Where(row => row[3] == "2");
         Assert.Equal(["2", "4", "5", "6"], rows.Select(row => row[7]));
-        Assert.Contains("Sheet 2: signal 2, Orchard Lane / Mill Road", File.ReadAllText(Path.Combine(Plan, "report.html")));
+        Assert.Contains("Sheet 2: signal 2, Mill Road / Orchard Lane", File.ReadAllText(Path.Combine(Plan, "report.html")));
     }
 
     [Fact]

@@ -53,9 +53,14 @@ internal sealed class SynchroMap
             }
         }
 
-        if (file.All(UtdfFile.Lanes).FirstOrDefault(lanes => file.Of(UtdfFile.Links, lanes.Node) is null) is { } stray)
+        foreach (var lanes in file.All(UtdfFile.Lanes))
         {
-            throw stray.Problem("Up Node", UtdfFile.Data, $"The node has lanes, but nothing under [{UtdfFile.Links}].");
+            var links = file.Of(UtdfFile.Links, lanes.Node)
+                ?? throw lanes.Problem("Up Node", UtdfFile.Data, $"The node has lanes, but nothing under [{UtdfFile.Links}].");
+            foreach (var column in Unread(lanes, links))
+            {
+                notes.Guess(lanes.Node, $"{Spelling.Quote(column)} has a volume but is no turn between two links, so it is left out.");
+            }
         }
     }
 
@@ -70,6 +75,13 @@ internal sealed class SynchroMap
     /// <summary>The node that a cell names.</summary>
     public SynchroNode NodeIn(UtdfRecords records, string record, string column) =>
         Find(records.Text(record, column), records, record, column);
+
+    private static IEnumerable<string> Unread(UtdfRecords lanes, UtdfRecords links)
+    {
+        var turns = Link.Headings.Where(heading => links.Text("Up ID", heading) != "")
+            .SelectMany(_ => Movement.Turns, (heading, turn) => heading + turn).Where(column => lanes.Text("Dest Node", column) != "");
+        return lanes.Columns.Except(UtdfFile.KeyColumns).Except(turns).Where(column => lanes.Text("Volume", column) is not ("" or "0"));
+    }
 
     private SynchroNode Find(string id, UtdfRecords records, string record, string column) => nodes.GetValueOrDefault(id)
         ?? throw records.Problem(record, column, $"There is no node {Spelling.Quote(id)} under [{UtdfFile.Nodes}].");

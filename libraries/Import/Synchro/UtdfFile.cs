@@ -72,7 +72,7 @@ internal sealed partial class UtdfFile
         sheet.Rows.LastOrDefault(sheet.Header).Line,
         $"The file ends here. {missing} It may be cut short: write it again from Synchro as one combined UTDF file.");
 
-    private static bool IsHeader(SheetRow row) => KeyColumns.Contains(row[0], StringComparer.OrdinalIgnoreCase);
+    private static bool IsHeader(SheetRow row) => KeyColumns.Intersect(row.Cells, StringComparer.OrdinalIgnoreCase).Any();
 
     private static string? FirstTitle(List<SheetRow> rows) =>
         rows.Take(rows.FindIndex(IsHeader)).Select(row => TitleIn(row[0])).OfType<string>().LastOrDefault();
@@ -119,7 +119,7 @@ internal sealed partial class UtdfFile
                 section.Header = IsHeader(row) ? row : null;
                 if (section.Header is null && row.Filled > 1 && IsNeeded(name))
                 {
-                    throw Problem(name, row.Line, $"Expected the section's header, which begins with {RecordColumn} or {NodeColumn}.");
+                    throw Problem(name, row.Line, $"Expected the section's header, which has a column {RecordColumn} or {NodeColumn}.");
                 }
             }
             else if (IsNeeded(name) && !row.HasCommentMark)

@@ -50,6 +50,16 @@ public sealed class SynchroRoadTests
     }
 
     [Fact]
+    public void AVolumeInAColumnThatIsNoTurnIsNamed()
+    {
+        var file = Utdf.Example.With("RECORDNAME,INTID,NBL", "RECORDNAME,INTID,NBL,NBT,NBR,SBL,SBT,SBR,EBL,EBT,EBX,WBL,WBT,WBR");
+
+        var guesses = file.Scenario.Warnings.Where(warning => warning.Message.StartsWith("'EBX' has a volume", StringComparison.Ordinal));
+
+        Assert.Equal(["node 1", "node 3", "node 4"], guesses.Select(warning => warning.Place));
+    }
+
+    [Fact]
     public void ASignalWithoutVolumesIsNamedAndLocked()
     {
         var scenario = Utdf.Example.With("Volume,2,", "").Scenario;

@@ -21,7 +21,8 @@ internal sealed record PhaseBars(NetworkSignal Signal, IReadOnlyList<(string Nam
         foreach (var (name, timing) in Timings)
         {
             svg.Append($"<g class=\"name\">{Text("start", 0, y + 14, name)}</g>");
-            svg.Append(Text("start", 0, y + 31, Invariant($"cycle {timing.CycleSeconds} s, offset {timing.OffsetSeconds} s")));
+            var start = Signal.RingPhases.Count > 0 ? "starts at" : "offset";
+            svg.Append(Text("start", 0, y + 31, Invariant($"cycle {timing.CycleSeconds} s, {start} {timing.OffsetSeconds} s")));
             foreach (var ring in SheetPhase.Of(Signal, timing).GroupBy(phase => phase.Ring).OrderBy(ring => ring.Key))
             {
                 svg.AppendJoin("", ring.Select(phase => Bar(phase, timing.CycleSeconds, y)));

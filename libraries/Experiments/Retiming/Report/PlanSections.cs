@@ -14,11 +14,11 @@ internal sealed class PlanSections(RetimeResult result, Network network)
     public Section Overview() => new("signals", "Signals and groups",
     [
         new Paragraph(
-            "The signals of a group share a cycle, or run half of it, so their offsets hold against each other. An offset is the time "
-            + "from the start of the scenario, modulo the cycle, at which phase 1 turns green."
-            + (network.Signals.Any(signal => signal.RingPhases.Count > 0)
-                ? " At a ring controller it is the start of the first stage, and the sheet gives that of every phase."
-                : "")
+            "The signals of a group share a cycle, or run half of it, so their offsets hold against each other. "
+            + (HasRings
+                ? "A ring controller's own offset refers to its coordinated phases, so this report gives none. It gives when its first "
+                    + "stage starts, and each sheet when every phase does, from the start of the scenario and modulo the cycle."
+                : "An offset is the time from the start of the scenario, modulo the cycle, at which phase 1 turns green.")
             + (result.Periods.Count > 1 ? " A signal moves to each period's timing over a few cycles." : "")),
         .. result.Periods.GroupBy(period => string.Join(' ', period.Groups)).Select(MapOf),
         .. result.Periods.Select(GroupsOf),
@@ -41,6 +41,8 @@ internal sealed class PlanSections(RetimeResult result, Network network)
 
     public Section Sheets() => new("sheets", "Timing sheets", [.. network.Signals.Select(SheetOf)]);
 
+    private bool HasRings => network.Signals.Any(signal => signal.RingPhases.Count > 0);
+
     private static string Minutes(RetimePeriod period) =>
         Invariant($"{period.FromSeconds / 60.0:0.#} to {period.ToSeconds / 60.0:0.#} min");
 
@@ -55,7 +57,7 @@ internal sealed class PlanSections(RetimeResult result, Network network)
 
     private Table GroupsOf(RetimePeriod period) => new(
         $"Groups, cycles and offsets (s){During(period)}",
-        ["Sheet", "Signal", "Group", "Cycle", "Offset", "Shipped cycle", "Shipped offset"],
+        ["Sheet", "Signal", "Group", "Cycle", HasRings ? "Start" : "Offset", "Shipped cycle", $"Shipped {(HasRings ? "start" : "offset")}"],
         [
             .. from signal in network.Signals
                let timing = period.Timings[signal.Index]
@@ -102,7 +104,7 @@ internal sealed class PlanSections(RetimeResult result, Network network)
         var streets = Link.NameOfMeeting(signal.Movements.Select(movement => network.Links[network.Movements[movement].From]));
         Table Times(string title, string column, Func<SheetPhase, SignalTiming, int> seconds) => new(
             title,
-            ["Plan", "Cycle", "Offset", .. phases.Select(phase => Invariant($"{column} {phase.Number}"))],
+            ["Plan", "Cycle", hasRings ? "Start" : "Offset", .. phases.Select(phase => Invariant($"{column} {phase.Number}"))],
             [
                 .. timings.Select(object?[] (row) =>
                 [

@@ -90,7 +90,8 @@ internal sealed class TimeSpaceChart(TimeSpaceDiagram diagram)
 
         foreach (var (index, (id, metres, timing)) in diagram.Stops.Index())
         {
-            var facts = Invariant($"{metres:N0} m, cycle {timing.CycleSeconds}, offset {timing.OffsetSeconds}");
+            var start = diagram.Stops[index].HasRings ? "start" : "offset";
+            var facts = Invariant($"{metres:N0} m, cycle {timing.CycleSeconds}, {start} {timing.OffsetSeconds}");
             svg.Append($"<g class=\"name\">{Text("end", Left - 22, heights[index] - 2, Shorten(id, MostLetters))}</g>");
             svg.Append(Text("end", Left - 22, heights[index] + 13, facts)).Append(Line("axis", Left - 18, heights[index], Left, Y(index)));
         }

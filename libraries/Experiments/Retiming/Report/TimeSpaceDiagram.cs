@@ -25,7 +25,10 @@ internal sealed record TimeSpaceDiagram(string Title, IReadOnlyList<DiagramStop>
         DiagramStop[] stops =
         [
             .. signals.Select((signal, index) =>
-                new DiagramStop(signal.Id, metres += index == 0 ? 0 : GapMetres(index - 1), period.Timings[signal.Index])),
+                new DiagramStop(signal.Id, metres += index == 0 ? 0 : GapMetres(index - 1), period.Timings[signal.Index])
+                {
+                    HasRings = signal.RingPhases.Count > 0,
+                }),
         ];
         DiagramWay Way(CorridorWay way, bool isUp)
         {
@@ -100,7 +103,10 @@ internal sealed record TimeSpaceDiagram(string Title, IReadOnlyList<DiagramStop>
 }
 
 /// <param name="Metres">From the first stop.</param>
-internal sealed record DiagramStop(string Id, double Metres, SignalTiming Timing);
+internal sealed record DiagramStop(string Id, double Metres, SignalTiming Timing)
+{
+    public bool HasRings { get; init; }
+}
 
 /// <summary>One direction of a diagram.</summary>
 /// <param name="Aspects">By stop, its through movement's in each second of that stop's own cycle. Null where it has none.</param>
