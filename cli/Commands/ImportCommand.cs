@@ -1,4 +1,5 @@
 using System.CommandLine;
+using TrafficPlatform.Control;
 using TrafficPlatform.Import;
 using TrafficPlatform.Model;
 using TrafficPlatform.Scenarios;
@@ -58,7 +59,9 @@ internal static class ImportCommand
 
     private static void Save(ImportResult import, string path, Terminal terminal)
     {
-        terminal.WarnOfInput(import.Scenario.Warnings);
+        // The warnings of a city from SUMO already name the signals that cannot be controlled.
+        var warnings = import.Scenario.SumoConfig is null ? RunWarnings.OfScenario(new Network(import.Scenario)) : import.Scenario.Warnings;
+        terminal.WarnOfInput(warnings);
         var inputs = new InputFiles(import.InputFiles);
         inputs.Protect(path);
         var table = Beside(path, "-geh.csv");
@@ -67,10 +70,12 @@ internal static class ImportCommand
             OutputFile.Write(table, counts.ToCsv(), inputs, terminal);
         }
 
-        Report(import, path, table, OutputFile.Write(path, ScenarioFile.ToText(import.Scenario, path), inputs, terminal), terminal);
+        var backup = OutputFile.Write(path, ScenarioFile.ToText(import.Scenario, path), inputs, terminal);
+        Report(import, warnings, path, table, backup, terminal);
     }
 
-    private static void Report(ImportResult import, string path, string table, string? backup, Terminal terminal)
+    private static void Report(
+        ImportResult import, IReadOnlyList<RunWarning> warnings, string path, string table, string? backup, Terminal terminal)
     {
         var (scenario, counts) = (import.Scenario, import.Counts);
         var summary = new
@@ -82,7 +87,7 @@ internal static class ImportCommand
             Links = scenario.Links.Count,
             ExpectedVehicles = Math.Round(scenario.Demand.Sum(flow => flow.VehiclesBetween(0, double.MaxValue))),
             import.Notes,
-            scenario.Warnings,
+            Warnings = warnings,
             Backup = backup,
             scenario.Credit,
             scenario.SumoConfig,

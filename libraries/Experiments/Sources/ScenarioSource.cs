@@ -5,7 +5,7 @@ using TrafficPlatform.Sumo;
 
 namespace TrafficPlatform.Experiments;
 
-/// <summary>A scenario from wherever a user names one: a bundled name, a scenario or Synchro file, a SUMO configuration or its zip.</summary>
+/// <summary>A scenario as a user names it: a bundled name, a scenario or Synchro file, a SUMO configuration or a zip of one.</summary>
 public sealed class ScenarioSource : IDisposable
 {
     private readonly DirectoryInfo? unpacked;

@@ -39,7 +39,7 @@ internal sealed class NodeTurns
             }
             else if (turn.VehPerHour > 0)
             {
-                notes.Guess(node.Id, $"{turn.Column} has a volume but no road of its own to node {turn.Destination.Id}, so it is left out.");
+                notes.Guess(node.Id, $"{turn.Column} has a volume but no road to node {turn.Destination.Id}, so it is left out.");
             }
         }
 
@@ -56,7 +56,8 @@ internal sealed class NodeTurns
     public static int[] PhasesIn(UtdfRecords records, string record, string column) =>
     [
         .. Enumerable.Range(1, PhasesOfTurn)
-            .Select(place => records.Whole($"{record}{place}", column, FreePhase, SynchroPlan.MostPhases) ?? 0).Where(number => number != 0),
+            .Select(place => records.Whole($"{record}{place}", column, FreePhase, SynchroPlan.MostPhases) ?? 0)
+            .Where(number => number != 0),
     ];
 
     private static Movement Plain(Way way, IEnumerable<Way>? yieldsTo) => new()
@@ -118,7 +119,8 @@ internal sealed class NodeTurns
 
         // Synchro calls a right turn permitted because it gives way to pedestrians. Among vehicles it mostly has right of way.
         bool Opposes(Way other, SynchroPhase phase) => Timed(Stated(other).Protected).Any(rival => timing.AreGreenTogether(phase, rival));
-        var unopposed = permitted.Where(phase => turn.Kind >= TurnKind.Right && !Conflicts(way).Any(other => Opposes(other, phase))).ToList();
+        var unopposed = permitted.Where(phase => turn.Kind >= TurnKind.Right && !Conflicts(way).Any(other => Opposes(other, phase)))
+            .ToList();
         (served, permitted) = ([.. served, .. unopposed], [.. permitted.Except(unopposed)]);
 
         var onRed = turn.Kind == TurnKind.Right && turn.Records.Whole("Allow RTOR", turn.Column, 0, 1) == 1;

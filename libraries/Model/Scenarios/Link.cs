@@ -65,7 +65,7 @@ public sealed record Link
             : null;
 }
 
-/// <summary>A lane that is shorter than its link. Drivers reach it from the nearest full lane, and wait there while it has no room.</summary>
+/// <summary>A lane that is shorter than its link. Drivers reach it from the nearest full lane, where they wait for room.</summary>
 public sealed record TurnBay
 {
     /// <summary>Room for one vehicle to pull in and stop.</summary>

@@ -79,7 +79,8 @@ public sealed class SynchroRoadTests
         var counts = SynchroImporter.Import(Utdf.Example.Bytes, "road.csv").Counts.Counts;
 
         Assert.Equal((42, 810), (counts.Count, counts.Single(count => count is { FromLink: "2_3", ToLink: "3_4" }).CountedVehPerHour));
-        Assert.All(counts, count => Assert.InRange(FittedCount.GehOf(driven[(count.FromLink, count.ToLink)], count.CountedVehPerHour), 0, 4));
+        Assert.All(counts, count =>
+            Assert.InRange(FittedCount.GehOf(driven[(count.FromLink, count.ToLink)], count.CountedVehPerHour), 0, 4));
     }
 
     [Theory]

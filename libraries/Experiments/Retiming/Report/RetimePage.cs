@@ -88,7 +88,8 @@ internal static class RetimePage
             new Paragraph("Every figure comes from simulation. Check the timings against each junction before they go on the street."),
             new Code(Invariant($"traffic run {RetimeReport.PlanName} --controller fixed --plant {first.Plant} --seed {first.Seed}")),
             new Paragraph(sumo),
-            new Paragraph(plan.SynchroFile is null ? "" : $"{RetimeReport.SynchroName(1)} is the Synchro file with this plan and its offsets. "
+            new Paragraph(plan.SynchroFile is null ? ""
+                : $"{RetimeReport.SynchroName(1)} is the Synchro file with this plan and its offsets. "
                 + "Its yellows and all-reds are the file's own. The sheets here round them up to whole seconds, within the same splits."),
             new Paragraph(
                 Invariant($"New cycles could be from {control.MinCycleSeconds} s to {longest}. It took {result.Runs:N0} simulations, and ")
