@@ -18,6 +18,18 @@ public class CrossingAndTransitTests
         }
     }
 
+    [Fact]
+    public void Crossings_and_stops_keep_their_places_on_links_with_turn_bays()
+    {
+        TurnBay[] bays = [new() { Lane = 1, LengthMetres = 40 }];
+        var links = Example.Links.Select(link => link.Lanes == 2 ? link with { Bays = bays } : link);
+
+        var run = new JudgedRun(Example with { Links = [.. links] }, config: null, "fixed");
+
+        Assert.Equal(run.Result.Vehicles.Demanded, run.Result.Vehicles.Arrived);
+        Assert.Equal([TravelMode.Car, TravelMode.Bus, TravelMode.Tram, TravelMode.Pedestrian], run.Result.Modes.Select(mode => mode.Mode));
+    }
+
     [Theory]
     [InlineData("fixed")]
     [InlineData("actuated")]

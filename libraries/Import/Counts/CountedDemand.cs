@@ -52,7 +52,8 @@ internal sealed class CountedDemand
     public IReadOnlyList<RunWarning> Warnings { get; }
 
     public IEnumerable<string> Notes => table.Notes.Append(
-        "Counts do not show where trips start and end, so other routes would fit too. Streets far from any count stay empty.");
+        "Counts do not show where trips start and end, so other routes would fit too. Streets far from any count stay empty. "
+            + "Nor do counts show the bursts within an interval, so the delay can be well below the street's.");
 
     private Count OnRoads(TableCount count) =>
         new(places[count.Subject].From!, places[count.Subject].To, count.FromMin, count.ToMin, count.Vehicles);

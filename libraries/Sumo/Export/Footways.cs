@@ -27,12 +27,12 @@ internal sealed class Footways
 
     private readonly Network network;
     private readonly string[] nodeIds;
-    private readonly string[] edgeIds;
+    private readonly LinkSection[][] sections;
     private readonly Dictionary<string, (string Node, Point Start)> paths = [];
 
-    public Footways(Network network, NodeLayout layout, string[] nodeIds, string[] edgeIds)
+    public Footways(Network network, NodeLayout layout, string[] nodeIds, LinkSection[][] sections)
     {
-        (this.network, this.nodeIds, this.edgeIds) = (network, nodeIds, edgeIds);
+        (this.network, this.nodeIds, this.sections) = (network, nodeIds, sections);
         All = [.. network.Signals.Where(signal => signal.Crossings.Count > 0).SelectMany(signal => Draw(signal, layout))];
     }
 
@@ -47,7 +47,7 @@ internal sealed class Footways
 
     public IEnumerable<XElement> Crossings => All.Select(way => Element(
         "crossing", ("node", nodeIds[way.Signal.Junction]), ("linkIndex", way.Head),
-        ("edges", string.Join(' ', way.Crossing.Links.Select(link => edgeIds[network.IndexOf(link)])))));
+        ("edges", string.Join(' ', way.Crossing.Links.Select(link => EdgeAt(way.Signal, network.IndexOf(link)))))));
 
     /// <summary>The length of each crossing, by the id of its edge in the network that netconvert built.</summary>
     /// <exception cref="InputException">netconvert left one out.</exception>
@@ -60,13 +60,15 @@ internal sealed class Footways
 
     private static double Wrap(double turns) => Math.Round(turns - Math.Floor(turns), DirectionDigits) % 1;
 
+    private string EdgeAt(NetworkSignal signal, int link) => sections[link][network.Links[link].To == signal.Id ? ^1 : 0].EdgeId;
+
     private InputException Undrawable(NetworkSignal signal, NetworkCrossing crossing) => new(
     [
         new InputProblem(
             network.Scenario.Name,
             $"junctions[{signal.Junction}].signal.crossings[{signal.Crossings.ToList().IndexOf(crossing)}]",
             "SUMO cannot draw this crossing, since its arm does not lie apart from the others. Give the junctions their positions, "
-                + "and the entries and exits their shapes."),
+                + "and the entries and exits their shapes. A junction with links inside it cannot have crossings."),
     ]);
 
     private IEnumerable<Footway> Draw(NetworkSignal signal, NodeLayout layout)
@@ -80,7 +82,8 @@ internal sealed class Footways
         foreach (var (index, crossing) in signal.Crossings.Index())
         {
             var direction = directions[crossing.Links[0]];
-            if (directions.Values.Count(other => other == direction) != crossing.Links.Count)
+            var isJoined = network.Links.Any(link => link.From == signal.Id && link.To == signal.Id);
+            if (isJoined || directions.Values.Count(other => other == direction) != crossing.Links.Count)
             {
                 throw Undrawable(signal, crossing);
             }

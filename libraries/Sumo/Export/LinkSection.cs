@@ -29,7 +29,7 @@ internal sealed record LinkSection(string EdgeId, int[] Lanes, double StartMetre
         return [wide, first with { StartMetres = link.LengthMetres - Math.Min(LaneDropMetres, roomMetres / 2) }, .. sections.Skip(1)];
     }
 
-    /// <summary>The position in <see cref="Lanes"/> from which a lane of the next section is reached.</summary>
+    /// <summary>The position in <see cref="Lanes"/> from which a lane at the stop line is reached.</summary>
     public int Feeding(int lane) => Enumerable.Range(0, Lanes.Length).MinBy(position => Math.Abs(Lanes[position] - lane));
 
     private static LinkSection[] AtBays(Link link, string edgeId)

@@ -28,7 +28,7 @@ internal sealed class NetWriter
         joined = new JoinedNodes(network, nodeIds);
         int EnteringLanes(int link) => network.Incoming(link).Select(movement => LanesOf(movement).Count()).DefaultIfEmpty().Max();
         Sections = [.. network.Links.Select((link, index) => LinkSection.Of(link, EdgeIds[index], EnteringLanes(index)))];
-        Footways = new Footways(network, layout, nodeIds, EdgeIds);
+        Footways = new Footways(network, layout, nodeIds, Sections);
     }
 
     /// <summary>By link, the edge that ends at its stop line.</summary>

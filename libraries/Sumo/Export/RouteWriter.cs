@@ -104,9 +104,13 @@ internal sealed class RouteWriter(Network network, NetWriter roads, SumoNet net,
         foreach (var (stop, leg) in line.Stops.Zip(line.StopLegs()))
         {
             var onward = leg + 1 < links.Length ? network.MovementBetween(links[leg], links[leg + 1]) : null;
-            var lane = net.EdgesById[roads.EdgeIds[links[leg]]].Lanes[BitOperations.TrailingZeroCount(onward?.Lanes ?? 1)];
+            var sections = roads.Sections[links[leg]];
+            var place = Math.Max(0, Array.FindLastIndex(sections, section => section.StartMetres > stop.BeforeEndMetres));
+            var beforeEndMetres = stop.BeforeEndMetres - (sections.ElementAtOrDefault(place + 1)?.StartMetres ?? 0);
+            var position = sections[place].Feeding(BitOperations.TrailingZeroCount(onward?.Lanes ?? 1));
+            var lane = net.EdgesById[sections[place].EdgeId].Lanes[position];
             route.Add(Element(
-                "stop", ("lane", lane.Id), ("endPos", Math.Max(0, lane.LengthMetres - stop.BeforeEndMetres)), ("friendlyPos", true),
+                "stop", ("lane", lane.Id), ("endPos", Math.Max(0, lane.LengthMetres - beforeEndMetres)), ("friendlyPos", true),
                 ("duration", stop.DwellSeconds), ("index", "end")));
         }
 
