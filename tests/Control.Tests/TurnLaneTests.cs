@@ -63,6 +63,29 @@ public sealed class TurnLaneTests
     }
 
     [Fact]
+    public void TripsThatEndBehindAWaitingVehicleDoNotPutOffItsGreen()
+    {
+        static DemandFlow Flow(string destination, double toMin, double vehPerHour) =>
+            new() { Class = VehicleClass.Hdv, Origin = "in", Destination = destination, ToMin = toMin, VehPerHour = vehPerHour };
+        var road = Road(Approach with { DrivewayMetres = 300 }, turn => turn);
+        var signal = road.Junctions[0].Signal with { Phases = [new Phase { Serves = ["main"] }, new Phase { Serves = ["in"] }] };
+        road = road with
+        {
+            Links = [.. road.Links, Approach with { Id = "main" }],
+            Junctions = [road.Junctions[0] with { Movements = null, Signal = signal }],
+            Demand = [Flow("on", toMin: 1, vehPerHour: 300), Flow("in", toMin: 10, vehPerHour: 600)],
+        };
+        var options = new RunOptions { UntilSeconds = 600, Detail = RunDetail.Junctions };
+
+        var run = ClosedLoop.RunJunctions(
+            new Network(road), options, new FirstPhase(), cancellation: TestContext.Current.CancellationToken);
+
+        var turn = run.Measures.Junctions[0].Approaches.Single(approach => approach.Link == "in").Movements.Single(each => each.To == "on");
+        Assert.InRange(turn.Traffic.Vehicles, 1, 15);
+        Assert.DoesNotContain(run.Warnings, warning => warning.Code == WarningCodes.SignalBreach);
+    }
+
+    [Fact]
     public void ATurnOnRedIsMadeAfterAStop()
     {
         var road = Road(Approach with { SpeedKmh = 36 }, turn => turn with { TurnsOnRed = turn.To == "on" });
@@ -125,5 +148,13 @@ public sealed class TurnLaneTests
         }
 
         return passages;
+    }
+
+    private sealed class FirstPhase : IPhaseController
+    {
+        public SolverInfo Info { get; } = new("first-phase", "1", "Never asks for a change.", []);
+
+        public PhaseChoice Choose(PhaseRequest request, CancellationToken cancellation) =>
+            new(request.Junctions.ToDictionary(junction => junction.Id, _ => 0));
     }
 }

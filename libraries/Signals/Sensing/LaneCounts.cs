@@ -49,6 +49,7 @@ internal sealed class LaneCounts
         var turn = roads.TurnIndex(passage.From, passage.To);
         if (turn >= 0)
         {
+            counts.CrossedAtSeconds = passage.TimeSeconds;
             counts.Turns[turn] += weight;
             nextLaneOf[passage.Vehicle] = counts.NextLanes[turn];
         }
@@ -69,8 +70,8 @@ internal sealed class LaneCounts
         return chosen[nextLane] / chosen.Sum();
     }
 
-    /// <summary>When a vehicle last crossed a lane's stop line.</summary>
-    public double LastCrossingSeconds(int link, int lane) => lanes[link][lane].RecentAtSeconds;
+    /// <summary>When a vehicle last crossed a lane's stop line. One whose trip ends in the lane does not.</summary>
+    public double LastCrossingSeconds(int link, int lane) => lanes[link][lane].CrossedAtSeconds;
 
     /// <summary>A weight for guessing between lanes.</summary>
     public double Use(int link, int lane) => lanes[link][lane].Total;
@@ -98,6 +99,8 @@ internal sealed class LaneCounts
         public double Recent { get; set; }
 
         public double RecentAtSeconds { get; set; }
+
+        public double CrossedAtSeconds { get; set; }
 
         public double RecentAt(double timeSeconds) => Recent * Math.Exp((RecentAtSeconds - timeSeconds) / FlowMemorySeconds);
 
