@@ -102,8 +102,9 @@ public class RunPageTests(Site site)
         await Expect(visit.Field("Time on the map")).ToHaveTextAsync("20:30");
 
         await page.GetByPlaceholder("Find a link or junction").PressSequentiallyAsync("junction 10");
-        await Expect(page.GetByRole(AriaRole.Option).Filter(new() { HasText = "Junction 1" })).ToHaveCountAsync(1);
-        await page.Keyboard.PressAsync("Enter");
+
+        // Enter would take the first option, which is link 10 while a busy page still lists what a part of the text found.
+        await page.GetByRole(AriaRole.Option).Filter(new() { HasText = "Junction 10" }).ClickAsync();
         Assert.Equal(cycles.Select(cycle => (double)cycle.Signals[9].GreenSeconds[0]), await Visit.CurveAsync(inspector, "east-west"));
         await Expect(inspector.GetByRole(AriaRole.Table)).ToContainTextAsync("%");
 
