@@ -4,7 +4,6 @@ namespace TrafficPlatform.Import;
 internal static class SynchroImporter
 {
     private const int PeriodMinutes = 60;
-    private const int ListedSignals = 40;
 
     /// <summary>Synchro's default of 25 ft from front to front in a queue.</summary>
     private const double UsualSpacingMetres = 7.6;
@@ -68,7 +67,7 @@ internal static class SynchroImporter
         var warning = new RunWarning(
             WarningCodes.VolumesMissing,
             $"The file has no volumes at {signals.Length:N0} signals, which carry only traffic between their neighbours. They are in "
-                + $"control.lockedSignals, so that retiming leaves them as they are: {RunWarning.Some(signals, ListedSignals)}.",
+                + $"control.lockedSignals, so that retiming leaves them as they are: {RunWarning.Some(signals, SynchroNotes.ListedNames)}.",
             "demand");
         return signals.Length == 0 ? scenario : Locked(scenario, signals) with { Warnings = [.. scenario.Warnings, warning] };
     }

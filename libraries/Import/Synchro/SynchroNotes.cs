@@ -5,7 +5,7 @@ namespace TrafficPlatform.Import;
 /// <summary>Collects what the import of a Synchro file simplified, guessed or left out.</summary>
 internal sealed class SynchroNotes(UtdfFile file)
 {
-    private const int ListedNames = 40;
+    public const int ListedNames = 40;
 
     private readonly List<RunWarning> guesses = [];
     private readonly List<SynchroPlan> plans = [];

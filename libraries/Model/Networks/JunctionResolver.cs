@@ -13,11 +13,12 @@ internal static class JunctionResolver
         {
             var turns = junction.Movements ?? DefaultMovements(arriving[junction.Id], leaving[junction.Id]);
             var first = movements.Count;
-            var greens = turns.Select(turn => GreensOf(turn, turn.Unsignalled ? null : junction.Signal)).ToArray();
-            foreach (var (turn, green) in turns.Zip(greens))
+            var greens = turns.Select(turn => GreensOf(turn, junction.Signal)).ToArray();
+            foreach (var (turn, named) in turns.Zip(greens))
             {
+                var green = turn.Unsignalled ? new Greens([], [], [], []) : named;
                 bool GivesWayByDefault(int other) => turns[other].From != turn.From
-                    && (green.Permitted.Any(phase => GreensOf(turns[other], junction.Signal).Protected.Contains(phase))
+                    && (green.Permitted.Any(greens[other].Protected.Contains)
                         || (turn.TurnsOnRed && turns[other].To == turn.To));
                 var yields = Enumerable.Range(0, turns.Count).Where(other => !ReferenceEquals(turns[other], turn)
                     && (turn.YieldsTo is { } names ? Names(names, turns[other]) : GivesWayByDefault(other)));

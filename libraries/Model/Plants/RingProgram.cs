@@ -25,20 +25,9 @@ internal sealed class RingProgram(NetworkSignal signal)
         foreach (var (index, (stage, green)) in signal.Phases.Zip(signal.FixedGreenSeconds).Index())
         {
             steps.Add(new SignalStep(StateAt(time), green, index));
-            var change = Enumerable.Range(time + green, stage.YellowSeconds + stage.AllRedSeconds).Select(StateAt).ToList();
-            foreach (var state in change)
-            {
-                if (steps[^1] is { Phase: SignalStep.Intergreen } last && last.State == state)
-                {
-                    steps[^1] = last with { Seconds = last.Seconds + 1 };
-                }
-                else
-                {
-                    steps.Add(new SignalStep(state, 1, SignalStep.Intergreen));
-                }
-            }
-
-            time += green + change.Count;
+            var changeSeconds = stage.YellowSeconds + stage.AllRedSeconds;
+            steps.AddRange(SignalStep.OfChange(Enumerable.Range(time + green, changeSeconds).Select(StateAt)));
+            time += green + changeSeconds;
         }
 
         return steps;

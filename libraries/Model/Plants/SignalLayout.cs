@@ -120,6 +120,25 @@ public sealed record SignalLayout(IReadOnlyList<SignalStep> Program, int OffsetS
 public sealed record SignalStep(string State, int Seconds, int Phase)
 {
     public const int Intergreen = -1;
+
+    /// <summary>The steps of a change that is given as one state for each second.</summary>
+    public static IReadOnlyList<SignalStep> OfChange(IEnumerable<string> states)
+    {
+        List<SignalStep> steps = [];
+        foreach (var state in states)
+        {
+            if (steps is [.., var last] && last.State == state)
+            {
+                steps[^1] = last with { Seconds = last.Seconds + 1 };
+            }
+            else
+            {
+                steps.Add(new SignalStep(state, 1, Intergreen));
+            }
+        }
+
+        return steps;
+    }
 }
 
 /// <param name="Movement">-1 for a head that controls no vehicle movement, such as a crossing.</param>

@@ -44,17 +44,7 @@ internal sealed record SignalProgram(
         for (var phase = 0; phase < Phases; phase++)
         {
             steps.Add(new SignalStep(States[phase], GreenSeconds[phase], phase));
-            foreach (var state in Intergreen(phase, After(phase)))
-            {
-                if (steps[^1] is { Phase: SignalStep.Intergreen } last && last.State == state)
-                {
-                    steps[^1] = last with { Seconds = last.Seconds + 1 };
-                }
-                else
-                {
-                    steps.Add(new SignalStep(state, 1, SignalStep.Intergreen));
-                }
-            }
+            steps.AddRange(SignalStep.OfChange(Intergreen(phase, After(phase))));
         }
 
         return steps;

@@ -10,7 +10,7 @@ internal sealed record LanePlace(SumoLane Lane, SumoConnection? Crossing, int Li
 /// <summary>The SUMO edges that make up each link of a scenario.</summary>
 internal sealed class RoadMap
 {
-    public const int MaxLanes = 16;
+    public const int MaxLanes = Link.MostLanes;
 
     private readonly VehicleKinds traffic;
     private readonly int[] linkOfEdge;
