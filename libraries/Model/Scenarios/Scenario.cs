@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
+using System.Text.Json.Serialization;
 
 namespace TrafficPlatform.Model;
 
@@ -23,6 +24,10 @@ public sealed record Scenario
     [Description("Period over which queues are averaged (s). Vehicles still travelling at its end are run to their exit.")]
     [Range(1, 604_800)]
     public int DurationSeconds { get; init; } = 3600;
+
+    [Description("True if traffic keeps to the left. Lanes are numbered from the kerb on either side.")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool LeftHand { get; init; }
 
     [Description("Junctions, with or without signals.")]
     public required IReadOnlyList<Junction> Junctions { get; init; }
