@@ -3,6 +3,9 @@ namespace TrafficPlatform.Import;
 /// <summary>What an import needs to know beside its file.</summary>
 public sealed record ImportOptions
 {
+    /// <summary>The <see cref="InputProblem.Place"/> of a problem with <see cref="Period"/>.</summary>
+    public const string PeriodPlace = "period";
+
     /// <summary>The path of a CSV file or a workbook of counts, which then make the demand.</summary>
     public string? Counts { get; init; }
 

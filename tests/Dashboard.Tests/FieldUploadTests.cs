@@ -40,13 +40,45 @@ public class FieldUploadTests(Site site)
     }
 
     [Fact]
+    public async Task A_side_and_a_period_that_are_set_after_the_upload_take_effect_and_outlast_a_reload()
+    {
+        TestEnvironment.Program("netconvert");
+        await using var visit = await site.VisitAsync();
+        var (page, chosen) = (visit.Page, visit.Field("Scenario").Locator("option:checked"));
+        await page.GotoAsync("new");
+        await visit.UploadAsync("Add turning counts", "late.osm", TinyMap.Crossroads);
+        await Expect(page.Locator(".problems")).ToContainTextAsync("give it to “Upload a scenario”");
+        await visit.UploadAsync("Upload a scenario", "late.osm", TinyMap.Crossroads.Replace("High Street", "Late Street"));
+        await Expect(chosen).ToContainTextAsync("late (");
+        await visit.UploadAsync("Add turning counts", "day.csv", "INTID,start,end,EBT\n1,07:00,07:02,12\n1,08:00,08:02,30\n");
+        await Expect(chosen).ToContainTextAsync("late with day.csv (");
+
+        await visit.Field("Period of the counts").FillAsync("09:00-10:00");
+        await Expect(page.Locator(".mud-input-helper-text.mud-input-error")).ToContainTextAsync("no counts within 09:00-10:00");
+        await Expect(visit.Button("Start run")).ToBeDisabledAsync();
+        await visit.Field("Period of the counts").FillAsync("08:00-09:00");
+        await Expect(chosen).ToContainTextAsync("late with day.csv, 08:00-09:00");
+        await visit.Field("Traffic drives on the left").CheckAsync();
+        await Expect(chosen).ToContainTextAsync("late, left-hand with day.csv, 08:00-09:00");
+
+        await Expect(visit.Button("Start run")).ToBeEnabledAsync();
+        await page.ReloadAsync();
+        await Expect(visit.Field("Counts")).ToContainTextAsync("100 % of 1 counts, and at most 0.0. Counts left out: 0.");
+        await Expect(visit.Field("Period of the counts")).ToHaveValueAsync("08:00-09:00");
+        await Expect(visit.Field("Traffic drives on the left")).ToBeCheckedAsync();
+        await visit.Field("Period of the counts").FillAsync("07:00-08:00");
+        await Expect(page.GetByText("keeps its period until you add its counts again")).ToBeVisibleAsync();
+        Assert.Contains(",EBT,08:00,", await visit.DownloadAsync(visit.Button("Download geh.csv")));
+    }
+
+    [Fact]
     public async Task A_map_is_previewed_with_its_credit_and_its_guesses_and_then_takes_counts()
     {
         TestEnvironment.Program("netconvert");
         await using var visit = await site.VisitAsync();
         var page = visit.Page;
         await page.GotoAsync("new");
-        await page.GetByLabel("A map's traffic drives on the left").CheckAsync();
+        await visit.Field("Traffic drives on the left").CheckAsync();
 
         await visit.UploadAsync("Upload a scenario", "town.osm", TinyMap.Crossroads);
 

@@ -15,6 +15,7 @@ public class RetimerTests
 
         int[] reported = [.. result.After.Select(run => run.Seed)];
         Assert.True(result.Improved);
+        Assert.Equal($"{Street.Name}, retimed", result.Plan.Name);
         Assert.Equal(2 * reported.Length, done.Count(each => reported.Contains(each.Run.Options.Seed)));
         Assert.InRange(done.Count, result.Runs, Retimer.MostRuns(Street, new()));
         var known = done.Select(each => each.Outcome);

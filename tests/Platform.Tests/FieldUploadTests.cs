@@ -1,3 +1,4 @@
+using System.Net.Http.Json;
 using System.Text;
 using TrafficPlatform.Import;
 using TrafficPlatform.Scenarios;
@@ -23,7 +24,8 @@ public sealed class FieldUploadTests(SharedServer shared)
         var counted = await (await PostAsync(address, counts)).ReadAsync<CountedUpload>();
         var run = await client.CompletedAsync(await client.SubmitAsync(new { Scenario = counted.Upload.Id, Controller = "fixed" }));
 
-        Assert.Equal(("town", "town with c.csv"), (right.Name, counted.Upload.Name));
+        Assert.Equal(("town", "town, left-hand", "town with c.csv, 07:00-07:30"), (right.Name, left.Name, counted.Upload.Name));
+        Assert.True((await client.ReadAsync<Scenario>($"{Scenarios}/{left.Id}")).LeftHand);
         Assert.NotEqual(right.Id, left.Id);
         Assert.Equal(360, Assert.Single(counted.Fit.Counts).FittedVehPerHour);
         Assert.Equal(("sumo", 12), (run.Result.Plant, run.Result.Vehicles.Demanded));
@@ -42,6 +44,37 @@ public sealed class FieldUploadTests(SharedServer shared)
 
         Assert.Contains(start, problem);
         Assert.DoesNotContain(Path.GetTempPath(), problem);
+    }
+
+    [Fact]
+    public async Task Uploads_that_differ_get_names_that_differ()
+    {
+        async Task<string> NameAsync(string file, Scenario scenario) =>
+            (await (await client.UploadAsync(file, Encoding.UTF8.GetBytes(ScenarioFile.ToJson(scenario)))).ReadAsync<ScenarioInfo>()).Name;
+        var twin = Api.Short with { Name = "twin" };
+
+        Assert.Equal("twin", await NameAsync("a.json", twin));
+        Assert.Equal("twin (30 % CAVs)", await NameAsync("a.json", twin with { CavShare = 0.3 }));
+        Assert.Equal("twin (b.json)", await NameAsync("b.json", twin with { Description = "b" }));
+        Assert.Equal("twin (2)", await NameAsync("b.json", twin with { Description = "c" }));
+        Assert.Equal("twin", await NameAsync("c.json", twin));
+    }
+
+    [Fact]
+    public async Task The_match_of_counts_is_stored_with_the_upload_and_lost_main_counts_bar_its_retiming()
+    {
+        var counts = "from,to,start,end,count\nwest-in,,07:00,07:15,10\nmain-road,,07:00,07:15,90\n"u8.ToArray();
+        var id = (await (await PostAsync($"{Scenarios}/market-town/counts?name=few.csv", counts)).ReadAsync<CountedUpload>()).Upload.Id;
+
+        var listed = (await client.ReadAsync<List<ScenarioInfo>>(Scenarios)).Single(info => info.Id == id);
+        var refusal = await client.PostAsJsonAsync("/api/v1/experiments", new { Retime = new { Scenario = id } })
+            .AssertProblemAsync(HttpStatusCode.BadRequest);
+
+        Assert.Contains(listed.Counts.Account, sentence => sentence.EndsWith("Counts left out: 1."));
+        Assert.Contains("there is no link 'main-road'", await client.GetStringAsync($"{Scenarios}/{id}/geh.csv"));
+        Assert.Contains("Of 100 counted vehicles, 90 were left out", refusal);
+        await client.DeleteAsync($"{Scenarios}/{id}");
+        await client.GetAsync($"{Scenarios}/{id}/geh.csv").AssertProblemAsync(HttpStatusCode.NotFound);
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Text;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Mvc;
 using TrafficPlatform.Platform;
@@ -21,6 +22,10 @@ internal static class ScenarioRoutes
             .ProducesProblem(StatusCodes.Status404NotFound)
             .ProducesProblem(StatusCodes.Status413PayloadTooLarge)
             .WithSummary("Store a copy of a scenario whose demand is fitted to a table of counts, sent as an upload is");
+        routes.MapGet("/{id}/geh.csv", async (ScenarioService scenarios, string id) =>
+                TypedResults.Text(await scenarios.CountTableAsync(id), "text/csv", Encoding.UTF8))
+            .ProducesProblem(StatusCodes.Status404NotFound)
+            .WithSummary("Each count of an upload with its GEH, or with the reason why it was left out");
         routes.MapGet("/{id}", (ScenarioService scenarios, string id) => scenarios.GetAsync(id))
             .ProducesProblem(StatusCodes.Status404NotFound)
             .WithSummary("A scenario in full");

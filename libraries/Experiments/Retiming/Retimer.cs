@@ -1,3 +1,4 @@
+using TrafficPlatform.Import;
 using TrafficPlatform.Model;
 using TrafficPlatform.Scenarios;
 
@@ -7,9 +8,10 @@ namespace TrafficPlatform.Experiments;
 public static class Retimer
 {
     /// <summary>The most simulations that it takes.</summary>
-    /// <exception cref="InputException">The options do not fit the scenario.</exception>
+    /// <exception cref="InputException">The options do not fit the scenario, or its main counts were left out.</exception>
     public static int MostRuns(Scenario scenario, RetimeOptions options)
     {
+        CheckCounts(scenario);
         Corridors(new Network(scenario), options);
         DemandPeriods.Bounds(scenario, options);
         return PlanSearch.MostRuns;
@@ -24,10 +26,29 @@ public static class Retimer
         string source, Scenario scenario, RetimeOptions options, IRunExecutor executor, IEnumerable<RunOutcome> known,
         Func<ExperimentRun, RunOutcome, Task> onOutcome, Action<RetimeProgress> onProgress, CancellationToken cancellation)
     {
+        CheckCounts(scenario);
         var network = new Network(scenario);
         void Report(string step, int done) => onProgress(new RetimeProgress(step, done, PlanSearch.MostRuns));
         var trials = new Trials(source, options.Plant, executor, [.. known], onOutcome, Report, cancellation);
-        return new PlanSearch(network, options, Corridors(network, options), trials, cancellation).RunAsync();
+        return NamedAsync(new PlanSearch(network, options, Corridors(network, options), trials, cancellation));
+    }
+
+    /// <summary>A new plan gets a name of its own, so that no list or report takes it for the scenario that it came from.</summary>
+    private static async Task<RetimeResult> NamedAsync(PlanSearch search)
+    {
+        var result = await search.RunAsync();
+        return result.Improved ? result with { Plan = result.Plan with { Name = $"{result.Shipped.Name}, retimed" } } : result;
+    }
+
+    private static void CheckCounts(Scenario scenario)
+    {
+        if (MainCounts.LeftOutOf(scenario) is [_, ..] losses)
+        {
+            var refusal = $"{Spelling.Quote(scenario.Name)} is not retimed, because main counts were left out of its demand. "
+                + "A plan would take the green from the roads that look empty.";
+            var causes = losses.Select(loss => new InputProblem(null, loss.Place, loss.Message));
+            throw new InputException([new InputProblem(null, null, refusal), .. causes]);
+        }
     }
 
     private static int[][] Corridors(Network network, RetimeOptions options)

@@ -26,6 +26,8 @@ public sealed record ReportedCount(int Line, string? Site, string Movement, doub
     public double? Geh => FittedVehPerHour is { } fitted ? Math.Round(FittedCount.GehOf(fitted, CountedVehPerHour), 2) : null;
 
     public string? LeftOutBecause { get; init; }
+
+    internal double Vehicles => CountedVehPerHour * (ToMin - FromMin) / 60;
 }
 
 /// <summary>How well an import's demand matches each count. Fitted flows are those of its routes, before any queue.</summary>
@@ -51,7 +53,7 @@ public sealed record CountReport(IReadOnlyList<ReportedCount> Counts)
 
     public string Summary =>
         Invariant($"GEH is under {FittedCount.GoodGeh} for {Math.Floor(1000 * MatchedShare) / 10} % of {Fitted:N0} counts, and at most ")
-        + Invariant($"{WorstGeh:0.0}.") + (LeftOut > 0 ? Invariant($" Counts left out: {LeftOut:N0}.") : "");
+        + Invariant($"{WorstGeh:0.0}. Counts left out: {LeftOut:N0}.");
 
     public string ToCsv() => CsvExport.Table(Header, Counts.Select(object?[] (count) =>
     [

@@ -38,7 +38,8 @@ internal sealed class CountedDemand
         Report = new CountReport([.. table.Counts.Select(count => Reported(count, fitted.GetValueOrDefault(count)))]);
         DurationSeconds = (int)Math.Ceiling(60 * placed.Max(count => count.ToMin));
         WarnOfFit(fit, placed);
-        Warnings = [.. table.Remarks.Warnings, .. doubts, .. Uncounted(placed)];
+        var uncounted = Uncounted(placed).ToList();
+        Warnings = [.. table.Remarks.Warnings, .. MainLosses(uncounted), .. doubts, .. uncounted];
     }
 
     public CarRoads Roads { get; }
@@ -83,10 +84,21 @@ internal sealed class CountedDemand
                 var what = site is null ? $"of {movements}" : place.IsSiteUnknown ? $"at site {Spelling.Quote($"{site}")}"
                     : $"of {movements} at site {Spelling.Quote($"{site}")}, which is junction {Spelling.Quote(place.Junction!)},";
                 var advice = place.IsSiteUnknown ? " Give it its junction's id." : site is null ? "" : " Count them by link instead.";
-                var message = $"The counts {what} were left out, because {place.Reason}.{advice}";
+                var vehicles = doubt.Sum(first => table.Counts.Where(count => count.Subject == first.Subject).Sum(count => count.Vehicles));
+                var message = Invariant($"The {vehicles:N0} vehicles in the counts {what} were left out, because {place.Reason}.{advice}");
                 return new RunWarning(WarningCodes.CountsLeftOut, message, table.Remarks.PlaceOf(doubt.First().Row));
             }),
         ];
+    }
+
+    /// <summary>A site that was not found harms no signal if every signal has counts of its own.</summary>
+    private IEnumerable<RunWarning> MainLosses(List<RunWarning> uncounted)
+    {
+        var signals = Roads.Whole.Signals.Select(signal => signal.Id).ToHashSet();
+        var homeless = Report.Counts.Where(count => count is { Junction: null, LeftOutBecause: not null })
+            .Where(count => count.Site is null ? signals.Count > 0 : uncounted.Count > 0).ToList();
+        return MainCounts.AtSignals(Report.Counts, junction => signals.Intersect([junction]))
+            .Concat(MainCounts.Anywhere(homeless, Report.Counts));
     }
 
     /// <summary>A signal is taken as counted if anything is that arrives at it.</summary>
@@ -130,7 +142,7 @@ internal sealed class CountedDemand
             if (count.FromMin - covered > CountPeriods.LongestBridgeMinutes)
             {
                 table.Warn(WarningCodes.CountsAssumed, Invariant($"Nothing was counted from minute {covered:0} to {count.FromMin:0} ")
-                    + "of the run, so that time has no traffic. To keep one stretch of the day, give --period.");
+                    + "of the run, so that time has no traffic. Choose a period to keep one stretch of the day.");
             }
 
             covered = Math.Max(covered, count.ToMin);

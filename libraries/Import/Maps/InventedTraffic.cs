@@ -50,7 +50,7 @@ internal sealed class InventedTraffic
 
     public static RunWarning Warning { get; } = new(
         WarningCodes.DemandInvented,
-        "A map has no traffic, so this demand is invented, and its delays say nothing about the streets. Import the map with --counts.",
+        "A map has no traffic, so this demand is invented, and its delays say nothing about the streets. Add turning counts to it.",
         "demand");
 
     public List<RoutedFlow> Draw()

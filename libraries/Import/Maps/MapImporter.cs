@@ -56,6 +56,7 @@ internal static class MapImporter
             Name = NameOf(path),
             Description = $"Imported from {Path.GetFileName(path)}.",
             Credit = Credit,
+            LeftHand = options.LeftHand,
             Warnings = signals == 0 ? [] : [Guessed],
         };
         var strayHeads = new MissedSignals(city.Map.Net, map.SignalHeads).StrayHeads.Count;
@@ -77,7 +78,7 @@ internal static class MapImporter
     private static IEnumerable<string> Notes(ImportOptions options, int strayHeads, int unsignedRoads)
     {
         yield return $"{Credit}.";
-        yield return options.LeftHand ? "Traffic drives on the left." : "Traffic drives on the right. For the left, give --left-hand.";
+        yield return options.LeftHand ? "Traffic drives on the left." : "Traffic drives on the right, as left-hand traffic was not chosen.";
         yield return "The signal heads of a junction are joined into one signal."
             + (strayHeads > 0 ? Invariant($" Heads that got none, as at a crossing between junctions: {strayHeads:N0}.") : "");
         yield return "Only roads that cars may use are kept, without U-turns. Lanes and turn lanes follow the map's tags, and are guessed "

@@ -15,6 +15,9 @@ public static class WarningCodes
     /// <summary>A site or a movement of a table of counts fits no place, or several, and was left out.</summary>
     public const string CountsLeftOut = "counts-left-out";
 
+    /// <summary>So many counted vehicles were left out that a retiming would starve the roads they were counted on.</summary>
+    public const string MainCountsLeftOut = "main-counts-left-out";
+
     /// <summary>A table of counts has gaps, several days or no times, and something was chosen.</summary>
     public const string CountsAssumed = "counts-assumed";
 

@@ -75,6 +75,9 @@ internal static partial class Keys
 
     public static RedisKey UploadedScenario(string id) => $"{Prefix}scenario:{id}";
 
+    /// <summary>The table of an upload's counts and their GEH, if it has counts.</summary>
+    public static RedisKey CountTable(string id) => $"{Prefix}count-table:{id}";
+
     public static RedisKey ArchivePart(string id, int part) => $"{Prefix}archive:{id}:{part}";
 
     /// <summary>The hashes that are a run's or a session's alone. Deleting and backing up both go by these lists.</summary>

@@ -30,6 +30,12 @@ public sealed record ScenarioInfo
     /// <summary>What a run of it will warn of, as far as that is known beforehand.</summary>
     public IReadOnlyList<RunWarning> Warnings { get; init; } = [];
 
+    /// <summary>Whether its traffic keeps to the left.</summary>
+    public bool LeftHand { get; init; }
+
+    /// <summary>Null unless its demand was fitted to counts on this server.</summary>
+    public FittedCounts? Counts { get; init; }
+
     internal static ScenarioInfo Of(string id, Scenario scenario) => new()
     {
         Id = id,
@@ -38,5 +44,12 @@ public sealed record ScenarioInfo
         Links = scenario.Links.Count,
         Signals = scenario.Junctions.Count(junction => junction.Signal is not null),
         DurationSeconds = scenario.DurationSeconds,
+        LeftHand = scenario.LeftHand,
     };
 }
+
+/// <summary>The counts that an upload's demand was fitted to.</summary>
+/// <param name="NetworkName">The name of the scenario before it had counts.</param>
+/// <param name="Period">The stretch of the day that was kept, or null for all.</param>
+/// <param name="Account">What became of the counted vehicles, and how well the demand matches them, as sentences.</param>
+public sealed record FittedCounts(string NetworkName, string? Period, IReadOnlyList<string> Account);

@@ -22,11 +22,15 @@ internal sealed class UploadStore(IConnectionMultiplexer redis)
     public async Task<Scenario?> ScenarioAsync(string id) =>
         Keys.IsName(id) ? (await database.StringGetAsync(Keys.UploadedScenario(id))).Unpack<Scenario>() : null;
 
+    public async Task<string?> CountTableAsync(string id) =>
+        Keys.IsName(id) ? (await database.StringGetAsync(Keys.CountTable(id))).Unpack<string>() : null;
+
     /// <summary>The parts of an upload that the store refuses half-way are removed, or they would keep it full for good.</summary>
-    public async Task SaveAsync(ScenarioInfo upload, Scenario scenario, Stream content)
+    public async Task SaveAsync(ScenarioInfo upload, Scenario scenario, Stream content, string? countTable = null)
     {
         try
         {
+            await (countTable is null ? Task.CompletedTask : database.StringSetAsync(Keys.CountTable(upload.Id), Packed.Pack(countTable)));
             await WriteAsync(upload, scenario, content);
         }
         catch (RedisServerException)
@@ -81,6 +85,7 @@ internal sealed class UploadStore(IConnectionMultiplexer redis)
     private static Writes Deletion(ScenarioInfo upload)
     {
         var writes = new Writes().Add("HDEL", Keys.Uploads, upload.Id).Add("DEL", Keys.UploadedScenario(upload.Id));
+        writes.Add("DEL", Keys.CountTable(upload.Id));
         for (var part = 0; part < Parts(upload); part++)
         {
             writes.Add("DEL", Keys.ArchivePart(upload.Id, part));

@@ -12,6 +12,11 @@ namespace TrafficPlatform.Platform;
 internal sealed record ReadUpload(Scenario Scenario, IReadOnlyList<string> Notes, Stream? Archive)
 {
     public CountReport? Counts { get; init; }
+
+    /// <summary>What the list of scenarios says of those counts.</summary>
+    public FittedCounts? Fitted { get; init; }
+
+    public ReadUpload Named(string name) => this with { Scenario = Scenario with { Name = name } };
 }
 
 /// <summary>
@@ -41,8 +46,11 @@ internal sealed class FieldUpload(string id) : IDisposable
     }
 
     /// <exception cref="InputException">The file has problems.</exception>
-    public ReadUpload Read(FileStream file, string fileName, bool leftHand) =>
-        Import(file, () => Importer.Import(Keep(file, "network", fileName), Options with { LeftHand = leftHand }));
+    public ReadUpload Read(FileStream file, string fileName, bool leftHand)
+    {
+        var read = Import(file, () => Importer.Import(Keep(file, "network", fileName), Options with { LeftHand = leftHand }));
+        return read.Named(UploadNames.OfNetwork(read.Scenario.Name, leftHand));
+    }
 
     /// <param name="archive">The zip or the Synchro file of the scenario, if it has one.</param>
     /// <exception cref="InputException">The counts have problems.</exception>
@@ -50,23 +58,28 @@ internal sealed class FieldUpload(string id) : IDisposable
         ScenarioInfo info, Scenario scenario, FileStream archive, FileStream counts, string fileName, string? period)
     {
         var options = Options with { Counts = Keep(counts, "counts", fileName), Period = period };
-        ImportResult Named(ImportResult result) =>
-            result with { Scenario = result.Scenario with { Name = $"{scenario.Name} with {Path.GetFileName(options.Counts)}" } };
-        if (scenario.SynchroFile is not null)
-        {
-            // Read anew, it has none of the locks and warnings that went with the file's own volumes.
-            return Import(archive, () => Named(Importer.Import(Keep(archive, "network", $"{scenario.Name}.csv"), options)));
-        }
-
-        using var files = scenario.SumoConfig is null ? null : new SumoFolder(archive);
-        var source = new ImportResult(scenario with { SumoConfig = files?.ConfigPath }, info.Notes);
-        return Import(archive, () => Named(Importer.WithCounts(source, options)));
+        var read = Import(archive, () => Fit(info, scenario, archive, options));
+        var fitted = new FittedCounts(info.Counts?.NetworkName ?? info.Name, period, [read.Counts!.Summary]);
+        return read.Named(UploadNames.WithCounts(fitted.NetworkName, [Path.GetFileName(options.Counts)], period)) with { Fitted = fitted };
     }
 
     public void Dispose()
     {
         zip.Dispose();
         folder.Dispose();
+    }
+
+    private ImportResult Fit(ScenarioInfo info, Scenario scenario, FileStream archive, ImportOptions options)
+    {
+        if (scenario.SynchroFile is not null)
+        {
+            // Read anew, it has none of the locks and warnings that went with the file's own volumes.
+            var name = $"{info.Counts?.NetworkName ?? info.Name}.csv";
+            return Importer.Import(Keep(archive, "network", name), options with { LeftHand = scenario.LeftHand });
+        }
+
+        using var files = scenario.SumoConfig is null ? null : new SumoFolder(archive);
+        return Importer.WithCounts(new ImportResult(scenario with { SumoConfig = files?.ConfigPath }, info.Notes), options);
     }
 
     /// <summary>Messages and the scenario are named after a file, so its copy keeps as much of its name as is harmless.</summary>

@@ -13,6 +13,9 @@ namespace TrafficPlatform.Platform;
 /// <summary>The one way in for users' scenarios. Nothing that comes through it can name a file on a server.</summary>
 internal sealed class ScenarioIntake(UploadStore uploads, StoreRoom room, IOptions<PlatformOptions> options) : IDisposable
 {
+    /// <summary>Part of the id of a scenario with counts, so that what an earlier release made of the same table is not reused.</summary>
+    private const string CountsRevision = "counts 2";
+
     private readonly PlatformLimits limits = options.Value.Limits;
 
     /// <summary>One import at a time, which bounds the memory and the disk that uploads take.</summary>
@@ -44,17 +47,19 @@ internal sealed class ScenarioIntake(UploadStore uploads, StoreRoom room, IOptio
         await CopyAsync(content, file, cancellation);
         var kind = await OneAtATimeAsync(() => Compute.RunAsync(() => Importer.KindOf(file, fileName)), cancellation);
 
-        // The dashboard offers the driving side with every upload, and only a map has none of its own.
-        leftHand &= kind == FileKind.OpenStreetMap;
+        // The dashboard offers the driving side with every upload, and only a map or a Synchro file has none of its own.
+        var isFieldFile = kind is FileKind.Synchro or FileKind.OpenStreetMap;
+        leftHand &= isFieldFile;
         var id = await IdAsync(file, leftHand ? "left-hand" : "", cancellation);
         return await OneAtATimeAsync(
             async () =>
             {
                 using var field = new FieldUpload(id);
-                ReadUpload ReadAny() => kind is FileKind.Synchro or FileKind.OpenStreetMap ? field.Read(file, fileName, leftHand)
+                ReadUpload ReadAny() => isFieldFile ? field.Read(file, fileName, leftHand)
                     : kind == FileKind.Zip ? FieldUpload.FromZip(file, id)
                     : WithoutSynchroFile(Read(file, fileName));
-                return await uploads.FindAsync(id) ?? await StoreAsync(id, await ReadAsync(ReadAny), file.Length);
+                var ownFile = isFieldFile ? null : Path.GetFileName(fileName);
+                return await uploads.FindAsync(id) ?? await StoreAsync(id, await ReadAsync(ReadAny), file.Length, ownFile);
             },
             cancellation);
     }
@@ -67,7 +72,7 @@ internal sealed class ScenarioIntake(UploadStore uploads, StoreRoom room, IOptio
         var info = await uploads.FindAsync(source) ?? ScenarioInfo.Of(source, scenario);
         await using var file = SumoFolder.CreateScratchFile();
         await CopyAsync(content, file, cancellation);
-        var id = await IdAsync(file, $"counts\n{source}\n{period}", cancellation);
+        var id = await IdAsync(file, $"{CountsRevision}\n{source}\n{period}", cancellation);
         return await OneAtATimeAsync(
             async () =>
             {
@@ -77,7 +82,7 @@ internal sealed class ScenarioIntake(UploadStore uploads, StoreRoom room, IOptio
                 ReadUpload Fit() => field.WithCounts(info, scenario, archive, file, fileName, period);
                 var existing = await uploads.FindAsync(id);
                 var read = existing is null ? await ReadAsync(Fit) : await Compute.RunAsync(Fit);
-                return new CountedUpload(existing ?? await StoreAsync(id, read, file.Length), read.Counts!);
+                return new CountedUpload(existing ?? await StoreAsync(id, read, file.Length, null), read.Counts!);
             },
             cancellation);
     }
@@ -210,18 +215,27 @@ internal sealed class ScenarioIntake(UploadStore uploads, StoreRoom room, IOptio
         ? await Compute.RunAsync(read)
         : throw new PlatformException(Refusal.Conflict, $"At most {limits.Uploads} uploaded scenarios can be stored. Delete some first.");
 
-    private async Task<ScenarioInfo> StoreAsync(string id, ReadUpload read, long sentBytes)
+    /// <param name="fileName">
+    /// That of a scenario which names itself. Scripts find its results by that name, so only its listing may get another. Null for a
+    /// scenario that is named here.
+    /// </param>
+    private async Task<ScenarioInfo> StoreAsync(string id, ReadUpload read, long sentBytes, string? fileName)
     {
+        var taken = (await uploads.ListAsync()).Select(other => other.Name).Concat(BundledScenarios.Names).ToHashSet();
+        var name = UploadNames.Free(read.Scenario, fileName, taken);
+        read = fileName is null ? read.Named(name) : read;
         var network = WithinLimits(read.Scenario, null);
         var upload = ScenarioInfo.Of(id, read.Scenario) with
         {
+            Name = name,
             UploadedAt = DateTimeOffset.UtcNow,
             ArchiveBytes = read.Archive?.Length,
             Notes = read.Notes,
+            Counts = read.Fitted,
             Warnings = RunWarnings.OfScenario(network),
         };
         await room.EnsureAsync(Math.Max(sentBytes, upload.ArchiveBytes ?? 0));
-        await uploads.SaveAsync(upload, read.Scenario, read.Archive ?? Stream.Null);
+        await uploads.SaveAsync(upload, read.Scenario, read.Archive ?? Stream.Null, read.Counts?.ToCsv());
         return upload;
     }
 

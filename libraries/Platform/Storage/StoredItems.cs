@@ -100,6 +100,7 @@ internal sealed class StoredItems(IConnectionMultiplexer redis)
     private async Task<StoredItem> ReadUploadAsync(string id)
     {
         List<KeyContent?> data = [await KeyContent.ValueAsync(database, Keys.UploadedScenario(id))];
+        data.Add(await KeyContent.ValueAsync(database, Keys.CountTable(id)));
         for (var part = 0; await KeyContent.ValueAsync(database, Keys.ArchivePart(id, part)) is { } content; part++)
         {
             data.Add(content);

@@ -11,7 +11,7 @@ public static partial class DemandTable
     internal static readonly string[] DemandCodes =
     [
         WarningCodes.TableAssumed, WarningCodes.TablePartSkipped, WarningCodes.DemandInvented, WarningCodes.CountsAssumed,
-        WarningCodes.CountsLeftOut, WarningCodes.CountsMissed, WarningCodes.VolumesMissing,
+        WarningCodes.CountsLeftOut, WarningCodes.MainCountsLeftOut, WarningCodes.CountsMissed, WarningCodes.VolumesMissing,
     ];
 
     /// <inheritdoc cref="Read(ReadOnlySpan{byte}, string, Scenario)"/>

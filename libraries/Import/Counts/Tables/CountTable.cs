@@ -27,9 +27,14 @@ internal sealed class CountTable
         ThrowIfRefused();
 
         var cells = period is null ? rows.Cells : Within(period, rows);
+        if (cells.Count == 0 && rows.Cells.Count > 0)
+        {
+            throw PeriodProblem($"The table has no counts within {period}.");
+        }
+
         if (cells.Count == 0)
         {
-            Remarks.Refuse(sheet.Header, "", $"The table has a header, but no counts{(period is null ? "" : $" within {period}")}.");
+            Remarks.Refuse(sheet.Header, "", "The table has a header, but no counts.");
             ThrowIfRefused();
         }
 
@@ -87,16 +92,18 @@ internal sealed class CountTable
         }
     }
 
+    private static InputException PeriodProblem(string message) => new([new InputProblem(null, ImportOptions.PeriodPlace, message)]);
+
     private static List<CountCell> Within(string period, CountRows rows)
     {
         if (CountTimes.Stretch(period) is not var (from, to))
         {
-            throw new InputException($"The period of the counts is written as 07:00-09:00, but this is {Spelling.Quote(period)}.");
+            throw PeriodProblem($"The period of the counts is written as 07:00-09:00, but this is {Spelling.Quote(period)}.");
         }
 
         return rows.IsByClock
             ? rows.Cells.FindAll(cell => ClockTimes.Since(from, (cell.Time.From, cell.Time.To)).To <= to - from)
-            : throw new InputException("A period can be chosen only from counts that have times of day.");
+            : throw PeriodProblem("A period can be chosen only from counts that have times of day.");
     }
 
     private List<TableCount> MeanOverDays(IGrouping<CountSubject, CountCell> cells)
