@@ -13,15 +13,27 @@ internal static class ImportCommand
         var source = new Argument<string>("file")
         {
             Description = "Synchro's UTDF, a .sumocfg, or a map as .osm, .osm.gz or .pbf. With --counts, also a scenario.",
+            Arity = ArgumentArity.ZeroOrOne,
         };
         var file = new Option<string>("--out") { Description = "The scenario to write: .json or .yaml.", HelpName = "FILE", Required = true };
-        var counts = new Option<string>("--counts") { Description = "Turning counts for the demand: CSV or .xlsx.", HelpName = "FILE" };
+        var counts = new Option<string[]>("--counts")
+        {
+            Description = "Turning counts for the demand: CSV, .xlsx or .xls. May be repeated, or followed by several files.",
+            HelpName = "FILE",
+            AllowMultipleArgumentsPerToken = true,
+        };
+        var columns = new Option<string>("--columns") { Description = "A mapping of the counts' columns.", HelpName = "FILE" };
+        var emptyCells = new Option<EmptyCells>("--empty-cells")
+        {
+            Description = "What an empty cell of the counts is. Automatic takes it as zero if its file holds no zero.",
+            HelpName = "automatic|zero|gap",
+        };
         var period = new Option<string>("--period") { Description = "The time of day whose counts are used.", HelpName = "07:00-09:00" };
-        var leftHand = new Option<bool>("--left-hand") { Description = "The map's traffic drives on the left." };
+        var leftHand = new Option<bool>("--left-hand") { Description = "Traffic drives on the left, in a map or a Synchro file." };
         var cavShare = new Option<string>("--cav-share") { Description = "Share of cars that are CAVs.", HelpName = "0..1" };
         var command = new Command("import", "Make an editable scenario of other files, and say what was simplified.")
         {
-            source, file, counts, period, leftHand, cavShare,
+            source, file, counts, columns, emptyCells, period, leftHand, cavShare,
         };
         command.SetAction(parsed =>
         {
@@ -31,14 +43,18 @@ internal static class ImportCommand
                 throw new InputException($"--out takes a .json or .yaml file, but got {Spelling.Quote(path)}.");
             }
 
+            var (network, countFiles) = Files(parsed.GetValue(source), parsed.GetValue(counts) ?? []);
             var options = new ImportOptions
             {
-                Counts = parsed.GetValue(counts),
+                Counts = countFiles.FirstOrDefault(),
+                MoreCounts = [.. countFiles.Skip(1)],
+                Columns = parsed.GetValue(columns),
+                EmptyCells = parsed.GetValue(emptyCells),
                 Period = parsed.GetValue(period),
                 LeftHand = parsed.GetValue(leftHand),
                 Folder = Beside(path, "-sumo"),
             };
-            var import = Importer.Import(parsed.GetRequiredValue(source), options);
+            var import = Importer.Import(network, options);
             try
             {
                 var scenario = parsed.GetValue(cavShare) is { } share
@@ -55,12 +71,22 @@ internal static class ImportCommand
         return command;
     }
 
+    /// <summary>In <c>--counts FILE NETWORK</c>, the option has taken the network as its last file.</summary>
+    private static (string Network, string[] Counts) Files(string? network, string[] counts) => network is not null ? (network, counts)
+        : counts is [_, .., var last] ? (last, counts[..^1])
+        : throw new InputException("Name the file to import, as in 'traffic import town.osm --out town.yaml'.");
+
     private static string Beside(string path, string ending) => Path.ChangeExtension(path, null) + ending;
 
     private static void Save(ImportResult import, string path, Terminal terminal)
     {
         // The warnings of a city from SUMO already name the signals that cannot be controlled.
         var warnings = import.Scenario.SumoConfig is null ? RunWarnings.OfScenario(new Network(import.Scenario)) : import.Scenario.Warnings;
+        if (import.Counts?.Reconciliation is { } reconciliation && !terminal.WantsJson)
+        {
+            reconciliation.Sentences.ToList().ForEach(sentence => terminal.Out.WriteLine(Spelling.Printable(sentence)));
+        }
+
         terminal.WarnOfInput(warnings);
         var inputs = new InputFiles(import.InputFiles);
         inputs.Protect(path);
@@ -91,8 +117,16 @@ internal static class ImportCommand
             Backup = backup,
             scenario.Credit,
             scenario.SumoConfig,
-            Counts = counts is null ? null
-                : new { File = table, counts.Fitted, counts.LeftOut, counts.MatchedShare, counts.WorstGeh, Each = counts.Counts },
+            Counts = counts is null ? null : new
+            {
+                counts.Reconciliation,
+                File = table,
+                counts.Fitted,
+                counts.LeftOut,
+                counts.MatchedShare,
+                counts.WorstGeh,
+                Each = counts.Counts,
+            },
         };
         string?[] lines =
         [

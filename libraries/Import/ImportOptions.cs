@@ -9,6 +9,14 @@ public sealed record ImportOptions
     /// <summary>The path of a CSV file or a workbook of counts, which then make the demand.</summary>
     public string? Counts { get; init; }
 
+    /// <summary>The paths of further files of counts, which are read together with <see cref="Counts"/>.</summary>
+    public IReadOnlyList<string> MoreCounts { get; init; } = [];
+
+    /// <summary>The path of a <see cref="ColumnMapping"/>, for counts whose headings are not known.</summary>
+    public string? Columns { get; init; }
+
+    public EmptyCells EmptyCells { get; init; }
+
     /// <summary>The stretch of the day whose counts are used, such as <c>07:00-09:00</c>. Null for all.</summary>
     public string? Period { get; init; }
 
@@ -21,6 +29,8 @@ public sealed record ImportOptions
     public string? Folder { get; init; }
 
     public MapLimits Limits { get; init; } = new();
+
+    internal IEnumerable<string> CountFiles => MoreCounts.Prepend(Counts).OfType<string>().Distinct();
 }
 
 /// <summary>Bounds on reading a map. The defaults are well above what a town's extract needs.</summary>

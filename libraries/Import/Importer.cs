@@ -22,6 +22,11 @@ public static class Importer
             throw new InputException("A period chooses among counts, so it needs --counts.");
         }
 
+        if (options.Counts is null && (options.Columns is not null || options.EmptyCells != EmptyCells.Automatic))
+        {
+            throw new InputException("--columns and --empty-cells say how counts are read, so they need --counts.");
+        }
+
         if (isMap)
         {
             using var scratch = new ScratchFolder();
@@ -102,14 +107,14 @@ public static class Importer
         var scenario = source.Scenario;
         var city = scenario.SumoConfig is null ? null : SumoImporter.CityOf(scenario);
         var roads = city is null ? scenario : ScenarioEdits.Check(scenario, city).Scenario;
-        var counted = new CountedDemand(roads with { Links = scenario.Links }, city, options.Counts, options.Period);
+        var counted = new CountedDemand(roads with { Links = scenario.Links }, city, options);
         var kept = scenario.Warnings.Where(warning => !DemandTable.DemandCodes.Contains(warning.Code));
         var result = source with
         {
             Scenario = scenario with { Warnings = [.. kept.Union(counted.Warnings)] },
             Notes = [.. source.Notes, .. counted.Notes],
             Counts = counted.Report,
-            InputFiles = [.. source.InputFiles, options.Counts],
+            InputFiles = [.. source.InputFiles, .. options.CountFiles, .. new[] { options.Columns }.OfType<string>()],
         };
         if (city is not null)
         {
@@ -137,6 +142,7 @@ public static class Importer
     {
         var city = SumoImporter.CityOf(map.Scenario);
         var marked = map with { Scenario = map.Scenario with { Warnings = [.. map.Scenario.Warnings, InventedTraffic.Warning] } };
-        return SumoFolder.Write(marked, city, new InventedTraffic(city).Draw(), InventedTraffic.Minutes * 60, options.Folder);
+        var cars = new InventedTraffic(map.Scenario, city).Draw();
+        return SumoFolder.Write(marked, city, cars, InventedTraffic.Minutes * 60, options.Folder);
     }
 }

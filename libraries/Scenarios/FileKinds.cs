@@ -15,7 +15,7 @@ public enum FileKind
     State,
     Zip,
 
-    /// <summary>A workbook that cannot be read: .xls, .ods, or one with a password.</summary>
+    /// <summary>A workbook that cannot be read: .ods, or an .xls that is cut short.</summary>
     OtherWorkbook,
     SumoConfig,
     SumoNetwork,
@@ -42,7 +42,7 @@ public static partial class FileKinds
         var head = bytes[..Math.Min(bytes.Length, HeadBytes)];
         return bytes switch
         {
-            [(byte)'P', (byte)'K', ..] when Workbook.Is(bytes) => FileKind.DemandTable,
+            _ when Workbook.Is(bytes) => FileKind.DemandTable,
             [(byte)'P', (byte)'K', ..] when head.IndexOf("opendocument.spreadsheet"u8) >= 0 => FileKind.OtherWorkbook,
             [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..] => FileKind.Zip,
             [0xD0, 0xCF, 0x11, 0xE0, ..] => FileKind.OtherWorkbook,
@@ -142,7 +142,7 @@ public static partial class FileKinds
         FileKind.State => $"This is a traffic state. Solve it with 'traffic plan SCENARIO --state {name}'.",
         FileKind.Zip => $"This is a zip. If it holds a SUMO scenario, run it with 'traffic run {name}', or upload it as a scenario. "
             + "For anything else, unpack it and name its .sumocfg.",
-        FileKind.OtherWorkbook => "This workbook is .xls or .ods, or has a password. Save a demand table as plain .xlsx or as CSV.",
+        FileKind.OtherWorkbook => "This workbook is .xls and cut short, or it is .ods. Save the table as .xlsx or as CSV.",
         FileKind.SumoConfig => "This is a SUMO configuration. Give it a name that ends in .sumocfg and run it with 'traffic run', "
             + "or upload a zip of it and the files that it names.",
         FileKind.SumoNetwork => "This is a SUMO network, which has no traffic. Run a .sumocfg that names it and its routes, such as "

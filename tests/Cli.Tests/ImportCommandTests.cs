@@ -32,6 +32,23 @@ public sealed class ImportCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task Several_files_are_read_by_one_mapping_and_their_account_comes_first()
+    {
+        var (early, late, mapping) = (folder.File("early.csv"), folder.File("late.csv"), folder.File("columns.yaml"));
+        File.WriteAllText(early, "Kante,von,bis,Kfz\nwest-in,07:00,07:15,100\nnowhere,07:00,07:15,5\n");
+        File.WriteAllText(late, "Kante,von,bis,Kfz\nwest-in,07:15,07:30,\n");
+        File.WriteAllText(mapping, "version: 1\ncolumns: {Kante: from_link, von: start_time, bis: end_time, Kfz: count}");
+
+        var outcome = await Outcome.OfAsync(
+            "import", "--columns", mapping, "--empty-cells", "zero", "--counts", early, late, "market-town", "--out", Scenario);
+
+        Assert.StartsWith("Of 105 counted vehicles, 100 were placed and 5 left out.", outcome.Out);
+        Assert.Contains("Left out: 5 of 'nowhere'", outcome.Out);
+        Assert.Contains("Counts left out: 1.", outcome.Out);
+        Assert.Equal(1800, ScenarioFile.Load(Scenario).DurationSeconds);
+    }
+
+    [Fact]
     public async Task The_table_of_GEH_never_replaces_the_counts()
     {
         var counts = folder.File("town-geh.csv");

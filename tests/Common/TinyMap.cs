@@ -27,17 +27,17 @@ internal static class TinyMap
         Node(63, 200, 8), Head(64, 28, 8), Node(65, -200, 8), Way(71, "Broad Way", "primary", [63, 64, 15, 13, 11, 65], "yes"),
     ]);
 
-    private static string Map(params string[] parts) => $"<?xml version=\"1.0\"?>\n<osm version=\"0.6\">\n{string.Concat(parts)}</osm>\n";
+    public static string Map(params string[] parts) => $"<?xml version=\"1.0\"?>\n<osm version=\"0.6\">\n{string.Concat(parts)}</osm>\n";
 
-    private static string Head(int id, double east, double north) => Node(id, east, north, Tag("highway", "traffic_signals"));
+    public static string Head(int id, double east, double north) => Node(id, east, north, Tag("highway", "traffic_signals"));
 
-    private static string Node(int id, double east, double north, string tags = "") => string.Create(
+    public static string Node(int id, double east, double north, string tags = "") => string.Create(
         CultureInfo.InvariantCulture,
         $"<node id=\"{id}\" lat=\"{50 + (north / 111_229):F7}\" lon=\"{9 + (east / 71_696):F7}\">{tags}</node>\n");
 
-    private static string Way(int id, string name, string kind, int[] nodes, string oneWay = "no") =>
+    public static string Way(int id, string name, string kind, int[] nodes, string oneWay = "no") =>
         $"<way id=\"{id}\">{string.Concat(nodes.Select(node => $"<nd ref=\"{node}\"/>"))}"
         + $"{Tag("highway", kind)}{Tag("name", name)}{Tag("oneway", oneWay)}</way>\n";
 
-    private static string Tag(string key, string value) => $"<tag k=\"{key}\" v=\"{value}\"/>";
+    public static string Tag(string key, string value) => $"<tag k=\"{key}\" v=\"{value}\"/>";
 }

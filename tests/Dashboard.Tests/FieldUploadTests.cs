@@ -1,3 +1,4 @@
+using System.Text;
 using TrafficPlatform.Import;
 
 namespace TrafficPlatform.Dashboard.Tests;
@@ -69,6 +70,58 @@ public class FieldUploadTests(Site site)
         await visit.Field("Period of the counts").FillAsync("07:00-08:00");
         await Expect(page.GetByText("keeps its period until you add its counts again")).ToBeVisibleAsync();
         Assert.Contains(",EBT,08:00,", await visit.DownloadAsync(visit.Button("Download geh.csv")));
+    }
+
+    [Fact]
+    public async Task Unknown_columns_of_several_files_are_named_on_the_page_and_the_account_outlasts_a_reload()
+    {
+        static FilePayload Table(string name, int node) => new()
+        {
+            Name = name,
+            MimeType = "text/csv",
+            Buffer = Encoding.UTF8.GetBytes(
+                $"Zählung\nKnoten;Zeit;Strom 1;<b>Strom 2\n{node};07:00;30;20\n{node};07:15;;25\n{node};07:30;40;5\n"),
+        };
+        await using var visit = await site.VisitAsync();
+        var (page, account) = (visit.Page, visit.Field("Counts"));
+        await page.GotoAsync("new");
+        var road = Encoding.UTF8.GetString(ExampleCorridor.Content(ExampleCorridor.SynchroName));
+        await visit.UploadAsync("Upload a scenario", "columns.csv", $"{road}\n\n");
+        await Expect(visit.Field("Scenario").Locator("option:checked")).ToContainTextAsync("columns (");
+        FilePayload[] files = [Table("west.csv", 1), Table("east.csv", 4)];
+
+        await page.GetByLabel("Add turning counts").SetInputFilesAsync(files);
+        await Expect(page.Locator(".problems")).ToContainTextAsync("say what each of its columns is");
+        await visit.Field("Knoten").SelectOptionAsync("intid");
+        await Expect(visit.Button("Start run")).ToBeDisabledAsync();
+        await visit.Button("Cancel").ClickAsync();
+        await Expect(visit.Button("Start run")).ToBeEnabledAsync();
+        await Expect(page.Locator(".problems")).ToHaveCountAsync(0);
+
+        await page.GetByLabel("Add turning counts").SetInputFilesAsync(files);
+        await visit.Field("Knoten").SelectOptionAsync("intid");
+        await visit.Field("Strom 1").SelectOptionAsync("EBT");
+        await visit.Button("Apply the columns").ClickAsync();
+        await Expect(account).ToContainTextAsync("Left out: 100 in the unknown column '<b>Strom 2'.");
+        await visit.Field("<b>Strom 2").SelectOptionAsync("WBT");
+        await visit.Button("Apply the columns").ClickAsync();
+        await Expect(account).ToContainTextAsync("Of 240 counted vehicles, 240 were placed and 0 left out.");
+        await visit.Field("An empty cell is").SelectOptionAsync("Gap");
+        await Expect(account).ToContainTextAsync("Added: 70 to fill gaps");
+        await Expect(visit.Button("Start run")).ToBeEnabledAsync();
+
+        await page.ReloadAsync();
+        await Expect(account).ToContainTextAsync("Added: 70 to fill gaps");
+        var mapping = await visit.DownloadAsync(visit.Button("Download columns.yaml"));
+        await page.GetByLabel("Add turning counts").SetInputFilesAsync(Table("middle.csv", 2));
+        await Expect(account).ToContainTextAsync("The chosen scenario is still");
+        await visit.UploadAsync("Load a mapping", "columns.yaml", mapping);
+        await Expect(account).ToContainTextAsync("Of 120 counted vehicles, 120 were placed");
+
+        await visit.Button("Delete this upload").ClickAsync();
+        await visit.Button("Delete for good").ClickAsync();
+        await Expect(account).ToHaveCountAsync(0);
+        await Expect(visit.Field("An empty cell is")).ToHaveCountAsync(0);
     }
 
     [Fact]

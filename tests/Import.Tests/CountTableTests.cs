@@ -83,7 +83,7 @@ public sealed class CountTableTests : IDisposable
     [Fact]
     public void Days_are_averaged_and_gaps_filled_with_a_warning_each()
     {
-        var import = Import("date,time,intid,NBT,EBT\nMon,0700,1.1,10,50\nTue,0700,1.1,20,50\nMon,0715,1.1,,50\nMon,0730,1.1,25,50\n");
+        var import = Import("date,time,intid,NBT,EBT\nMon,0700,1.1,10,50\nTue,0700,1.1,20,50\nMon,0715,1.1,,50\nMon,0730,1.1,25,0\n");
 
         Assert.Equal([60, 80, 100], import.Scenario.Demand.Where(flow => flow.Origin == "1.0-1.1").Select(flow => flow.VehPerHour));
         Assert.Collection(

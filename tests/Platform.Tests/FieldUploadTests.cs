@@ -78,6 +78,27 @@ public sealed class FieldUploadTests(SharedServer shared)
     }
 
     [Fact]
+    public async Task A_form_takes_several_files_of_counts_with_their_mapping()
+    {
+        Task<HttpResponseMessage> SendAsync(string query, string word) =>
+            client.PostAsync($"{Scenarios}/market-town/counts{query}", new MultipartFormDataContent
+            {
+                { new StringContent("from,start,end,Kfz\nwest-in,07:00,07:15,10\n"), "file", "same.csv" },
+                { new StringContent("from,start,end,Kfz\nwest-in,07:15,07:30,\nwest-in,07:30,07:45,30\n"), "file", "same.csv" },
+                { new StringContent($"version: 1\ncolumns:\n  Kfz: {word}\n"), "columns", "mine.yaml" },
+            });
+
+        var zeros = await (await SendAsync("?emptyCells=zero", "count")).ReadAsync<CountedUpload>();
+        var gaps = await (await SendAsync("?emptyCells=gap", "count")).ReadAsync<CountedUpload>();
+
+        Assert.Equal((40, 60), (zeros.Fit.Reconciliation.Trips, gaps.Fit.Reconciliation.Trips));
+        Assert.Equal("Of 40 counted vehicles, 40 were placed and 0 left out.", gaps.Upload.Counts.Account[0]);
+        Assert.Equal("market-town with same.csv, own columns, empty is gap", gaps.Upload.Name);
+        Assert.Contains("mine.yaml: line 3", await SendAsync("", "cuont").AssertProblemAsync(HttpStatusCode.BadRequest));
+        Assert.Contains("zero or gap", await SendAsync("?emptyCells=7", "count").AssertProblemAsync(HttpStatusCode.BadRequest));
+    }
+
+    [Fact]
     public async Task Counts_that_fit_nowhere_store_nothing()
     {
         var problem = await PostAsync($"{Scenarios}/market-town/counts?name=stray.csv", "INTID,NBT\n77,5\n"u8.ToArray())

@@ -21,7 +21,7 @@ internal static class ScenarioRoutes
             .WithMetadata(new RequestSizeLimitAttribute(limits.UploadBytes))
             .ProducesProblem(StatusCodes.Status404NotFound)
             .ProducesProblem(StatusCodes.Status413PayloadTooLarge)
-            .WithSummary("Store a copy of a scenario whose demand is fitted to a table of counts, sent as an upload is");
+            .WithSummary("Store a copy of a scenario whose demand is fitted to counts: the body, or a form's files with any 'columns'");
         routes.MapGet("/{id}/geh.csv", async (ScenarioService scenarios, string id) =>
                 TypedResults.Text(await scenarios.CountTableAsync(id), "text/csv", Encoding.UTF8))
             .ProducesProblem(StatusCodes.Status404NotFound)
@@ -41,7 +41,7 @@ internal static class ScenarioRoutes
 
     private static Task<Created<ScenarioInfo>> UploadAsync(
         ScenarioService scenarios, HttpRequest request, string? name, bool? leftHand, CancellationToken cancellation) =>
-        WithFileAsync(request, name, async (content, fileName) =>
+        UploadForm.WithFileAsync(request, name, async (content, fileName) =>
         {
             var upload = leftHand == true
                 ? await scenarios.UploadLeftHandAsync(content, fileName, cancellation)
@@ -49,34 +49,15 @@ internal static class ScenarioRoutes
             return TypedResults.Created(AddressOf(upload), upload);
         });
 
-    private static Task<Created<CountedUpload>> AddCountsAsync(
-        ScenarioService scenarios, HttpRequest request, string id, string? name, string? period, CancellationToken cancellation) =>
-        WithFileAsync(request, name, async (content, fileName) =>
-        {
-            var counted = await scenarios.AddCountsAsync(id, content, fileName, period, cancellation);
-            return TypedResults.Created(AddressOf(counted.Upload), counted);
-        });
+    private static async Task<Created<CountedUpload>> AddCountsAsync(
+        ScenarioService scenarios, HttpRequest request, string id, string? name, string? period, string? emptyCells)
+    {
+        var counts = await UploadForm.CountsAsync(request, name)
+            with
+        { Period = period, EmptyCells = UploadForm.EmptyCellsOf(emptyCells) };
+        var counted = await scenarios.AddCountsAsync(id, counts, request.HttpContext.RequestAborted);
+        return TypedResults.Created(AddressOf(counted.Upload), counted);
+    }
 
     private static string AddressOf(ScenarioInfo upload) => $"{ApiSetup.Root}/scenarios/{upload.Id}";
-
-    private static async Task<T> WithFileAsync<T>(HttpRequest request, string? name, Func<Stream, string, Task<T>> use)
-    {
-        var isForm = request.ContentType?.StartsWith("multipart/", StringComparison.OrdinalIgnoreCase) == true;
-        var file = isForm ? await OnlyFileAsync(request, request.HttpContext.RequestAborted) : null;
-        await using var content = file?.OpenReadStream() ?? request.Body;
-        return await use(content, name ?? file?.FileName ?? "upload");
-    }
-
-    private static async Task<IFormFile> OnlyFileAsync(HttpRequest request, CancellationToken cancellation)
-    {
-        try
-        {
-            var form = await request.ReadFormAsync(new() { MultipartBodyLengthLimit = long.MaxValue, ValueCountLimit = 16 }, cancellation);
-            return form.Files is [var file] ? file : throw new BadHttpRequestException("The form must hold exactly one file.");
-        }
-        catch (Exception error) when (error is InvalidDataException or InvalidOperationException or (IOException and not BadHttpRequestException))
-        {
-            throw new BadHttpRequestException($"The form cannot be read: {error.Message}");
-        }
-    }
 }

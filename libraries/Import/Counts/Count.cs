@@ -31,6 +31,9 @@ public sealed record FittedDemand(IReadOnlyList<DemandFlow> Flows, IReadOnlyList
     /// <summary>How often a turn or a link had no count for a period, and its counts before and after stood in.</summary>
     public int FilledGaps { get; init; }
 
+    /// <summary>The vehicles that stand in for those gaps.</summary>
+    internal double FilledVehicles { get; init; }
+
     /// <summary>For each flow, every link of its route, as indices into the scenario's links.</summary>
     internal IReadOnlyList<int[]> Routes { get; init; } = [];
 }

@@ -8,7 +8,11 @@ internal readonly record struct CountedPlace(int Link, int Movement);
 /// <param name="StepVehPerHour">Fitted flows are multiples of it: one vehicle in the period, where the counts are whole vehicles.</param>
 /// <param name="Filled">The places that have no count of their own for it.</param>
 internal sealed record CountPeriod(
-    double FromMin, double ToMin, IReadOnlyDictionary<CountedPlace, double> VehPerHour, double StepVehPerHour, int Filled);
+    double FromMin, double ToMin, IReadOnlyDictionary<CountedPlace, double> VehPerHour, double StepVehPerHour, int Filled)
+{
+    /// <summary>The vehicles that those places get.</summary>
+    public double FilledVehicles { get; init; }
+}
 
 /// <summary>Cuts time into periods in which every counted place has one flow, and bridges the gaps in the counts.</summary>
 internal static class CountPeriods
@@ -50,7 +54,10 @@ internal static class CountPeriods
         var oneVehicle = 60 / (to - from);
         var areWhole = counted.Values.OfType<double>().All(flow => Math.Abs(Math.IEEERemainder(flow, oneVehicle)) < WholeTolerance);
         var flows = counted.ToDictionary(place => place.Key, place => place.Value ?? Bridge(counts[place.Key], middle));
-        return new CountPeriod(from, to, flows, areWhole ? oneVehicle : Math.Min(1, oneVehicle), filled);
+        return new CountPeriod(from, to, flows, areWhole ? oneVehicle : Math.Min(1, oneVehicle), filled)
+        {
+            FilledVehicles = flows.Where(place => counted[place.Key] is null).Sum(place => place.Value) / oneVehicle,
+        };
     }
 
     /// <summary>On the straight line between the counts before and after a gap, or level with the only one.</summary>

@@ -8,6 +8,9 @@ namespace TrafficPlatform.Import;
 /// <param name="Movement">Such as <c>NBL</c>, or the table's links.</param>
 public sealed record ReportedCount(int Line, string? Site, string Movement, double FromMin, double ToMin, double CountedVehPerHour)
 {
+    /// <summary>Its file, sheet and line, if the counts come from more than one sheet or file.</summary>
+    public string? Source { get; init; }
+
     /// <summary>The time of day, if the table has one.</summary>
     public string? Start { get; init; }
 
@@ -42,6 +45,12 @@ public sealed record CountReport(IReadOnlyList<ReportedCount> Counts)
         "counted_veh_per_hour", "fitted_veh_per_hour", "geh", "left_out_because",
     ];
 
+    /// <summary>Null in a report that no import made.</summary>
+    public CountReconciliation? Reconciliation { get; init; }
+
+    /// <summary>What became of the counted vehicles, and then <see cref="Summary"/>.</summary>
+    public IReadOnlyList<string> Account => [.. Reconciliation?.Sentences ?? [], Summary];
+
     public int Fitted => Counts.Count(count => count.Geh is not null);
 
     public int LeftOut => Counts.Count - Fitted;
@@ -53,12 +62,19 @@ public sealed record CountReport(IReadOnlyList<ReportedCount> Counts)
 
     public string Summary =>
         Invariant($"GEH is under {FittedCount.GoodGeh} for {Math.Floor(1000 * MatchedShare) / 10} % of {Fitted:N0} counts, and at most ")
-        + Invariant($"{WorstGeh:0.0}. Counts left out: {LeftOut:N0}.");
+        + Invariant($"{WorstGeh:0.0}. Counts left out: {LeftOut:N0}.")
+        + (Reconciliation is { Unread: > 0 and var unread } ? Invariant($" Vehicles that were not read: {unread:N0}.") : "");
 
-    public string ToCsv() => CsvExport.Table(Header, Counts.Select(object?[] (count) =>
+    public string ToCsv()
+    {
+        var hasSources = Counts.Any(count => count.Source is not null);
+        return CsvExport.Table(hasSources ? [.. Header, "source"] : Header, Counts.Select(count => Cells(count, hasSources)));
+    }
+
+    private static object?[] Cells(ReportedCount count, bool withSource) =>
     [
         count.Line, count.Site, count.Movement, count.Start, count.FromMin, count.ToMin, count.Junction, count.FromLink, count.ToLink,
         count.MatchedBy, Math.Round(count.CountedVehPerHour, 2), count.FittedVehPerHour is { } fitted ? Math.Round(fitted, 2) : null,
-        count.Geh, count.LeftOutBecause,
-    ]));
+        count.Geh, count.LeftOutBecause, .. withSource ? [count.Source] : Array.Empty<string?>(),
+    ];
 }

@@ -37,34 +37,39 @@ public static class MainCounts
         from count in counts
         where count.Junction is not null
         group count by count.Junction! into site
-        let leftOut = site.Where(count => count.LeftOutBecause is not null).ToList()
-        let loss = Loss(leftOut, site, count => count.Movement)
+        let leftOut = site.Where(count => count.LeftOutBecause is not null).Select(count => (count.Vehicles, $"of {count.Movement}"))
+        let loss = Loss([.. leftOut], site.Sum(count => count.Vehicles))
         where loss is not null
         from signal in signalsAt(site.Key)
         select AtSignal(signal, $"{loss} Mend or remove those counts, or lock this signal.");
 
-    /// <summary>One if too much was counted at sites or on links that were not found, and so may belong to any signal.</summary>
-    internal static IEnumerable<RunWarning> Anywhere(IReadOnlyList<ReportedCount> homeless, IEnumerable<ReportedCount> all)
+    /// <summary>One if too much was left out that may belong to any signal.</summary>
+    /// <param name="homeless">Counts at sites and on links that were not found.</param>
+    /// <param name="unread">Numbers that were not understood.</param>
+    /// <param name="counted">All vehicles, the homeless and the unread included.</param>
+    internal static IEnumerable<RunWarning> Anywhere(IEnumerable<ReportedCount> homeless, List<LeftOutVehicles> unread, double counted)
     {
-        if (Loss(homeless, all, count => Spelling.Quote(count.Site ?? count.Movement)) is { } loss)
+        var unplaced = homeless.Select(count => (count.Vehicles, $"of {Spelling.Quote(count.Site ?? count.Movement)}")).ToList();
+        if (Loss([.. unplaced, .. unread.Select(part => (part.Vehicles, part.Reason))], counted) is { } loss)
         {
-            const string Advice = "Give each its id in the network, or remove its counts if it lies outside.";
-            yield return new RunWarning(WarningCodes.MainCountsLeftOut, $"{loss} {Advice}", WholeDemand);
+            var advice = (unplaced is [] ? "" : " Give each place its id in the network, or remove its counts if it lies outside.")
+                + (unread is [] ? "" : " Say what each column holds, or that it is to be ignored.");
+            yield return new RunWarning(WarningCodes.MainCountsLeftOut, loss + advice, WholeDemand);
         }
     }
 
     /// <returns>Null if it stays under <see cref="LeftOutShare"/>.</returns>
-    private static string? Loss(IReadOnlyList<ReportedCount> leftOut, IEnumerable<ReportedCount> all, Func<ReportedCount, string> nameOf)
+    private static string? Loss(List<(double Vehicles, string Which)> leftOut, double counted)
     {
-        var (lost, counted) = (leftOut.Sum(count => count.Vehicles), all.Sum(count => count.Vehicles));
+        var lost = leftOut.Sum(part => part.Vehicles);
         if (lost == 0 || lost < LeftOutShare * counted)
         {
             return null;
         }
 
-        var largestFirst = leftOut.Where(count => count.Vehicles > 0).GroupBy(nameOf)
-            .OrderByDescending(named => named.Sum(count => count.Vehicles)).Select(named => named.Key);
-        return Invariant($"Of {counted:N0} counted vehicles, {lost:N0} were left out: those of {RunWarning.Some(largestFirst)}. ")
+        var largestFirst = leftOut.Where(part => part.Vehicles > 0).GroupBy(part => part.Which)
+            .OrderByDescending(same => same.Sum(part => part.Vehicles)).Select(same => same.Key);
+        return Invariant($"Of {counted:N0} counted vehicles, {lost:N0} were left out: those {RunWarning.Some(largestFirst)}. ")
             + Invariant($"That is {100 * lost / counted:0} %, and retiming is refused from {100 * LeftOutShare:0} %.");
     }
 

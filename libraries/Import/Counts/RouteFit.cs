@@ -44,6 +44,7 @@ public static class RouteFit
         return new FittedDemand([.. fitted.Select(each => each.Flow)], Compare(placed, fitted, roads))
         {
             FilledGaps = periods.Sum(period => period.Filled),
+            FilledVehicles = periods.Sum(period => period.FilledVehicles),
             Routes = [.. fitted.Select(each => each.Route)],
         };
     }

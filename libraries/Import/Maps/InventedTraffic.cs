@@ -38,10 +38,11 @@ internal sealed class InventedTraffic
     /// <summary>By lane group, in vehicles that have right of way.</summary>
     private readonly double[] room;
 
-    public InventedTraffic(City city)
+    /// <param name="scenario">That of the city, with the timings that it will run.</param>
+    public InventedTraffic(Scenario scenario, City city)
     {
         this.city = city;
-        var cars = new CarRoads(city.Scenario, city, asOneJunction: false);
+        var cars = new CarRoads(scenario, city, asOneJunction: false);
         (roads, signalled, ways) = (cars.Network, cars.Whole, new QuickestWays(cars.Network));
         groupsOfMovement = signalled.LaneGroups.SelectMany((group, index) => group.Movements.Select(movement => (movement, index)))
             .ToLookup(each => each.movement, each => each.index);

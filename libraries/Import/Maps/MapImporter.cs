@@ -60,7 +60,8 @@ internal static class MapImporter
             Warnings = signals == 0 ? [] : [Guessed],
         };
         var strayHeads = new MissedSignals(city.Map.Net, map.SignalHeads).StrayHeads.Count;
-        return new ImportResult(scenario, [.. Notes(options, strayHeads, map.UnsignedRoads)]) { InputFiles = [path] };
+        string[] notes = [.. Notes(options, strayHeads, map.UnsignedRoads)];
+        return new ImportResult(GuessedCycles.Shorten(scenario), notes) { InputFiles = [path] };
     }
 
     private static RunWarning Guessed => new(

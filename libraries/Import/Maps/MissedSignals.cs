@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using TrafficPlatform.Sumo;
+using static TrafficPlatform.Import.Bearings;
 
 namespace TrafficPlatform.Import;
 
@@ -71,8 +72,6 @@ internal sealed class MissedSignals
         new XAttribute("nodes", string.Join(' ', nodesOfMap)),
         new XAttribute("x", SumoXml.Format(knot.Average(node => net.Nodes[node].X) - net.Projection!.Offset.X)),
         new XAttribute("y", SumoXml.Format(knot.Average(node => net.Nodes[node].Y) - net.Projection.Offset.Y)));
-
-    private static double Metres(Point one, Point other) => double.Hypot(one.X - other.X, one.Y - other.Y);
 
     private IEnumerable<HashSet<string>> Knots()
     {

@@ -10,17 +10,23 @@ internal sealed class CarRoads
 {
     private readonly RoadMap? map;
     private readonly Scenario apart;
+    private readonly bool asOneJunction;
+    private readonly ILookup<string?, int> arriving;
+    private readonly HashSet<string> signals;
 
-    /// <summary>The links inside a joined signal that lie between an approach and an exit.</summary>
+    /// <summary>The links inside a joined signal or a site that lie between an approach and an exit.</summary>
     private readonly Dictionary<(int From, int To), int[]> inside = [];
 
     /// <param name="city">Null for a scenario without SUMO files.</param>
     /// <param name="asOneJunction">Whether the way across a joined signal is one turn, as it is to whoever counts by the compass.</param>
-    public CarRoads(Scenario scenario, City? city, bool asOneJunction)
+    /// <param name="sites">Further junctions that are each to be taken as one.</param>
+    public CarRoads(Scenario scenario, City? city, bool asOneJunction, IReadOnlyList<SiteArea>? sites = null)
     {
-        map = city?.Map;
+        (map, this.asOneJunction) = (city?.Map, asOneJunction);
         Whole = new Network(scenario with { Demand = [] });
-        apart = NamedNodes.Apart(Whole);
+        apart = Joined(NamedNodes.Apart(Whole), sites ?? []);
+        arriving = Enumerable.Range(0, scenario.Links.Count).ToLookup(link => apart.Links[link].To);
+        signals = [.. Whole.Signals.Select(signal => signal.Id)];
         bool IsForCars(NetworkMovement turn) => city is null || city.Map.Links[turn.From][^1].Outgoing.Any(way =>
             city.Map.LinkOf(way.To.Edge) == turn.To && way.Allowed.Overlaps(VehicleKinds.Passenger) && !city.AlwaysRed.Contains(way));
         var onward = Whole.Movements.Where(IsForCars).ToLookup(turn => turn.From, turn => turn.To);
@@ -54,6 +60,23 @@ internal sealed class CarRoads
     /// <summary>The id of the junction that each of SUMO's nodes is part of.</summary>
     public Dictionary<string, string> JunctionOfNode { get; } = [];
 
+    /// <summary>The junctions around each of SUMO's roundabouts.</summary>
+    public IEnumerable<List<string>> Roundabouts => (map?.Net.Roundabouts ?? [])
+        .Select(nodes => nodes.Select(JunctionOfNode.GetValueOrDefault).OfType<string>().Distinct().ToList())
+            .Where(ring => ring.Count > 1);
+
+    /// <summary>The links that end at a junction of <see cref="Network"/>.</summary>
+    public IEnumerable<int> Arriving(string junction) => arriving[junction];
+
+    /// <summary>The signals of <see cref="Whole"/> that a junction of <see cref="Network"/> has, or is a part of.</summary>
+    public IEnumerable<string> SignalsAt(string junction) => arriving[junction]
+        .Select(link => Whole.Links[link].To!).Where(signals.Contains).Distinct();
+
+    /// <summary>
+    /// Whether a link is part of the turns across its junction, and so has no traffic of its own in <see cref="Network"/>.
+    /// </summary>
+    public bool IsPassedOver(int link) => asOneJunction && IsInside(link);
+
     /// <summary>The built-in simulator lets any flow use a busway, and SUMO does not.</summary>
     public bool IsOpen(int link) => map is null || !Network.Links[link].ClosedToCavs;
 
@@ -64,6 +87,17 @@ internal sealed class CarRoads
     /// <summary>netconvert names joined nodes after the map's own, as in <c>cluster_12_34_#2more</c>.</summary>
     public static IEnumerable<string> NodesOfCluster(string node) =>
         node.Split('_') is ["cluster", .. var parts] ? parts.Where(part => part.All(char.IsAsciiDigit)) : [];
+
+    private static Scenario Joined(Scenario roads, IReadOnlyList<SiteArea> sites)
+    {
+        var siteOf = sites.SelectMany(site => site.Junctions.Select(junction => (junction, site.Id))).ToDictionary();
+        string? Site(string? junction) => junction is null ? null : siteOf.GetValueOrDefault(junction, junction);
+        return roads with
+        {
+            Links = [.. roads.Links.Select(link => link with { From = Site(link.From), To = Site(link.To) })],
+            Junctions = [.. roads.Junctions.Where(junction => Site(junction.Id) == junction.Id)],
+        };
+    }
 
     private bool IsInside(int link) => apart.Links[link] is { From: { } start, To: var end } && start == end;
 

@@ -52,4 +52,11 @@ public sealed record ScenarioInfo
 /// <param name="NetworkName">The name of the scenario before it had counts.</param>
 /// <param name="Period">The stretch of the day that was kept, or null for all.</param>
 /// <param name="Account">What became of the counted vehicles, and how well the demand matches them, as sentences.</param>
-public sealed record FittedCounts(string NetworkName, string? Period, IReadOnlyList<string> Account);
+public sealed record FittedCounts(string NetworkName, string? Period, IReadOnlyList<string> Account)
+{
+    /// <summary>The text of the mapping file that its columns were read by, if there was one.</summary>
+    public string? Columns { get; init; }
+
+    /// <summary><c>zero</c> or <c>gap</c>, if the user chose what an empty cell is.</summary>
+    public string? EmptyCells { get; init; }
+}

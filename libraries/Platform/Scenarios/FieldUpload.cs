@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Text;
 using TrafficPlatform.Experiments;
 using TrafficPlatform.Import;
 using TrafficPlatform.Model;
@@ -52,15 +53,44 @@ internal sealed class FieldUpload(string id) : IDisposable
         return read.Named(UploadNames.OfNetwork(read.Scenario.Name, leftHand));
     }
 
-    /// <param name="archive">The zip or the Synchro file of the scenario, if it has one.</param>
-    /// <exception cref="InputException">The counts have problems.</exception>
-    public ReadUpload WithCounts(
-        ScenarioInfo info, Scenario scenario, FileStream archive, FileStream counts, string fileName, string? period)
+    /// <summary>Writes each of some files of counts into a folder of its own, since two may share a name.</summary>
+    /// <param name="all">The files one after another, each up to its end.</param>
+    /// <returns>Their paths.</returns>
+    public List<string> KeepCounts(FileStream all, IEnumerable<(string Name, long End)> files)
     {
-        var options = Options with { Counts = Keep(counts, "counts", fileName), Period = period };
+        all.Position = 0;
+        List<string> paths = [];
+        foreach (var (name, end) in files)
+        {
+            var content = new byte[end - all.Position];
+            all.ReadExactly(content);
+            paths.Add(Keep(new MemoryStream(content), $"counts-{paths.Count}", name));
+        }
+
+        return paths;
+    }
+
+    /// <param name="archive">The zip or the Synchro file of the scenario, if it has one.</param>
+    /// <param name="paths">Where the files of <paramref name="counts"/> are kept.</param>
+    /// <exception cref="InputException">The counts have problems.</exception>
+    public ReadUpload WithCounts(ScenarioInfo info, Scenario scenario, FileStream archive, List<string> paths, CountsRequest counts)
+    {
+        var mapping = counts.Columns?.ToYaml();
+        var options = Options with
+        {
+            Counts = paths[0],
+            MoreCounts = paths[1..],
+            Period = counts.Period,
+            EmptyCells = counts.EmptyCells,
+            Columns = mapping is null ? null : Keep(new MemoryStream(Encoding.UTF8.GetBytes(mapping)), "mapping", "columns.yaml"),
+        };
         var read = Import(archive, () => Fit(info, scenario, archive, options));
-        var fitted = new FittedCounts(info.Counts?.NetworkName ?? info.Name, period, [read.Counts!.Summary]);
-        return read.Named(UploadNames.WithCounts(fitted.NetworkName, [Path.GetFileName(options.Counts)], period)) with { Fitted = fitted };
+        var fitted = new FittedCounts(info.Counts?.NetworkName ?? info.Name, counts.Period, read.Counts!.Account)
+        {
+            Columns = mapping,
+            EmptyCells = counts.EmptyCells == EmptyCells.Automatic ? null : $"{counts.EmptyCells}".ToLowerInvariant(),
+        };
+        return read.Named(UploadNames.WithCounts(fitted, paths.Select(path => Path.GetFileName(path)))) with { Fitted = fitted };
     }
 
     public void Dispose()
@@ -83,10 +113,10 @@ internal sealed class FieldUpload(string id) : IDisposable
     }
 
     /// <summary>Messages and the scenario are named after a file, so its copy keeps as much of its name as is harmless.</summary>
-    private string Keep(FileStream content, string place, string fileName)
+    private string Keep(Stream content, string place, string fileName)
     {
         var plain = fileName[(fileName.LastIndexOfAny(['/', '\\']) + 1)..].TakeLast(MostNameCharacters)
-            .Select(letter => char.IsLetterOrDigit(letter) || " .-_()".Contains(letter) ? letter : '_');
+            .Select(letter => char.IsLetterOrDigit(letter) || " .-_()&".Contains(letter) ? letter : '_');
         var name = string.Concat(plain).Trim('.', ' ');
         var path = Path.Combine(Directory.CreateDirectory(Path.Combine(folder.Path, place)).FullName, name.Length > 0 ? name : "upload");
         using var copy = File.Create(path);

@@ -14,7 +14,7 @@ namespace TrafficPlatform.Platform;
 internal sealed class ScenarioIntake(UploadStore uploads, StoreRoom room, IOptions<PlatformOptions> options) : IDisposable
 {
     /// <summary>Part of the id of a scenario with counts, so that what an earlier release made of the same table is not reused.</summary>
-    private const string CountsRevision = "counts 2";
+    private const string CountsRevision = "counts 3";
 
     private readonly PlatformLimits limits = options.Value.Limits;
 
@@ -64,28 +64,39 @@ internal sealed class ScenarioIntake(UploadStore uploads, StoreRoom room, IOptio
             cancellation);
     }
 
-    /// <summary>Stores a scenario again, with the demand that a table of counts gives. The fit is worked out anew on each call.</summary>
-    public async Task<CountedUpload> AddCountsAsync(
-        string source, Stream content, string fileName, string? period, CancellationToken cancellation)
+    /// <summary>Stores a scenario again, with the demand that files of counts give. The fit is worked out anew on each call.</summary>
+    public async Task<CountedUpload> AddCountsAsync(string source, CountsRequest counts, CancellationToken cancellation)
     {
         var scenario = await FindAsync(source) ?? throw PlatformException.NotFound("scenario", source);
         var info = await uploads.FindAsync(source) ?? ScenarioInfo.Of(source, scenario);
-        await using var file = SumoFolder.CreateScratchFile();
-        await CopyAsync(content, file, cancellation);
-        var id = await IdAsync(file, $"{CountsRevision}\n{source}\n{period}", cancellation);
+
+        // One after another in one file, so that the limit on an upload holds for all together.
+        await using var all = SumoFolder.CreateScratchFile();
+        List<(string Name, long End)> files = [];
+        foreach (var file in counts.Files)
+        {
+            await CopyAsync(file.Content, all, cancellation);
+            files.Add((file.Name, all.Position));
+        }
+
+        object?[] choices = [CountsRevision, source, counts.Period, counts.EmptyCells, counts.Columns?.ToYaml(), .. files];
+        var id = await IdAsync(all, string.Join('\n', choices), cancellation);
         return await OneAtATimeAsync(
             async () =>
             {
                 await using var archive = SumoFolder.CreateScratchFile();
                 await (info.ArchiveBytes is null ? Task.CompletedTask : uploads.CopyArchiveAsync(source, archive));
                 using var field = new FieldUpload(id);
-                ReadUpload Fit() => field.WithCounts(info, scenario, archive, file, fileName, period);
+                ReadUpload Fit() => field.WithCounts(info, scenario, archive, field.KeepCounts(all, files), counts);
                 var existing = await uploads.FindAsync(id);
                 var read = existing is null ? await ReadAsync(Fit) : await Compute.RunAsync(Fit);
-                return new CountedUpload(existing ?? await StoreAsync(id, read, file.Length, null), read.Counts!);
+                return new CountedUpload(existing ?? await StoreAsync(id, read, all.Length, null), read.Counts!);
             },
             cancellation);
     }
+
+    public Task<CountPreview> PreviewAsync(TableFile file, ColumnMapping mapping, CancellationToken cancellation) =>
+        OneAtATimeAsync(() => Compute.RunAsync(() => CountPreview.Of(file.Content, file.Name, mapping)), cancellation);
 
     public void Dispose() => importing.Dispose();
 

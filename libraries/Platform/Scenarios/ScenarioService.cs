@@ -57,7 +57,7 @@ public sealed partial class ScenarioService
         return intake.UploadAsync(content, fileName, leftHand: false, cancellation);
     }
 
-    /// <summary>As <see cref="UploadAsync"/>, but the traffic of a map drives on the left.</summary>
+    /// <summary>As <see cref="UploadAsync"/>, but the traffic of a map or a Synchro file drives on the left.</summary>
     public Task<ScenarioInfo> UploadLeftHandAsync(Stream content, string fileName, CancellationToken cancellation)
     {
         caller.DemandOperator();
@@ -66,11 +66,8 @@ public sealed partial class ScenarioService
 
     /// <summary>Stores a copy of a scenario whose demand is fitted to a table of counts. The scenario itself stays as it is.</summary>
     /// <param name="period">The stretch of the day whose counts are used, such as <c>07:00-09:00</c>. Null for all.</param>
-    public Task<CountedUpload> AddCountsAsync(string id, Stream counts, string fileName, string? period, CancellationToken cancellation)
-    {
-        caller.DemandOperator();
-        return intake.AddCountsAsync(id, counts, fileName, string.IsNullOrWhiteSpace(period) ? null : period, cancellation);
-    }
+    public Task<CountedUpload> AddCountsAsync(string id, Stream counts, string fileName, string? period, CancellationToken cancellation) =>
+        AddCountsAsync(id, new CountsRequest([new(fileName, counts)]) { Period = period }, cancellation);
 
     /// <summary>Runs keep their own copy of a scenario, but not of its SUMO files, which stay until those runs are over.</summary>
     public async Task DeleteAsync(string id)

@@ -8,8 +8,15 @@ internal static class UploadNames
 {
     public static string OfNetwork(string name, bool leftHand) => leftHand ? $"{name}, left-hand" : name;
 
-    public static string WithCounts(string network, IEnumerable<string> files, string? period) =>
-        $"{network} with {RunWarning.Some(files, most: 2)}{(period is null ? "" : $", {period}")}";
+    public static string WithCounts(FittedCounts counts, IEnumerable<string> files)
+    {
+        string?[] parts =
+        [
+            $"{counts.NetworkName} with {RunWarning.Some(files, most: 2)}", counts.Period, counts.Columns is null ? null : "own columns",
+            counts.EmptyCells is null ? null : $"empty is {counts.EmptyCells}",
+        ];
+        return string.Join(", ", parts.OfType<string>());
+    }
 
     /// <summary>The scenario's own name if that is free, and otherwise the name with its CAV share, its file or a number.</summary>
     /// <param name="fileName">Null if the name already holds it.</param>

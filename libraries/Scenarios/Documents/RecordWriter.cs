@@ -62,6 +62,11 @@ internal static class RecordWriter
             return JsonSerializer.SerializeToNode(value, TrafficJson.Compact)!;
         }
 
+        if (value is IEnumerable<KeyValuePair<string, string>> entries)
+        {
+            return new JsonObject(entries.Select(entry => KeyValuePair.Create(entry.Key, (JsonNode?)entry.Value)));
+        }
+
         if (value is IEnumerable items)
         {
             return new JsonArray([.. items.Cast<object>().Select(Tree)]);

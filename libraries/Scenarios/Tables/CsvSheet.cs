@@ -16,7 +16,22 @@ internal static class CsvSheet
         }
 
         var rows = Split(text[header.Start..], header.Separator, header.Row.Line, fileName);
-        return new Sheet(header.Separator, rows[0], rows[1..]);
+        return rows.Count > 0
+            ? new Sheet(header.Separator, rows[0], rows[1..])
+            : throw TextFile.Refuse(fileName, "The header cannot be read.", header.Row.Line);
+    }
+
+    /// <summary>Without a header that shows the separator, it is the one that splits the first lines into the most cells.</summary>
+    public static WholeSheet ReadWhole(string text, string fileName, Func<SheetRow, bool> mayBeHeader)
+    {
+        var header = FindHeader(text, mayBeHeader);
+        var separator = header?.Separator ?? Readings(text).GroupBy(reading => reading.Separator)
+            .MaxBy(lines => lines.Sum(reading => reading.Row.Cells.Length))?.Key ?? Separators[0];
+
+        // A title is one line, and may have a quotation mark that is never closed.
+        var start = header?.Start ?? 0;
+        var titles = text[..start].Split('\n').Select(line => line.AsSpan().Count('"') % 2 == 1 ? line.Replace('"', '\'') : line);
+        return new WholeSheet(separator, Split(string.Join('\n', titles) + text[start..], separator, 1, fileName));
     }
 
     public static bool HasHeader(string text, Func<SheetRow, bool> isHeader) => FindHeader(text, isHeader) is not null;
@@ -89,7 +104,7 @@ internal static class CsvSheet
                 fileName, "A row is too long. Look for a quotation mark that is never closed.", rows.LastOrDefault()?.Line + 1);
         }
 
-        return rows.Count > 0 ? rows : throw TextFile.Refuse(fileName, "The header cannot be read.", firstLine);
+        return rows;
     }
 
     /// <param name="Start">Where in the text its line starts.</param>

@@ -16,6 +16,10 @@ internal sealed record SheetRow(int Line, string[] Cells)
     public bool HasCommentMark => this[0] is ['#', ..] or ['/', '/', ..];
 }
 
+/// <summary>All the rows of a CSV file or a worksheet that are not empty, for a reader that also needs the titles.</summary>
+/// <inheritdoc cref="Sheet"/>
+internal sealed record WholeSheet(char Separator, List<SheetRow> Rows, string? Name = null);
+
 /// <summary>The rows of a CSV file or a worksheet from its header on, without titles and empty rows.</summary>
 /// <param name="Separator">A comma for a worksheet, whose numbers have a decimal point as those of such a file do.</param>
 /// <param name="Name">The worksheet's, or null for a CSV file.</param>
@@ -24,7 +28,10 @@ internal sealed partial record Sheet(char Separator, SheetRow Header, List<Sheet
     public const int HeaderWithinLines = 100;
 
     /// <summary>What a message puts before the number of a row.</summary>
-    public string LineWord => Name is null ? "line" : $"sheet {Spelling.Quote(Name)}, row";
+    public string LineWord => LineWordOf(Name);
+
+    /// <inheritdoc cref="LineWord"/>
+    public static string LineWordOf(string? name) => name is null ? "line" : $"sheet {Spelling.Quote(name)}, row";
 
     /// <summary>Whether a cell shows a formula's failure, such as #N/A or #REF!, in any language.</summary>
     public static bool IsError(string cell) => ErrorValue().IsMatch(cell);

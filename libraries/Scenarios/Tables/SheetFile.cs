@@ -5,6 +5,8 @@ namespace TrafficPlatform.Scenarios;
 /// <summary>Finds the table in a CSV file or a workbook by its header.</summary>
 internal static class SheetFile
 {
+    public const string HiddenRowsRead = "Hidden rows, such as this one, were read too. Delete those that are not meant.";
+
     /// <param name="layouts">What a header may look like, the likeliest first.</param>
     /// <returns>The first table, with notes that already say what else a workbook holds. Null if there is no header.</returns>
     /// <exception cref="InputException">The file is of another kind, or cannot be read.</exception>
@@ -26,12 +28,18 @@ internal static class SheetFile
 
         if (sheet.Rows.Find(row => row.IsHidden) is { } hidden)
         {
-            notes.Warn(
-                WarningCodes.TableAssumed, hidden, "Hidden rows, such as this one, were read too. Delete those that are not meant.");
+            notes.Warn(WarningCodes.TableAssumed, hidden, HiddenRowsRead);
         }
 
         return (sheet, notes);
     }
+
+    /// <summary>Every visible sheet of a workbook, or the one of a CSV file.</summary>
+    /// <param name="mayBeHeader">Shows the separator of a CSV file, if any line passes.</param>
+    /// <exception cref="InputException">The file is of another kind, or cannot be read.</exception>
+    public static List<WholeSheet> ReadWhole(byte[] bytes, string fileName, Func<SheetRow, bool> mayBeHeader) => Workbook.Is(bytes)
+        ? Workbook.Read(bytes, fileName).ConvertAll(sheet => new WholeSheet(',', sheet.Rows, sheet.Name))
+        : [CsvSheet.ReadWhole(TextOf(bytes, fileName), fileName, mayBeHeader)];
 
     private static List<Sheet> Tables(ReadOnlySpan<byte> bytes, string fileName, Func<SheetRow, bool>[] layouts)
     {
@@ -40,11 +48,14 @@ internal static class SheetFile
             return [.. Workbook.Read(bytes.ToArray(), fileName).Select(sheet => TableOn(sheet.Name, sheet.Rows, layouts)).OfType<Sheet>()];
         }
 
-        var text = FileKinds.Misplaced(bytes, fileName, FileKind.DemandTable) is { } advice && !MayBeCsv(bytes, fileName)
-            ? throw advice
-            : TextFile.Decode(bytes, fileName);
+        var text = TextOf(bytes, fileName);
         return [.. layouts.Select(isHeader => CsvSheet.Read(text, fileName, isHeader)).OfType<Sheet>().Take(1)];
     }
+
+    private static string TextOf(ReadOnlySpan<byte> bytes, string fileName) =>
+        FileKinds.Misplaced(bytes, fileName, FileKind.DemandTable) is { } advice && !MayBeCsv(bytes, fileName)
+            ? throw advice
+            : TextFile.Decode(bytes, fileName);
 
     /// <summary>A title or a note in a table may hold words that are also a scenario's keys.</summary>
     private static bool MayBeCsv(ReadOnlySpan<byte> bytes, string fileName) =>

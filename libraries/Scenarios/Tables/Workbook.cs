@@ -6,7 +6,9 @@ using static System.FormattableString;
 
 namespace TrafficPlatform.Scenarios;
 
-/// <summary>Reads and writes .xlsx. A cell is read as the text that a CSV file would have for it, with no rounding.</summary>
+/// <summary>
+/// Reads .xlsx and .xls, and writes .xlsx. A cell is read as the text that a CSV file would have for it, with no rounding.
+/// </summary>
 internal static class Workbook
 {
     /// <summary>A workbook is held in memory whole, at many times this size. It is enough for some 100,000 rows of demand.</summary>
@@ -14,14 +16,19 @@ internal static class Workbook
 
     private const int FirstNameOffset = 30;
 
+    private const string Unreadable =
+        "The workbook cannot be read. Save it again from a spreadsheet program, as .xlsx or as CSV, and without a password.";
+
     /// <summary>The ids of Excel's own formats 0% and 0.00%.</summary>
     private static readonly int[] PercentFormats = [9, 10];
 
     /// <summary>A time of day is a date within the first days of a spreadsheet's calendar.</summary>
     private static readonly DateTime FirstRealDate = new(1904, 2, 1);
 
+    public static bool Is(ReadOnlySpan<byte> bytes) => IsZipped(bytes) || BinaryWorkbook.Is(bytes);
+
     /// <summary>Goes by the name of a zip's first entry, so a zip that only holds a workbook among other files is none.</summary>
-    public static bool Is(ReadOnlySpan<byte> bytes) => bytes.StartsWith("PK"u8) && bytes.Length > FirstNameOffset
+    private static bool IsZipped(ReadOnlySpan<byte> bytes) => bytes.StartsWith("PK"u8) && bytes.Length > FirstNameOffset
         && bytes[FirstNameOffset..] is var name
         && (name.StartsWith("[Content_Types]"u8) || name.StartsWith("xl/"u8)
             || name.StartsWith("_rels/"u8) || name.StartsWith("docProps/"u8));
@@ -32,6 +39,11 @@ internal static class Workbook
     {
         try
         {
+            if (BinaryWorkbook.Is(bytes))
+            {
+                return BinaryWorkbook.Read(bytes, fileName);
+            }
+
             CheckSize(bytes, fileName);
             using var book = new XLWorkbook(new MemoryStream(bytes));
             var cellsLeft = (long)ScenarioLimits.Values;
@@ -56,7 +68,7 @@ internal static class Workbook
         catch (Exception error) when (error is not (InputException or OutOfMemoryException))
         {
             // The library reports a damaged part through whatever exception its parsing runs into.
-            throw TextFile.Refuse(fileName, "The workbook cannot be read. Save it again from a spreadsheet program, as .xlsx or as CSV.");
+            throw TextFile.Refuse(fileName, Unreadable);
         }
     }
 
@@ -95,25 +107,31 @@ internal static class Workbook
         }
     }
 
-    private static InputException TooLarge(string fileName) => TextFile.Refuse(
+    public static InputException TooLarge(string fileName) => TextFile.Refuse(
         fileName, Invariant($"The workbook is past the limit of {MostUnpackedBytes >> 20} MB unpacked, or of {ScenarioLimits.Values:N0} ")
             + "cells. Save the table as CSV.");
 
-    /// <summary>A formula is never run. Its cell is what the spreadsheet last showed, or the formula if it was never worked out.</summary>
-    private static string TextOf(IXLCell cell) => cell.CachedValue switch
+    /// <param name="format">The code of the cell's format, and <paramref name="formatId"/> its number if it is one of Excel's own.</param>
+    public static string TextOf(XLCellValue cell, string format, int formatId) => cell switch
     {
-        { IsBlank: true } => cell.HasFormula ? $"={cell.FormulaA1}" : "",
-        { IsNumber: true } value when IsPercent(cell.Style.NumberFormat) => Invariant($"{(decimal)value.GetNumber() * 100}%"),
-        { IsNumber: true } value => SheetNumbers.Unambiguous(value.GetNumber()),
-        { IsTimeSpan: true } value => ClockTimes.Format(value.GetTimeSpan()),
-        { IsDateTime: true } value when value.GetDateTime() < FirstRealDate => ClockTimes.Format(value.GetDateTime().TimeOfDay),
-        { IsDateTime: true } value => Invariant($"{value.GetDateTime():yyyy-MM-dd HH:mm}"),
-        var value => Sheet.Trim(value.ToString(CultureInfo.InvariantCulture)),
+        { IsNumber: true } when IsPercent(format, formatId) => Invariant($"{(decimal)cell.GetNumber() * 100}%"),
+        { IsNumber: true } => SheetNumbers.Unambiguous(cell.GetNumber()),
+        { IsTimeSpan: true } => ClockTimes.Format(cell.GetTimeSpan()),
+        { IsDateTime: true } when cell.GetDateTime() < FirstRealDate => ClockTimes.Format(cell.GetDateTime().TimeOfDay),
+
+        // A time that a formula has added up may fall just short of its minute.
+        { IsDateTime: true } => Invariant($"{cell.GetDateTime().AddSeconds(0.5):yyyy-MM-dd HH:mm}"),
+        _ => Sheet.Trim(cell.ToString(CultureInfo.InvariantCulture)),
     };
 
+    /// <summary>A formula is never run. Its cell is what the spreadsheet last showed, or the formula if it was never worked out.</summary>
+    private static string TextOf(IXLCell cell) => cell is { CachedValue.IsBlank: true, HasFormula: true }
+        ? $"={cell.FormulaA1}"
+        : TextOf(cell.CachedValue, cell.Style.NumberFormat.Format, cell.Style.NumberFormat.NumberFormatId);
+
     /// <summary>A percent sign in quotes or after a backslash is only shown, and does not scale the number.</summary>
-    private static bool IsPercent(IXLNumberFormat format) =>
-        PercentFormats.Contains(format.NumberFormatId)
-        || format.Format.Replace("\\%", "", StringComparison.Ordinal).Split('"').Where((_, part) => part % 2 == 0)
+    private static bool IsPercent(string format, int formatId) =>
+        PercentFormats.Contains(formatId)
+        || format.Replace("\\%", "", StringComparison.Ordinal).Split('"').Where((_, part) => part % 2 == 0)
             .Any(part => part.Contains('%', StringComparison.Ordinal));
 }

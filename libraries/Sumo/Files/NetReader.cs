@@ -13,6 +13,7 @@ internal sealed class NetReader(double beginSeconds)
     private readonly Dictionary<string, List<Request>> requestsByLane = [];
     private readonly List<(string[] Lanes, List<(string Response, string Foes)> Rows)> rightsOfWay = [];
     private readonly List<SignalLink> signalLinks = [];
+    private readonly List<string[]> roundabouts = [];
     private readonly ProgramReader programs = new(beginSeconds);
     private readonly NewerClasses newerClasses = new();
     private SumoEdge? edge;
@@ -44,6 +45,7 @@ internal sealed class NetReader(double beginSeconds)
             reader.newerClasses)
         {
             Projection = reader.projection,
+            Roundabouts = reader.roundabouts,
         };
     }
 
@@ -67,6 +69,9 @@ internal sealed class NetReader(double beginSeconds)
                 break;
             case "request" when rightsOfWay.Count > 0:
                 rightsOfWay[^1].Rows.Add((xml["response"] ?? "", xml["foes"] ?? ""));
+                break;
+            case "roundabout":
+                roundabouts.Add(SumoXml.Words(xml["nodes"]));
                 break;
             case "connection":
                 ReadConnection(xml);

@@ -17,6 +17,9 @@ internal sealed record SumoNet(
     /// <summary>Null unless the file places the network on the earth in a way that is known here.</summary>
     public UtmProjection? Projection { get; init; }
 
+    /// <summary>The nodes of each.</summary>
+    public IReadOnlyList<string[]> Roundabouts { get; init; } = [];
+
     /// <summary>A head over links of several kinds, or over none, counts as one for vehicles.</summary>
     public SignalGroupKind KindOfHead(string signal, int head) =>
         SignalLinks[signal].Where(link => link.Head == head).Select(link => link.Kind).Distinct().ToList() is [var kind]

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Components.Forms;
+using TrafficPlatform.Import;
 using TrafficPlatform.Model;
 using TrafficPlatform.Platform;
 using TrafficPlatform.Scenarios;
@@ -19,34 +20,39 @@ internal sealed class UploadDraft(ScenarioService scenarios, long mostBytes) : I
     /// <summary>The scenario that counts are added to.</summary>
     private string networkId = "";
 
-    private TableFile? counts;
-
     /// <summary>The scenario that the page shows.</summary>
     public ScenarioInfo? Chosen { get; private set; }
 
     public bool LeftHand { get; set; }
 
-    public string? Period { get; set; }
+    public CountsDraft Counts { get; private set; } = new();
 
     public IReadOnlyList<InputProblem> NetworkProblems { get; private set; } = [];
 
     public IReadOnlyList<InputProblem> CountProblems { get; private set; } = [];
 
-    public bool HoldsCounts => counts is not null;
+    public bool HoldsCounts => Counts.Files.Count > 0;
 
-    /// <summary>Whether <see cref="Chosen"/> has counts of another period than <see cref="Period"/>.</summary>
-    public bool PeriodDiffers => Chosen?.Counts is { } fitted && fitted.Period != GivenPeriod;
+    /// <summary>Whether <see cref="Chosen"/> has counts of another period than the page says.</summary>
+    public bool PeriodDiffers => Chosen?.Counts is { } fitted && fitted.Period != Counts.GivenPeriod;
+
+    public bool EmptyCellsDiffer => Chosen?.Counts is { } fitted && CountsDraft.Of(fitted).EmptyCells != Counts.EmptyCells;
+
+    public bool ColumnsDiffer => HoldsCounts && Chosen?.Counts?.Columns != Counts.GivenMapping?.ToYaml();
+
+    /// <summary>Whether the page says something of its files of counts that <see cref="Chosen"/> was not made with.</summary>
+    public bool IsUnapplied => HoldsCounts && (PeriodDiffers || EmptyCellsDiffer || ColumnsDiffer);
 
     public bool SideDiffers => Chosen is not null && Chosen.LeftHand != LeftHand;
 
-    private string? GivenPeriod => string.IsNullOrWhiteSpace(Period) ? null : Period.Trim();
+    public static bool IsOfPeriod(InputProblem problem) => problem is { File: null, Place: ImportOptions.PeriodPlace };
 
     /// <summary>Lets go of the files, and takes the choices that a scenario was made with.</summary>
     public void StartFrom(string id, ScenarioInfo? info)
     {
         Dispose();
-        (network, counts, networkId, Chosen) = (null, null, id, info);
-        (LeftHand, Period) = (info?.LeftHand ?? false, info?.Counts?.Period);
+        (network, networkId, Chosen) = (null, id, info);
+        (LeftHand, Counts) = (info?.LeftHand ?? false, CountsDraft.Of(info?.Counts));
         (NetworkProblems, CountProblems) = ([], []);
     }
 
@@ -69,15 +75,26 @@ internal sealed class UploadDraft(ScenarioService scenarios, long mostBytes) : I
         }
 
         Dispose();
-        (network, counts, CountProblems) = ((file.Name, content), null, []);
+        (network, CountProblems) = ((file.Name, content), []);
+        Counts.Hold([]);
     }
 
-    public async Task SetCountsAsync(IBrowserFile file)
+    public async Task SetCountsAsync(IReadOnlyList<IBrowserFile> files)
     {
-        counts = null;
-        CountProblems = await Refusals.TryAsync(async () => counts = new(file.Name, await Uploads.ReadAsync(file, mostBytes)));
+        Counts.Hold([]);
+        CountProblems = await Refusals.TryAsync(async () => Counts.Hold(await Uploads.ReadAsync(files, mostBytes)));
         await ApplyCountsAsync();
     }
+
+    public async Task SetMappingAsync(IBrowserFile file)
+    {
+        CountProblems = await Refusals.TryAsync(
+            async () => Counts.Mapping = ColumnMapping.Parse(await Uploads.ReadAsync(file, mostBytes), file.Name));
+        await (CountProblems.Count == 0 ? ApplyCountsAsync() : Task.CompletedTask);
+    }
+
+    /// <summary>Lets go of counts that were not applied, and keeps the chosen scenario.</summary>
+    public void DiscardCounts() => (Counts, CountProblems) = (CountsDraft.Of(Chosen?.Counts), []);
 
     /// <summary>Imports the network again for <see cref="LeftHand"/>, and then its counts.</summary>
     public async Task ApplySideAsync()
@@ -89,19 +106,34 @@ internal sealed class UploadDraft(ScenarioService scenarios, long mostBytes) : I
         }
     }
 
+    /// <summary>Where counts are refused or not all understood, their columns are shown.</summary>
     public async Task ApplyCountsAsync()
     {
-        if (counts is not { } file)
+        if (!HoldsCounts)
         {
             return;
         }
 
         var problems = await Refusals.TryAsync(async () =>
         {
-            using var content = new MemoryStream(file.Content);
-            Chosen = (await scenarios.AddCountsAsync(networkId, content, file.Name, GivenPeriod, CancellationToken.None)).Upload;
+            var counted = await scenarios.AddCountsAsync(networkId, Counts.ToRequest(), CancellationToken.None);
+            (Chosen, Counts.ShowsColumns) = (counted.Upload, counted.Fit.Reconciliation?.Unread > 0);
         });
-        CountProblems = Uploads.InPageWords(problems, FileKinds.Of(file.Content), asCounts: true);
+        var refused = Counts.Files.ToList().FindIndex(file => problems.Any(problem => problem.File == file.Name));
+        Counts.Shown = refused >= 0 ? refused : Counts.Shown;
+        CountProblems = Uploads.InPageWords(problems, FileKinds.Of(Counts.Files[Counts.Shown].Content), asCounts: true);
+        Counts.ShowsColumns |= problems.Any(problem => !IsOfPeriod(problem));
+        await PreviewAsync();
+    }
+
+    /// <summary>A file that is no table has no preview, and importing it has said why.</summary>
+    public async Task PreviewAsync()
+    {
+        CountPreview? preview = null;
+        await Refusals.TryAsync(async () => preview = HoldsCounts
+            ? await scenarios.PreviewCountsAsync(Counts.Files[Counts.Shown], Counts.Mapping, CancellationToken.None)
+            : null);
+        Counts.Preview = preview;
     }
 
     public void Dispose() => network?.Content.Dispose();

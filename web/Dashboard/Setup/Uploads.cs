@@ -1,13 +1,15 @@
 using Microsoft.AspNetCore.Components.Forms;
 using TrafficPlatform.Model;
+using TrafficPlatform.Platform;
 using TrafficPlatform.Scenarios;
 
 namespace TrafficPlatform.Web.Dashboard;
 
 internal static class Uploads
 {
-    public const string ScenarioKinds = ".json,.yaml,.yml,.zip,.csv,.txt,.xlsx,.osm,.xml,.gz,.pbf";
-    public const string TableKinds = ".csv,.tsv,.txt,.xlsx";
+    public const string ScenarioKinds = ".json,.yaml,.yml,.zip,.csv,.txt,.xlsx,.xls,.osm,.xml,.gz,.pbf";
+    public const string TableKinds = ".csv,.tsv,.txt,.xlsx,.xls";
+    public const string MappingKinds = ".yaml,.yml,.json";
 
     /// <exception cref="InputException">The file is too large.</exception>
     public static Stream Open(IBrowserFile file, long limit) => file.Size <= limit
@@ -21,6 +23,23 @@ internal static class Uploads
         var bytes = new byte[file.Size];
         await content.ReadExactlyAsync(bytes);
         return bytes;
+    }
+
+    /// <exception cref="InputException">The files are too many, or together too large.</exception>
+    public static async Task<IReadOnlyList<TableFile>> ReadAsync(IReadOnlyList<IBrowserFile> files, long limit)
+    {
+        if (files.Count > CountsRequest.MostFiles || (files.Count > 1 && files.Sum(file => file.Size) > limit))
+        {
+            throw new InputException($"At most {CountsRequest.MostFiles} files can be added at once, with {limit >> 20} MB in all.");
+        }
+
+        List<TableFile> read = [];
+        foreach (var file in files)
+        {
+            read.Add(new TableFile(file.Name, await ReadAsync(file, limit)));
+        }
+
+        return read;
     }
 
     /// <summary>A file that was refused for its kind is told where on the pages it belongs, in place of advice about commands.</summary>

@@ -24,14 +24,25 @@ internal sealed class Bearings(Scenario scenario)
     /// <summary>The direction of travel from its start.</summary>
     public double? Leaving(Link link) => Away([.. Line(link)]);
 
-    private static double? Away(Point[] line)
-    {
-        double Metres(Point point) => double.Hypot(point.X - line[0].X, point.Y - line[0].Y);
-        return line is [var first, .., var last]
-            && line.FirstOrDefault(point => Metres(point) >= SightMetres, last) is var far && far != first
-            ? double.RadiansToDegrees(Math.Atan2(far.X - first.X, far.Y - first.Y))
+    /// <summary>
+    /// The direction in which a link lies from the middle of a roundabout, whose entries and exits curve along its ring.
+    /// </summary>
+    public double? Around(Point middle, Link link, bool arrives) =>
+        Sighted([.. arrives ? Line(link).Reverse() : Line(link)]) is { } point ? From(middle, point) : null;
+
+    public Point PlaceOf(string junction) => places[junction];
+
+    public static double From(Point start, Point end) => double.RadiansToDegrees(Math.Atan2(end.X - start.X, end.Y - start.Y));
+
+    public static double Metres(Point one, Point other) => double.Hypot(one.X - other.X, one.Y - other.Y);
+
+    private static double? Away(Point[] line) => Sighted(line) is { } far ? From(line[0], far) : null;
+
+    private static Point? Sighted(Point[] line) =>
+        line is [var first, .., var last] && line.FirstOrDefault(point => Metres(point, first) >= SightMetres, last) is var far
+            && far != first
+            ? far
             : null;
-    }
 
     private IEnumerable<Point> Line(Link link) =>
         link.Shape ?? new[] { link.From, link.To }.OfType<string>().Select(junction => places[junction]);

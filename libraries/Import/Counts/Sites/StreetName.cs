@@ -45,6 +45,17 @@ internal sealed partial record StreetName(string Core, string Kind, string Side)
     public static StreetName[] OfMeeting(string name) =>
         [.. Joint().Split(Aside().Replace(name, " ")).Select(Of).Where(street => street.Core.Length > 0)];
 
+    /// <summary>Whether a word is one such as "street" or "rd".</summary>
+    public static bool IsKind(string word) => Kinds.ContainsKey(word);
+
+    /// <summary>Whether a title looks like "Main St &amp; 5th Ave", whether or not a network has those streets.</summary>
+    public static bool IsMeeting(string text)
+    {
+        var streets = OfMeeting(text).Where(street => street.Core.Any(char.IsLetter)).ToList();
+        var needed = text.AsSpan().ContainsAny("&/@") ? 1 : 2;
+        return streets.Count > 1 && streets.Count(street => street.Kind.Length > 0) >= needed;
+    }
+
     /// <summary>Whether both may be one street: either may leave out its kind or its side, but they may not differ in them.</summary>
     public bool Fits(StreetName other) => Core == other.Core && Agree(Kind, other.Kind) && Agree(Side, other.Side);
 

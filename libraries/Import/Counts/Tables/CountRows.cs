@@ -1,68 +1,78 @@
-using System.Globalization;
-using static System.FormattableString;
-
 namespace TrafficPlatform.Import;
 
-/// <summary>A number in a table of counts, with what it counts and when.</summary>
-internal sealed record CountCell(CountSubject Subject, CountTime Time, double Vehicles, SheetRow Row);
-
-/// <summary>Reads the rows of a table of counts, in any of its layouts. Problems go into the notes.</summary>
+/// <summary>Reads the rows of one table of counts into cells, in any of its layouts. Problems go into the table's notes.</summary>
 internal sealed class CountRows
 {
     private const string NoSuchMovement = "*";
 
-    private static readonly string[] SumWords = ["total", "totals", "grandtotal", "sum"];
+    /// <summary>An empty cell in these is the one above it, as where cells are merged.</summary>
+    private static readonly CountColumn[] MergedLabels = [CountColumn.Date, CountColumn.Direction, CountColumn.Leg];
 
-    private readonly Sheet sheet;
+    private readonly CountTable table;
     private readonly CountColumns columns;
-    private readonly SheetNotes notes;
+    private readonly TableSites sites;
+    private readonly CountRemarks remarks;
     private readonly SheetNumbers numbers;
     private readonly CountTimes times;
-    private readonly int lastColumn;
-    private readonly Dictionary<string, CountSite> sites = [];
+    private readonly Dictionary<(string Labels, int Column), Meaning?> meanings = [];
+    private readonly Dictionary<string, CountedClass> classes = new() { [""] = CountedClass.Unstated };
+    private CountSite? siteAbove;
 
-    public CountRows(Sheet sheet, CountColumns columns, SheetNotes notes)
+    public CountRows(CountTable table, TableSites sites, CountRemarks remarks)
     {
-        (this.sheet, this.columns, this.notes) = (sheet, columns, notes);
-        int[] counted = [columns[CountColumn.Vehicles], .. columns.Movements.SelectMany(movement => movement)];
-        lastColumn = columns.Positions.Max();
-        var rows = notes.DataRows(row => counted.Any(column => row[column] is [>= '0' and <= '9', ..]), !columns.Positions.Contains(0))
-            .FindAll(IsData);
-        numbers = new SheetNumbers(rows.SelectMany(row => counted.Select(column => row[column])), sheet.Separator);
-        times = new CountTimes(sheet, rows, columns, notes, numbers);
-        rows.ForEach(Read);
+        (this.table, columns, this.sites, this.remarks) = (table, table.Columns, sites, remarks);
+        IEnumerable<string> Counted(SheetRow row) => columns.Vehicles.Select(column => row[column.Position]);
+        var rows = table.Notes.DataRows(row => Counted(row).Any(HeaderRows.IsFigure), !columns.Positions.Contains(0));
+        var totals = new TotalRows(columns, new SheetNumbers(rows.SelectMany(Counted), table.Sheet.Separator));
+        rows.ForEach(row => Keep(row, totals));
+        numbers = new SheetNumbers(Rows.SelectMany(Counted), table.Sheet.Separator);
+        times = new CountTimes(table.Sheet, Rows, columns, table.Notes, numbers);
+        Rows.ForEach(Read);
     }
+
+    /// <summary>The rows that count, without totals and notes.</summary>
+    public List<SheetRow> Rows { get; } = [];
 
     public List<CountCell> Cells { get; } = [];
 
     /// <summary>The movements that some row marks as not existing.</summary>
     public HashSet<CountSubject> Starred { get; } = [];
 
-    public bool IsByClock => times.IsByClock;
+    /// <summary>Whether nothing says where its rows were counted.</summary>
+    public bool LacksSite { get; private set; }
 
-    private bool IsData(SheetRow row)
+    private void Keep(SheetRow row, TotalRows totals)
     {
-        if (row.Cells.SequenceEqual(sheet.Header.Cells))
+        var (sheet, notes) = (table.Sheet, table.Notes);
+        if (totals.IsTotal(row, Rows))
         {
-            return false;
+            remarks.Warn(WarningCodes.TablePartSkipped, TotalRows.Skipped, notes.PlaceOf(row));
+            return;
         }
 
-        var isSum = row.Cells.Any(cell => SumWords.Contains(Spelling.Fold(cell)));
-        var isNote = row.Filled == 1 && row[0] is [var first, ..] && char.IsLetter(first) && row[0].Any(char.IsWhiteSpace);
-        if (isSum || isNote)
-        {
-            notes.Warn(WarningCodes.TablePartSkipped, row, $"The row was taken for {(isSum ? "a total" : "a note")}, and skipped.");
-            return false;
-        }
-
-        if (sheet.Name is null && row.Cells.Length <= lastColumn)
+        if (sheet.Name is null && row.Cells.Length <= columns.Positions.Max())
         {
             notes.Refuse(row, sheet.Header[row.Cells.Length], "The row ends before this column. The file may have been cut off.");
-            return false;
+            return;
         }
 
         notes.CheckWidth(row);
-        return !columns.Positions.Any(column => notes.RefusesError(row, sheet.Header[column], row[column]));
+        if (!columns.Positions.Any(column => notes.RefusesError(row, sheet.Header[column], row[column])))
+        {
+            Rows.Add(Rows is [.., var above] ? FilledDown(row, above) : row);
+        }
+    }
+
+    private SheetRow FilledDown(SheetRow row, SheetRow above)
+    {
+        // A time, or a movement, is shared only by rows that differ in something else.
+        CountColumn[] times = columns.SaysWhatIsCounted(row) ? [CountColumn.Start, CountColumn.End] : [];
+        CountColumn[] movement = Cell(row, CountColumn.Class).Length > 0 ? [CountColumn.Movement] : [];
+        var empty = MergedLabels.Concat(times).Concat(movement).Select(label => columns[label])
+            .Where(position => row[position].Length == 0 && above[position].Length > 0).ToList();
+        var width = Math.Max(row.Cells.Length, above.Cells.Length);
+        return empty is [] ? row
+            : row with { Cells = [.. Enumerable.Range(0, width).Select(at => empty.Contains(at) ? above[at] : row[at])] };
     }
 
     private void Read(SheetRow row)
@@ -72,106 +82,154 @@ internal sealed class CountRows
             return;
         }
 
-        if (columns.IsByLink)
+        var (source, caption) = (new CountSource(table, row), table.Captions[row.Line]);
+        time = time.Day.Length == 0 ? time with { Day = caption.Day } : time;
+        var outer = ClassIn(Cell(row, CountColumn.Class)).Within(caption.Class)
+            .Within(new(ClassGroup.Unstated, Cell(row, CountColumn.Lane)));
+        if (LinkOf(row) is { } link)
         {
-            var to = Cell(row, CountColumn.ToLink) is var link && Sheet.IsBlank(link) && notes.Link(link) is null ? "" : link;
-            Add(new CountSubject(null, null, Cell(row, CountColumn.FromLink), to), time, row, [columns[CountColumn.Vehicles]]);
-        }
-        else if (Site(row) is { } site)
-        {
-            foreach (var (movement, positions) in MovementsOf(row))
+            foreach (var column in columns.Vehicles)
             {
-                Add(new CountSubject(site, movement), time, row, positions);
+                Add(new CountCell(link, time, null, source, column.Position) { Class = column.Meaning.Class.Within(outer) });
+            }
+        }
+        else if (SiteOf(source) is { } site)
+        {
+            foreach (var column in columns.Vehicles)
+            {
+                if (MeaningOf(source, column) is { Direction: { } direction, Turn: { } turn } meaning)
+                {
+                    var cell = new CountCell(new(site, new(direction, turn)), time, null, source, column.Position);
+                    Add(cell with { Class = meaning.Class.Within(outer), IsOnRed = meaning.IsOnRed });
+                }
             }
         }
     }
 
-    private IEnumerable<(CompassMovement Movement, int[] Positions)> MovementsOf(SheetRow row)
+    /// <summary>A class that is not known, such as "FHWA 9", is one more class of vehicles.</summary>
+    private CountedClass ClassIn(string cell)
     {
-        if (columns.Movements.Count > 0)
+        if (!classes.TryGetValue(cell, out var named))
         {
-            return columns.Movements.Select(movement => (movement.Key, movement.ToArray()));
+            var group = CountedClass.Of(Term.Of(cell)).Group;
+            classes[cell] = named = group is ClassGroup.Unstated
+                ? new CountedClass(ClassGroup.Other, cell.ToLowerInvariant()) { IsUnknown = true }
+                : new CountedClass(group, cell.ToLowerInvariant());
         }
 
-        var name = $"{Cell(row, CountColumn.Direction)} {Cell(row, CountColumn.Movement)}".Trim();
-        if (CountColumns.MovementOf(Spelling.Fold(name)) is { } named)
-        {
-            return [(named, [columns[CountColumn.Vehicles]])];
-        }
-
-        Refuse(row, CountColumn.Movement, $"Expected a movement such as NBL, but found {Spelling.Quote(name)}.");
-        return [];
+        return named;
     }
 
-    /// <summary>Classes of vehicle add up. Cells that are all empty are a gap.</summary>
-    private void Add(CountSubject subject, CountTime time, SheetRow row, int[] positions)
+    /// <returns>Null unless the row counts by link. Beside a site, 'from' and 'to' may be legs such as N and E.</returns>
+    private CountSubject? LinkOf(SheetRow row)
     {
-        if (positions.Any(position => row[position] == NoSuchMovement))
+        var (from, to) = (Cell(row, CountColumn.FromLink), Cell(row, CountColumn.ToLink));
+        var areLegs = table.Notes.Link(from) is null && Meaning.Of(Term.Of(Legs(row))) is { Direction: not null, Turn: not null };
+        return columns.IsByLink && !areLegs ? new(null, null, from, Sheet.IsBlank(to) && table.Notes.Link(to) is null ? "" : to) : null;
+    }
+
+    private string Legs(SheetRow row) =>
+        columns.IsByLink ? $"from {Cell(row, CountColumn.FromLink)} to {Cell(row, CountColumn.ToLink)}" : "";
+
+    private CountSite? SiteOf(CountSource source)
+    {
+        siteAbove = sites.Of(source, siteAbove);
+        if (siteAbove is null && TableSites.AreInColumns(columns))
         {
-            Starred.Add(subject);
+            source.Refuse("", "The row does not say where it was counted. It needs an INTID, a location_name, or a position.");
+            return null;
         }
 
-        int[] given = [.. positions.Where(position => row[position] != NoSuchMovement && !Sheet.IsBlank(row[position]))];
-        var vehicles = given.Sum(position => Vehicles(row, position));
-        if (vehicles * 60 / (time.To - time.From) > RouteFit.MostVehPerHour)
+        LacksSite |= siteAbove is null;
+        return siteAbove ?? sites.Unknown(table);
+    }
+
+    /// <returns>Null if the row is refused. One without a movement is a total, or counts no vehicles.</returns>
+    private Meaning? MeaningOf(CountSource source, VehicleColumn column)
+    {
+        var (row, own) = (source.Row, column.Meaning);
+        var direction = own.Direction is null ? Cell(row, CountColumn.Direction) : "";
+        var leg = own.Direction is null ? Cell(row, CountColumn.Leg) : "";
+        var turn = own.Turn is null ? $"{Cell(row, CountColumn.Movement)} {Legs(row)}" : "";
+        var labels = string.Join(' ', new[] { leg, direction, turn }.Where(label => label.Length > 0)).Trim();
+        if (!meanings.TryGetValue((labels, column.Position), out var meaning))
         {
-            notes.Refuse(
-                row, sheet.Header[given[0]], Invariant($"This is over {RouteFit.MostVehPerHour:N0} veh/h, which no road carries."));
+            // Beside a direction, the approach may be a street's name.
+            var legTerms = Term.Of(leg) is var terms && (Term.AreKnown(terms) || direction.Length == 0) ? Term.AsLegs(terms) : [];
+            List<Term> named = [.. Term.Of(direction), .. Term.Of(turn)];
+            var hasDirection = named.Exists(term => term.StatesDirection);
+            named.InsertRange(0, hasDirection ? [] : legTerms);
+            meanings[(labels, column.Position)] = meaning = Joined(named, column);
+            Remark(meaning, source);
         }
 
-        if (given.Length > 0)
+        if (meaning is null)
         {
-            Cells.Add(new CountCell(subject, time, vehicles, row));
+            var label = new[] { CountColumn.Movement, CountColumn.Direction, CountColumn.Leg }.FirstOrDefault(columns.Has);
+            source.Refuse(Cell(table.Sheet.Header, label), $"Expected a movement such as NBL, but found {Spelling.Quote(labels)}.");
+        }
+
+        return meaning;
+    }
+
+    private static Meaning? Joined(List<Term> ofRow, VehicleColumn column)
+    {
+        var rowClass = CountedClass.Of(ofRow);
+        var meaning = Meaning.Of([.. ofRow, .. column.Terms.Where(term => term.Kind is not (TermKind.Volume or TermKind.Filler))]);
+        return meaning is { Direction: not null, Turn: not null } ? meaning with { Class = column.Meaning.Class.Within(rowClass) }
+            : rowClass.Group is ClassGroup.All or ClassGroup.NotVehicles ? new Meaning(null, null, IsOnRed: false, rowClass)
+            : null;
+    }
+
+    private void Remark(Meaning? meaning, CountSource source)
+    {
+        if (meaning is { IsDirectionGuessed: true })
+        {
+            const string Message = "A bare point of the compass, such as 'North', was read as the direction of travel. If it names "
+                + "the leg that traffic comes from, write 'From north'.";
+            remarks.Warn(WarningCodes.CountsAssumed, Message, source.Place);
+        }
+
+        if (meaning is { NamesLeg: true })
+        {
+            remarks.Note("A leg was read as where traffic comes from, so the north leg, or n_appr, is southbound traffic.");
+        }
+
+        if (meaning is { Turn: null })
+        {
+            remarks.Note("Rows of totals, pedestrians or bicycles were not read.");
         }
     }
 
-    private double Vehicles(SheetRow row, int position)
+    private void Add(CountCell cell)
     {
-        var problem = numbers.Read(row[position], out var vehicles)
-            ?? (vehicles < 0 ? $"{Spelling.Quote(row[position])} is negative. Leave a missing count empty." : null);
+        var text = cell.Source.Row[cell.Column];
+        if (cell.Class.Group == ClassGroup.NotVehicles)
+        {
+            remarks.Note("Counts of pedestrians and bicycles were not read.");
+        }
+        else if (text == NoSuchMovement)
+        {
+            Starred.Add(cell.Subject);
+        }
+        else
+        {
+            Cells.Add(Sheet.IsBlank(text)
+                ? cell with { IsMissing = text.Any(char.IsLetter) } : cell with { Vehicles = Vehicles(cell, text) });
+        }
+    }
+
+    private double Vehicles(CountCell cell, string text)
+    {
+        var problem = numbers.Read(text, out var vehicles)
+            ?? (vehicles < 0 ? $"{Spelling.Quote(text)} is negative. Leave a missing count empty." : null);
         if (problem is not null)
         {
-            notes.Refuse(row, sheet.Header[position], problem);
+            cell.Source.Refuse(cell.Heading, problem);
         }
 
         return vehicles;
     }
-
-    private CountSite? Site(SheetRow row)
-    {
-        var position = (Degrees(row, CountColumn.Longitude, 180), Degrees(row, CountColumn.Latitude, 90)) is ({ } east, { } north)
-            ? (east, north)
-            : default((double, double)?);
-        var site = new CountSite(Cell(row, CountColumn.Id), Cell(row, CountColumn.Name), position, row);
-        if (site is { Id: "", Name: "", Position: null })
-        {
-            notes.Refuse(row, "", "The row does not say where it was counted. It needs an INTID, a location_name, or a position.");
-            return null;
-        }
-
-        var key = site.ToString().ToUpperInvariant();
-        return sites.TryAdd(key, site) ? site : sites[key];
-    }
-
-    /// <summary>Degrees have no thousands, so a comma is always their decimal mark.</summary>
-    private double? Degrees(SheetRow row, CountColumn column, int most)
-    {
-        var cell = Cell(row, column);
-        var plain = cell.Replace(',', '.').Replace('\u2212', '-');
-        if (double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var degrees) && Math.Abs(degrees) <= most)
-        {
-            return degrees;
-        }
-
-        if (!Sheet.IsBlank(cell))
-        {
-            Refuse(row, column, $"Expected degrees from -{most} to {most}, but found {Spelling.Quote(cell)}.");
-        }
-
-        return null;
-    }
-
-    private void Refuse(SheetRow row, CountColumn column, string message) => notes.Refuse(row, Cell(sheet.Header, column), message);
 
     private string Cell(SheetRow row, CountColumn column) => row[columns[column]];
 }
