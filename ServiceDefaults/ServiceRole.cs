@@ -12,10 +12,10 @@ public sealed class ServiceRole(string service, IReadOnlyList<SolverInfo>? solve
 
     public string Service => service;
 
-    public IReadOnlyList<SolverInfo> Solvers => solvers ?? [];
+    public IReadOnlyList<SolverInfo> Solvers => PresentSolvers?.Invoke() ?? solvers ?? [];
 
     /// <inheritdoc cref="Contracts.Heartbeat.JunctionControllers"/>
-    public IReadOnlyList<SolverInfo> JunctionControllers { get; init; } = [];
+    public IReadOnlyList<SolverInfo> JunctionControllers { get => PresentJunctionControllers?.Invoke() ?? field; init; } = [];
 
     /// <inheritdoc cref="Contracts.Heartbeat.SumoVersion"/>
     public string? SumoVersion { get; init; }
@@ -24,6 +24,12 @@ public sealed class ServiceRole(string service, IReadOnlyList<SolverInfo>? solve
 
     /// <summary>Whether its solvers have <see cref="Contracts.Abilities.ScenarioByHash"/>.</summary>
     internal bool KeepsScenarios { get; init; }
+
+    /// <summary>Is asked for each heartbeat, since a plugin's version changes when it is edited.</summary>
+    internal Func<IReadOnlyList<SolverInfo>>? PresentSolvers { get; init; }
+
+    /// <inheritdoc cref="PresentSolvers"/>
+    internal Func<IReadOnlyList<SolverInfo>>? PresentJunctionControllers { get; init; }
 
     public void CountCycle() => Interlocked.Increment(ref cycles);
 }

@@ -65,8 +65,10 @@ internal static class CompareCommand
         ];
         Batch.Prepare(input, shared, options, ResultFolder.OfComparison, terminal);
         var runs = Batch.Run($"Comparing {options.Length} runs of {scenario.Name}", scenario, options, runner, terminal, cancellation);
-        var comparison = new { Version = RunResult.CurrentVersion, Runs = runs, Summary = Comparison.Summarise(runs, Comparison.BaselineOf(names)) };
-        terminal.Result(comparison, () => View(runs[0], comparison.Summary));
+        var standings = new Standings(
+            [.. runs.Select(run => ComparedRun.Of(run.Controller, run, scenario, shared.UntilSeconds))], Comparison.BaselineOf(names));
+        var comparison = standings.ToDocument();
+        terminal.Result(comparison, () => View(standings));
         if (folder is not null)
         {
             RunFolder.WriteJson(Path.Combine(folder, ResultFolder.Comparison), comparison);
@@ -75,9 +77,9 @@ internal static class CompareCommand
         }
     }
 
-    private static Rows View(RunResult first, IReadOnlyList<ControllerSummary> summary)
+    private static Rows View(Standings standings)
     {
-        var best = Comparison.Best(summary);
+        var (first, summary, best) = (standings.Results[0], standings.Summary, standings.Best);
 
         // Delay per km comes last, beside its change.
         KpiDefinition[] kpis = [.. KpiDefinition.Overall.Reverse()];
@@ -110,8 +112,10 @@ internal static class CompareCommand
             table,
             Tables.Text($"Change and interval are of delay per km against {summary[0].Baseline}, paired by seed."),
             .. WhoWaits.Of(summary),
-            .. summary.Where(row => row.Failure is not null).Select(row => Tables.Text($"{row.Controller}: {row.Failure}", Color.Red)),
-            Tables.Text(best is null ? "Every controller failed." : Comparison.Verdict(best)),
+            .. summary.Where(row => row.Solve.Overhead is not null).Select(row => Tables.Text(
+                $"Starting {row.Controller} took {row.Solve.Overhead!.StartupMilliseconds:N0} ms in all, apart from its solve time.")),
+            .. standings.Caveats.Select(caveat => Tables.Text(caveat, Color.Yellow)),
+            Tables.Text(standings.Verdict),
         ]);
     }
 

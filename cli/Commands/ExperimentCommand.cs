@@ -139,7 +139,9 @@ internal static class ExperimentCommand
                     $"{row.Runs}",
                     $"{row.DelaySecondsPerKm:N1}",
                     $"{row.ChangePercent:+0.0;-0.0;0.0}"));
-            var where = Tables.Text($"The report is {report}, with CSV tables beside it.");
+            var untilSeconds = outcomes.Values.Max(outcome => outcome.Result?.UntilSeconds);
+            var cutShort = untilSeconds is null ? "" : $"Runs were cut short at {untilSeconds:N0} s. ";
+            var where = Tables.Text($"{cutShort}The report is {report}, with CSV tables beside it.");
             return rows.Length == 0 ? where : new Rows(table, where);
         });
         if (failures is [var first, ..])

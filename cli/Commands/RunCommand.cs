@@ -62,6 +62,11 @@ internal static class RunCommand
                 .Row("Fallbacks", $"{solve.Fallbacks:N0}", $"of {solve.Cycles:N0} solves");
         }
 
+        if (result.Solve.Overhead is { } overhead)
+        {
+            table.Row("Plugin's start-up", $"{overhead.StartupMilliseconds:N1}", "ms, apart from the solves");
+        }
+
         if (result.Solve.InactiveCycles > 0)
         {
             table.Row("Control off", $"{result.Solve.InactiveCycles:N0}", $"of {result.Solve.Cycles:N0} cycles, at fixed time");

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
+using TrafficPlatform.Control;
 using TrafficPlatform.Experiments;
 using TrafficPlatform.Model;
 using TrafficPlatform.Scenarios;
@@ -42,11 +43,22 @@ internal static class StoredRuns
         var file = isPart ? $"{ToComparison}/{ResultFolder.Scenario}" : ResultFolder.Scenario;
         var scenario = File.Exists(Path.Combine(folder, file)) ? ScenarioFile.Load(Path.Combine(folder, file)) : null;
         ReportedRun Report(RunResult result, string own) =>
-            new(result.Controller, result with { Measures = MeasuresIn(own) }, scenario, scenario is null ? "SCENARIO" : file);
-        return !File.Exists(comparison) ? [Report(Parse<RunResult>(single, RunResult.CurrentVersion), folder)]
-            : Parse<StoredComparison>(comparison, RunResult.CurrentVersion).Runs is [_, ..] runs && !runs.Contains(null)
-                ? [.. runs.Select(run => Report(run!, Path.Combine(folder, run!.Controller, ResultFolder.OfSeed(run.Seed))))]
-                : throw Problem(comparison, "It lists no runs.");
+            new(Authorship.CreditOf(result), result with { Measures = MeasuresIn(own) }, scenario, scenario is null ? "SCENARIO" : file);
+        if (!File.Exists(comparison))
+        {
+            return [Report(Parse<RunResult>(single, RunResult.CurrentVersion), folder)];
+        }
+
+        var runs = Parse<StoredComparison>(comparison, RunResult.CurrentVersion).Runs;
+        if (runs is [] || runs.Contains(null))
+        {
+            throw Problem(comparison, "It lists no runs.");
+        }
+
+        // One command gave them all the same end, which those that cleared before it do not record.
+        var untilSeconds = runs.Max(run => run!.UntilSeconds);
+        string FolderOf(RunResult run) => Path.Combine(folder, run.Controller, ResultFolder.OfSeed(run.Seed));
+        return [.. runs.Select(run => Report(run!, FolderOf(run!)) with { UntilSeconds = untilSeconds })];
     }
 
     private static RunMeasures? MeasuresIn(string folder) => Path.Combine(folder, RunFolder.Measures) is var path && File.Exists(path)

@@ -17,6 +17,8 @@ internal sealed record Plugin(string Command, PluginGreeting Greeting, Action<st
     public SolverInfo Info { get; } =
         Greeting.ToInfo() with { Build = Greeting.Build ?? $"unknown-{RandomNumberGenerator.GetHexString(8, lowercase: true)}" };
 
+    public PluginFiles Files { get; } = PluginFiles.Of(Command, Greeting.Files);
+
     /// <summary>Starts the program once, to learn what it is.</summary>
     /// <exception cref="InputException">It does not announce itself, or has a name that cannot be used.</exception>
     public static Plugin Meet(string command, Action<string> show, CancellationToken cancellation)
@@ -41,6 +43,23 @@ internal sealed record Plugin(string Command, PluginGreeting Greeting, Action<st
         }
     }
 
+    /// <summary>The plugin as its files now are.</summary>
+    /// <exception cref="PluginException">It no longer announces itself, or does so as another.</exception>
+    public Plugin MeetAgain(CancellationToken cancellation)
+    {
+        try
+        {
+            var edited = Meet(Command, Show, cancellation);
+            return (edited.Greeting.Kind, edited.Greeting.Name) == (Greeting.Kind, Greeting.Name)
+                ? edited
+                : throw new PluginException("The plugin was edited, and has another name or kind. Start the server again to offer it.");
+        }
+        catch (InputException refused)
+        {
+            throw new PluginException($"The plugin was edited. {refused.Problems[0].Message}");
+        }
+    }
+
     /// <exception cref="PluginException">It does not announce itself as it did before.</exception>
     public PluginProcess Start(CancellationToken cancellation)
     {
@@ -48,7 +67,7 @@ internal sealed record Plugin(string Command, PluginGreeting Greeting, Action<st
         try
         {
             // A result must not carry the version of code that did not make it.
-            return process.Greeting(Show, StartLimit, cancellation) == Greeting
+            return process.Greeting(Show, StartLimit, cancellation) with { Files = Greeting.Files } == Greeting
                 ? process
                 : throw new PluginException("The plugin has changed since it was first started.");
         }

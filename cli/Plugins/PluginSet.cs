@@ -47,10 +47,11 @@ internal sealed class PluginSet(IReadOnlyList<Plugin> plugins)
             : ClosedLoop.RunJunctions(network, options, running, onCycle, cancellation);
     }
 
-    /// <summary>Offers them on the platform. One start of each program serves all runs, and ends when its input does.</summary>
+    /// <summary>Offers them on the platform. One start of each program serves all runs, until it is edited or its input ends.</summary>
     public void AddTo(IHostApplicationBuilder builder)
     {
-        var running = plugins.ToLookup(plugin => plugin.Greeting.Kind, plugin => new RunningPlugin(plugin, mostBreakdowns: int.MaxValue));
+        var running = plugins.ToLookup(
+            plugin => plugin.Greeting.Kind, plugin => new RunningPlugin(plugin, mostBreakdowns: int.MaxValue, new PluginWatch(plugin)));
         if (running.Contains(PluginKind.Solver))
         {
             builder.AddSolvers([.. running[PluginKind.Solver]]);

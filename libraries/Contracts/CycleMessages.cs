@@ -150,5 +150,8 @@ public sealed record PlanComputed : CycleMessage
     /// <summary>Includes building the model.</summary>
     public double SolveMilliseconds { get; init; }
 
+    /// <inheritdoc cref="CycleDecision.Overhead"/>
+    public SolveOverhead? Overhead { get; init; }
+
     public string? Error { get; init; }
 }

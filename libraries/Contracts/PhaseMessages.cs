@@ -39,7 +39,13 @@ public sealed record ChoosePhases : Message
         try
         {
             var choice = controller.Choose(request, cancellation);
-            return new PhasesChosen { RequestId = RequestId, Phases = choice.Phases, HoldSeconds = choice.HoldSeconds };
+            return new PhasesChosen
+            {
+                RequestId = RequestId,
+                Phases = choice.Phases,
+                HoldSeconds = choice.HoldSeconds,
+                ControllerVersion = choice.ControllerVersion,
+            };
         }
         catch (Exception failure) when (!cancellation.IsCancellationRequested)
         {
@@ -60,10 +66,13 @@ public sealed record PhasesChosen : Message
     /// <inheritdoc cref="PhaseChoice.HoldSeconds"/>
     public int HoldSeconds { get; init; } = 1;
 
+    /// <inheritdoc cref="PhaseChoice.ControllerVersion"/>
+    public string? ControllerVersion { get; init; }
+
     public string? Error { get; init; }
 
     /// <exception cref="InvalidOperationException">It has no phases. The message is the controller's error.</exception>
     public PhaseChoice ToChoice() => Error is null && Phases is not null
-        ? new PhaseChoice(Phases) { HoldSeconds = HoldSeconds }
+        ? new PhaseChoice(Phases) { HoldSeconds = HoldSeconds, ControllerVersion = ControllerVersion }
         : throw new InvalidOperationException(Error ?? "The answer has neither 'phases' nor 'error'.");
 }

@@ -30,6 +30,9 @@ public sealed record PluginGreeting : Message
 
     public string Description { get; init; } = "";
 
+    /// <summary>The files that hold its code. A server starts it anew when one of them is edited.</summary>
+    public IReadOnlyList<string>? Files { get; init; }
+
     public static PluginGreeting Of(PluginKind kind, SolverInfo info) =>
         new() { Kind = kind, Name = info.Name, Release = info.Version, Build = info.Build, Description = info.Description };
 

@@ -12,13 +12,14 @@ internal sealed class PhaseDirector(IPhaseController controller, Network network
 
     private readonly HashSet<string> leftOut = [];
     private readonly string runId = Guid.NewGuid().ToString("N");
+    private readonly Authorship authors = new(controller.Info.Name);
     private int holdSeconds;
     private int seconds;
     private int failedSeconds;
     private string? firstError;
     private string? errorInCycle;
 
-    public string Version => SolverInfo.OfJunctions(controller).FullVersion;
+    public string Version => authors.Version ?? SolverInfo.OfJunctions(controller).FullVersion;
 
     /// <inheritdoc cref="RunResult.Failure"/>
     public string? Failure => failedSeconds > SolveAccount.FailedShare * seconds ? Failures : null;
@@ -28,6 +29,11 @@ internal sealed class PhaseDirector(IPhaseController controller, Network network
         get
         {
             var place = $"controller {controller.Info.Name}";
+            foreach (var warning in authors.Warnings(place))
+            {
+                yield return warning;
+            }
+
             if (failedSeconds > 0)
             {
                 yield return Failure is null
@@ -70,6 +76,7 @@ internal sealed class PhaseDirector(IPhaseController controller, Network network
         ];
         var request = new PhaseRequest(runId, seed, timeSeconds, observations) { TimeLimitSeconds = network.Control.TimeLimitSeconds };
         var choice = Ask(request, cancellation);
+        authors.Add(controller.Info.Name, choice?.ControllerVersion, timeSeconds);
         holdSeconds = choice?.HoldSeconds ?? 1;
         leftOut.UnionWith(observations.Select(junction => junction.Id).Where(id => choice?.Phases.ContainsKey(id) == false));
         foreach (var (signal, cabinet) in network.Signals.Zip(junctions.Cabinets))

@@ -24,6 +24,7 @@ public sealed class RunSession : IDisposable
     private readonly Func<int, string> shown;
     private readonly Func<int, int, bool> isCalled;
     private readonly SolveAccount solves = new();
+    private readonly Authorship solvers;
     private readonly RunProgress progress;
     private readonly Scenario described;
 
@@ -45,6 +46,7 @@ public sealed class RunSession : IDisposable
     {
         (this.network, this.options) = (network, options);
         controller = Controllers.Resolve(options.Controller, phases);
+        solvers = new Authorship(controller.Solver ?? "");
         var plantOptions = new PlantOptions(options.Seed, controller.Mode, options.OutputFolder)
         {
             Gui = options.Gui,
@@ -130,6 +132,7 @@ public sealed class RunSession : IDisposable
             Source = source,
             Fallback = inForce.Fallback ?? director?.TakeError(),
             SolveMilliseconds = decision?.SolveMilliseconds,
+            Overhead = decision?.Overhead,
             Objective = source == PlanSource.Solver ? inForce.Plan?.KnownObjective : null,
             CavHeadwaySeconds = inForce.State?.CavHeadwaySeconds,
             HdvHeadwaySeconds = inForce.State?.HdvHeadwaySeconds,
@@ -149,17 +152,19 @@ public sealed class RunSession : IDisposable
             Measures = recorder.Measures(totals),
             Provenance = new(Provenance.ThisProgram, Provenance.HashOf(described))
             {
-                SolverVersion = solves.Version ?? director?.Version,
+                SolverVersion = solvers.Version ?? director?.Version,
                 SumoVersion = totals.SumoVersion,
                 NoTeleport = !options.Teleport,
             },
             Credit = described.Credit,
             UntilSeconds = plant.Finished ? null : plant.TimeSeconds,
+            SolverChanges = solvers.Changes,
             Failure = solves.Failure ?? director?.Failure,
             Warnings =
             [
                 .. RunWarnings.BeforeRun(described, PlantName),
-                .. solves.Warnings(controller.Solver ?? ""),
+                .. solvers.Warnings($"solver {solvers.Names}"),
+                .. solves.Warnings(solvers.Names),
                 .. director?.Warnings ?? [],
                 .. signals.Warnings,
                 .. junctions is not null && (controller.IsAdaptive || controller.Solver is not null) ? sensors.Warnings : [],
@@ -175,6 +180,11 @@ public sealed class RunSession : IDisposable
     {
         inForce = PlanInForce.Next(network, inForce, decision);
         solves.Add(decision, inForce, IsInactive);
+        if (decision is not null)
+        {
+            solvers.Add(decision.Solver, decision.SolverVersion, plant.TimeSeconds);
+        }
+
         junctions?.Advise(inForce.State, inForce.Plan);
         lanes ??= inForce.Plan is { SetsTimings: true } ? new LaneMeter(network, plant.Signals) : null;
         if (network.Control.RouteCavs && network.Destinations.Count > 0 && inForce.Source != PlanSource.LastPlan)

@@ -10,7 +10,7 @@ internal sealed class SolveAccount
     public const double FailedShare = 0.5;
 
     private readonly List<double> milliseconds = [];
-    private readonly List<(string Solver, string Version)> versions = [];
+    private readonly List<SolveOverhead?> overheads = [];
     private int cycles;
     private int fallbacks;
     private int withoutPlan;
@@ -23,7 +23,11 @@ internal sealed class SolveAccount
         get
         {
             List<double> times = milliseconds.Count > 0 ? milliseconds : [0];
-            return new(cycles, Statistics.Median(times), times.Max(), fallbacks) { InactiveCycles = inactive };
+            return new(cycles, Statistics.Median(times), times.Max(), fallbacks)
+            {
+                InactiveCycles = inactive,
+                Overhead = Together(overheads),
+            };
         }
     }
 
@@ -32,13 +36,14 @@ internal sealed class SolveAccount
         ? Invariant($"The solver gave no plan in {withoutPlan:N0} of {cycles:N0} cycles. The first time: {firstError}")
         : null;
 
-    /// <inheritdoc cref="Provenance.SolverVersion"/>
-    public string? Version => versions switch
+    /// <inheritdoc cref="SolveSummary.Overhead"/>
+    public static SolveOverhead? Together(IEnumerable<SolveOverhead?> overheads)
     {
-        [] => null,
-        [var only] => only.Version,
-        _ => string.Join(", ", versions.Select(each => $"{each.Solver} {each.Version}")),
-    };
+        List<SolveOverhead> known = [.. overheads.OfType<SolveOverhead>()];
+        return known.Count == 0
+            ? null
+            : new(Statistics.Median([.. known.Select(each => each.WaitingMilliseconds)]), known.Sum(each => each.StartupMilliseconds));
+    }
 
     /// <param name="isInactive">Whether the signals ran fixed time in spite of a plan.</param>
     public void Add(CycleDecision? decision, PlanInForce inForce, bool isInactive)
@@ -56,11 +61,7 @@ internal sealed class SolveAccount
         if (decision is not null)
         {
             milliseconds.Add(decision.SolveMilliseconds);
-        }
-
-        if (decision is { SolverVersion: { } version } && !versions.Contains((decision.Solver, version)))
-        {
-            versions.Add((decision.Solver, version));
+            overheads.Add(decision.Overhead);
         }
     }
 

@@ -1,3 +1,4 @@
+using TrafficPlatform.Control;
 using TrafficPlatform.Model;
 
 namespace TrafficPlatform.Experiments;
@@ -35,9 +36,13 @@ public sealed class ExperimentRun
 
     /// <summary>The outcome of this run, with only as much of its cycles as reports read. A run whose solver failed has failed.</summary>
     public RunOutcome Completed(RunResult result, IEnumerable<CycleRecord> cycles) =>
-        result.Failure is { } failure ? Failed(failure) : new() { Key = Key, Result = result, Cycles = [.. cycles.Select(Trim)] };
+        FaultOf(result) is { } failure ? Failed(failure) : new() { Key = Key, Result = result, Cycles = [.. cycles.Select(Trim)] };
 
     public RunOutcome Failed(string error) => new() { Key = Key, Error = error };
+
+    /// <summary>Why a result cannot stand for its controller, or null if it can.</summary>
+    internal static string? FaultOf(RunResult result) =>
+        result.Failure ?? (result.SolverChanges is null ? null : $"Its solver was changed, so it ran {Authorship.CreditOf(result)}.");
 
     internal CycleRecord Trim(CycleRecord cycle) => cycle with
     {

@@ -21,7 +21,7 @@ public static class JunctionService
         SolverService.CheckName(controller.Info);
         var role = new ServiceRole(ServiceNames.Optimization)
         {
-            JunctionControllers = [SolverInfo.OfJunctions(controller)],
+            PresentJunctionControllers = () => [SolverInfo.OfJunctions(controller)],
             KeepsScenarios = true,
         };
         builder.Services.AddSingleton(role);

@@ -55,6 +55,7 @@ internal sealed class SolveConsumer(
             Plan = Sendable(decision.Plan),
             WarmStart = decision.Plan?.WarmStart,
             SolveMilliseconds = decision.SolveMilliseconds,
+            Overhead = decision.Overhead,
             Error = decision.Error,
         };
         try

@@ -23,7 +23,11 @@ public static class SolverService
     {
         var solvers = Choose(available, builder.Configuration["Traffic:Solvers"]);
         var concurrency = Concurrency(builder.Configuration);
-        var role = new ServiceRole(ServiceNames.Optimization, [.. solvers.Select(SolverInfo.Of)]) { KeepsScenarios = true };
+        var role = new ServiceRole(ServiceNames.Optimization)
+        {
+            PresentSolvers = () => [.. solvers.Select(SolverInfo.Of)],
+            KeepsScenarios = true,
+        };
         builder.Services.AddSingleton(role);
         builder.Services.TryAddSingleton<NetworkCache>();
         if (builder.Services.All(service => service.ServiceType != typeof(Cancellations)))

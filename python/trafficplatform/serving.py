@@ -4,6 +4,7 @@ import hashlib
 import operator
 import os
 import sys
+import sysconfig
 import traceback
 from collections.abc import Callable
 from pathlib import Path
@@ -12,6 +13,7 @@ from .messages import Message, decode, encode
 from .observation import Junction, read_junctions
 
 BUILD_DIGITS = 12
+INSTALLED = ("stdlib", "purelib", "platlib")
 
 
 def serve_junctions(
@@ -40,13 +42,14 @@ def serve_solver(name: str, solve: Callable[[Message], Message], *, description:
 
 
 def _serve(greeting: Message, answer: Callable[[Message], Message]) -> None:
-    greeting = {**greeting, "build": _build()}
+    files = _code_files()
+    greeting = {**greeting, "build": _build(files), "files": [str(file) for file in files]}
     if os.environ.get("TRAFFIC_PLUGIN"):
         _serve_streams(greeting, _reporting_errors(answer))
     elif url := os.environ.get("ConnectionStrings__rabbitmq"):  # noqa: SIM112
         from . import broker  # Only this needs pika.
 
-        broker.serve(url, greeting, _reporting_errors(answer))
+        broker.serve(url, greeting, _reporting_errors(_noting_edits(files, answer)))
     else:
         sys.exit(f'Run it as: traffic run SCENARIO --plugin "python3 {sys.argv[0]}"\nOr set ConnectionStrings__rabbitmq to a broker.')
 
@@ -84,7 +87,31 @@ def _reporting_errors(answer: Callable[[Message], Message]) -> Callable[[Message
     return guarded
 
 
-def _build() -> str | None:
-    """Changes with every edit of the main file, so that an experiment does not resume from the results of older code."""
-    main = Path(sys.argv[0])
-    return hashlib.sha256(main.read_bytes()).hexdigest()[:BUILD_DIGITS] if main.is_file() else None
+def _noting_edits(files: list[Path], answer: Callable[[Message], Message]) -> Callable[[Message], Message]:
+    """On the broker nobody starts the program anew, so it says once of each edited file that it still runs the old code."""
+    written = {file: file.stat().st_mtime_ns for file in files}
+
+    def noting(request: Message) -> Message:
+        for file in [file for file, time in written.items() if file.is_file() and file.stat().st_mtime_ns != time]:
+            del written[file]
+            print(f"{file.name} was edited, but this process still runs the old code. Start it again.", file=sys.stderr)
+        return answer(request)
+
+    return noting
+
+
+def _code_files() -> list[Path]:
+    """The main file, and the modules in and below its folder that have been imported, apart from installed ones and this package."""
+    main = Path(sys.argv[0]).resolve()
+    if not main.is_file():
+        return []
+    names = [getattr(module, "__dict__", {}).get("__file__") for module in list(sys.modules.values())]
+    loaded = {Path(name).resolve() for name in names if isinstance(name, str)}
+    foreign = [Path(__file__).resolve().parent, *(Path(sysconfig.get_path(name)).resolve() for name in INSTALLED)]
+    own = {file for file in loaded if file.is_file() and file.is_relative_to(main.parent) and "site-packages" not in file.parts}
+    return [main, *sorted(file for file in own - {main} if not any(file.is_relative_to(folder) for folder in foreign))]
+
+
+def _build(files: list[Path]) -> str | None:
+    """Changes with every edit of the code, so that an experiment does not resume from the results of older code."""
+    return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()[:BUILD_DIGITS] if files else None

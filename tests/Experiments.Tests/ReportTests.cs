@@ -19,6 +19,30 @@ public class ReportTests
         Assert.Equal([4, 140, 135, 108.63, 3, -20, -44.84, 4.84, -10], columns.Select(column => Math.Round(double.Parse(row[column], CultureInfo.InvariantCulture), 2)));
     }
 
+    [Fact]
+    public async Task A_report_before_the_end_says_which_means_lack_a_seed()
+    {
+        var experiment = Samples.Parse("scenarios: [market-town]\ncontrollers: [fixed, headway]\nseeds: 2-3");
+        var outcomes = (await Samples.RunAsync(experiment, new ScriptedExecutor(run => 100 * run.Options.Seed))).ToDictionary();
+        outcomes.Remove(experiment.Runs.Single(run => run.Options is { Controller: "fixed", Seed: 3 }).Key);
+
+        var page = ExperimentReport.Files(experiment, outcomes)[ExperimentReport.PageName];
+
+        Assert.Contains("cannot be set against the others: market-town: fixed (without seed 3).", page);
+    }
+
+    [Fact]
+    public async Task A_run_whose_solver_was_changed_does_not_count_for_its_case()
+    {
+        var experiment = Samples.Parse("scenarios: [market-town]\ncontrollers: [headway]\nseeds: 1");
+        var executor = new ScriptedExecutor(_ => 1) { Completion = result => result with { SolverChanges = [new("constant-sf", 240)] } };
+
+        var only = Assert.Single(ExperimentReport.Summary(experiment, await Samples.RunAsync(experiment, executor)));
+
+        Assert.Null(only.DelaySecondsPerKm);
+        Assert.EndsWith("it ran headway, then constant-sf from 240 s.", only.Failure);
+    }
+
     [Theory]
     [InlineData("fixed, headway", new[] { 0, 0, -50.0, -50 })]
     [InlineData("headway", new[] { 0, 100.0 })]

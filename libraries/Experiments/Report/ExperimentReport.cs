@@ -74,9 +74,26 @@ public static class ExperimentReport
                 $"{failed.Length} failed, and are missing from every figure{(failed.Length > ListedFailures ? "; runs.csv has them all" : "")}",
                 ["Run", "Reason"],
                 [.. failed.Take(ListedFailures).Select(run => new object?[] { run.Label, run.Outcome!.Error })]),
+            new Paragraph(UnevenSeeds(experiment, outcomes)),
             new Paragraph(until is null ? "" : $"Every run was ended at {until} s at the latest."),
             new Table("Warnings", ["Where", "Warning", "Code"], [.. warnings]),
         ];
+    }
+
+    /// <summary>Seeds differ more than many controllers do, so a case that lacks a hard one seems better than it is.</summary>
+    private static string UnevenSeeds(Experiment experiment, IReadOnlyDictionary<string, RunOutcome> outcomes)
+    {
+        List<string> uneven =
+        [
+            .. from results in Results(experiment, outcomes)
+               from item in results.Cases
+               where results.Lack(item) is not null
+               select $"{item.Source}: {item.Label} ({results.Lack(item)})",
+        ];
+        return uneven.Count == 0
+            ? ""
+            : $"Some means lack seeds, and cannot be set against the others: {RunWarning.Some(uneven)}. "
+                + "Go by the paired differences, which use only the seeds that both sides have.";
     }
 
     private static Section Repeating(Experiment experiment, IReadOnlyDictionary<string, RunOutcome> outcomes)

@@ -1,4 +1,5 @@
 using TrafficPlatform.Control;
+using TrafficPlatform.Model;
 
 namespace TrafficPlatform.Experiments;
 
@@ -34,8 +35,19 @@ internal sealed class StudyResults(Experiment experiment, Study study, IReadOnly
     public IEnumerable<string> WarningCodes(Case item) =>
         Runs(item).SelectMany(run => run.Result!.Warnings).Select(warning => warning.Code).Distinct();
 
-    /// <summary>A case's label in a table. Its figures are those of the runs that are left, so it says if any failed.</summary>
-    public string Label(Case item) => Failure(item) is { } failure ? $"{item.Label} (FAILED: {failure})" : item.Label;
+    /// <summary>A case's label in a table. Its figures are those of the runs that are left, so it says if any are missing.</summary>
+    public string Label(Case item) => Failure(item) is { } failure ? $"{item.Label} (FAILED: {failure})"
+        : Lack(item) is { } lack ? $"{item.Label} ({lack})"
+        : item.Label;
+
+    /// <summary>Which seeds a case's means lack, such as "without seed 3". Null if it has them all, or has no mean.</summary>
+    public string? Lack(Case item)
+    {
+        var missing = item.Seeds.Where(seed => Outcome(item, seed)?.Result is null).Select(seed => $"{seed}").ToList();
+        return missing.Count == 0 || missing.Count == item.Seeds.Count
+            ? null
+            : $"without {(missing.Count == 1 ? "seed" : "seeds")} {RunWarning.Some(missing)}";
+    }
 
     /// <returns>Null if no run of the case succeeded.</returns>
     public KpiSummary? Summary(Case item, KpiDefinition kpi)

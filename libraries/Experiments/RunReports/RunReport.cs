@@ -10,7 +10,14 @@ namespace TrafficPlatform.Experiments;
 /// <param name="Result">With its <see cref="RunResult.Measures"/>, if it has any.</param>
 /// <param name="Scenario">As it was run. Null if it was not kept.</param>
 /// <param name="ScenarioFile">What the command that repeats the run is to call the scenario.</param>
-public sealed record ReportedRun(string Name, RunResult Result, Scenario? Scenario, string ScenarioFile);
+public sealed record ReportedRun(string Name, RunResult Result, Scenario? Scenario, string ScenarioFile)
+{
+    /// <summary>The end that it was given. A run whose traffic cleared before that has none in its result.</summary>
+    internal int? UntilSeconds { get; init; }
+
+    /// <summary>Whether another solver took over, which no command can repeat.</summary>
+    internal bool ChangedSolver { get; init; } = Result.SolverChanges is not null;
+}
 
 /// <summary>The printable report of a run or a comparison: first the verdict, then where the delay is, then how to repeat it.</summary>
 public static class RunReport
@@ -26,50 +33,53 @@ public static class RunReport
     /// <param name="leftOut">How many more runs belong to the comparison, but have no result.</param>
     public static string Write(IReadOnlyList<ReportedRun> runs, string? baseline = null, string? against = null, int leftOut = 0)
     {
-        RunResult[] results = [.. runs.Select(run => run.Result with { Controller = run.Name })];
         baseline ??= Comparison.BaselineOf([.. runs.Select(run => run.Name)]);
-        var summary = Comparison.Summarise(results, baseline);
-        against ??= Comparison.Best(summary.Where(row => row.Controller != baseline))?.Controller ?? baseline;
+        ComparedRun[] compared = [.. runs.Select(run => ComparedRun.Of(run.Name, run.Result, run.Scenario, run.UntilSeconds))];
+        string[] gone = leftOut == 0 ? [] : [Invariant($"Runs left out as failed, cancelled or not ended: {leftOut}.")];
+        return Of(new Standings(compared, baseline, gone), runs, against);
+    }
+
+    /// <param name="runs">Those of the standings that have a result.</param>
+    /// <param name="against">The name of the runs whose junctions are shown. Null for the best of the others.</param>
+    internal static string Of(Standings standings, IReadOnlyList<ReportedRun> runs, string? against)
+    {
+        var (results, summary) = (standings.Results, standings.Summary);
         var scenarios = string.Join(", ", results.Select(result => result.Scenario).Distinct());
         Block[] opening =
         [
-            new Paragraph(Verdict(summary)) { IsLead = true },
-            new Paragraph(Method(results, summary)),
+            new Paragraph(standings.Verdict) { IsLead = true },
+            .. standings.Caveats.Select(caveat => new Paragraph(caveat)),
+            new Paragraph(Method(standings)),
             .. Paragraph.Credits(results.Select(result => result.Credit)),
-            new Paragraph(leftOut == 0 ? "" : Invariant($"Runs left out as failed, cancelled or not ended: {leftOut}.")),
-            .. summary.Where(row => row.Failure is not null)
-                .Select(row => new Paragraph($"{row.Controller} is not ranked. {row.Failure}")),
             Table.Of(RunWarnings.Together(results)),
             Kpis("Results", summary, KpiDefinition.Overall, ("Not arrived, all seeds", row => row.Unfinished)),
             Changes(summary),
             Kpis("Who waits", summary, KpiDefinition.Breakdown, ("Worst approach's link", row => row.WorstApproach?.Link)),
         ];
         var title = summary is [var only] ? $"{only.Controller} on {scenarios}" : $"Comparison on {scenarios}";
-        return HtmlPage.Write(title, opening, [.. new JunctionSections(runs, baseline, against).All(), Repeating(runs)]);
+        return HtmlPage.Write(title, opening, [.. Junctions(standings, runs, against).All(), Repeating(runs)]);
     }
 
-    private static string Verdict(IReadOnlyList<ControllerSummary> summary) => (Comparison.Best(summary), summary.Count) switch
+    private static JunctionSections Junctions(Standings standings, IReadOnlyList<ReportedRun> runs, string? against)
     {
-        (null, _) => "No controller ran as it should, so there is no verdict.",
-        ({ Kpis: var kpis } only, 1) =>
-            Invariant($"Under {only.Controller}, a vehicle loses {kpis.MeanDelaySeconds:N1} s, or {kpis.DelaySecondsPerKm:N1} s/km."),
-        ({ } best, _) => Comparison.Verdict(best),
-    };
+        ReportedRun[] counted = [.. runs.Where(run => standings.Counts(run.Name, run.Result.Seed))];
+        var shown = counted.FirstOrDefault(run => run.Name == (against ?? standings.Challenger ?? standings.Baseline)) ?? counted[0];
+        return new JunctionSections(counted, standings.Obstacle is null ? standings.Baseline : shown.Name, shown.Name);
+    }
 
-    private static string Method(RunResult[] results, IReadOnlyList<ControllerSummary> summary)
+    private static string Method(Standings standings)
     {
-        int[] seeds = [.. results.Select(result => result.Seed).Distinct().Order()];
+        var results = standings.Results;
+        var seeds = standings.Best?.Seeds ?? [.. results.Select(result => result.Seed).Distinct().Order()];
         var plants = string.Join(" and ", results.Select(result => Plants.Find(result.Plant)?.Title ?? result.Plant).Distinct());
+        var hasIntervals = standings.Summary.Any(row => row.Differences.Values.Any(change => change.Low is not null));
         string?[] sentences =
         [
             $"Every figure comes from simulation ({plants}).",
             seeds is [var seed] ? Invariant($"There is one seed, {seed}, so chance is not ruled out.")
+                : standings.Best is null ? "Each controller's figures are means over its own seeds."
                 : $"Figures are means over seeds {string.Join(", ", seeds)}.",
-            summary.Count > 1 && seeds.Length > 1 ? "Differences are paired by seed, with 95 % Student's t intervals." : null,
-            results.Max(result => result.UntilSeconds) is { } until ? Invariant($"Runs were cut short at {until:N0} s.") : null,
-            results.DistinctBy(result => (result.Provenance?.InputHash, result.Plant, result.UntilSeconds)).Count() > 1
-                ? "The runs differ in their scenario, settings, simulator or end, so the controller is not the only cause."
-                : null,
+            hasIntervals ? "Differences are paired by seed, with 95 % Student's t intervals." : null,
             KpiDefinition.BreakdownNote,
         ];
         return string.Join(' ', sentences.OfType<string>());
@@ -103,11 +113,9 @@ public static class RunReport
 
     private static Section Repeating(IReadOnlyList<ReportedRun> runs) => new(RepeatId, "Repeating it",
     [
-        new Paragraph("With the same versions and an input of the same hash, these commands give the same figures."),
-        new Code(string.Join('\n', runs.GroupBy(run => (run.Name, run.ScenarioFile)).Select(Command))),
-        new Paragraph(string.Join(' ', runs.Select(Source).Distinct())),
-        .. runs.Select(run => run.Result.Controller).Except(Controllers.Names)
-            .Select(name => new Paragraph($"{name} is not built in, so add the --plugin that provides it.")),
+        .. Commands([.. runs.Where(run => !run.ChangedSolver)]),
+        .. runs.Where(run => run.ChangedSolver).Select(run => run.Name).Distinct()
+            .Select(name => new Paragraph($"No command repeats {name}, since its solver was changed while it ran.")),
         new Table(
             "Made by",
             ["Controller", "Versions and input"],
@@ -118,13 +126,23 @@ public static class RunReport
         new Table("Settings that differ from the defaults", ["Setting", "Value", "For"], [.. Settings(runs)]),
     ]);
 
+    private static Block[] Commands(ReportedRun[] runs) => runs.Length == 0 ? [] :
+    [
+        new Paragraph("With the same versions and an input of the same hash, these commands give the same figures."),
+        new Code(string.Join('\n', runs.GroupBy(run => (run.Name, run.ScenarioFile)).Select(Command))),
+        new Paragraph(string.Join(' ', runs.Select(Source).Distinct())),
+        .. runs.Select(run => run.Result.Controller).Except(Controllers.Names)
+            .Select(name => new Paragraph($"{name} is not built in, so add the --plugin that provides it.")),
+    ];
+
     private static string Command(IEnumerable<ReportedRun> seeds)
     {
+        var untilSeconds = seeds.Max(each => each.Result.UntilSeconds);
         var (run, list) = (seeds.First().Result, string.Join(',', seeds.Select(each => each.Result.Seed)));
         var (file, controller) = (Quote(seeds.First().ScenarioFile), Quote(run.Controller));
         return (seeds.Count() == 1 ? $"traffic run {file} --controller {controller} --seed {list}"
                 : $"traffic compare {file} --controllers {controller} --seeds {list}")
-            + $" --plant {Quote(run.Plant)}{(run.UntilSeconds is { } until ? Invariant($" --until {until}") : "")}"
+            + $" --plant {Quote(run.Plant)}{(untilSeconds is { } until ? Invariant($" --until {until}") : "")}"
             + (run.Provenance is { NoTeleport: true } ? " --no-teleport" : "");
     }
 

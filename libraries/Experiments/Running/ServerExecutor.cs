@@ -51,7 +51,7 @@ public sealed class ServerExecutor : IRunExecutor
         var executor = new ServerExecutor(server, group, await MakersAsync(server, cancellation));
         foreach (var run in await executor.ListAsync<RunInfo>($"runs?group={executor.Group}&", cancellation))
         {
-            var isGood = run.Result is { } result ? result.Failure is null && executor.IsCurrent(result) : run.IsUnderWay;
+            var isGood = run.Result is { } result ? ExperimentRun.FaultOf(result) is null && executor.IsCurrent(result) : run.IsUnderWay;
             if (isGood && run.Label is { } label)
             {
                 executor.submitted[KeyedLabel.KeyIn(label)] = run.Id;

@@ -54,4 +54,7 @@ public sealed record CycleDecision(string Solver, TrafficState State, ControlPla
 {
     /// <summary>The solver's <see cref="SolverInfo.FullVersion"/>, if it is known.</summary>
     public string? SolverVersion { get; init; }
+
+    /// <summary>Null unless the solver is a plugin.</summary>
+    public SolveOverhead? Overhead { get; init; }
 }

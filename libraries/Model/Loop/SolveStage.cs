@@ -9,10 +9,15 @@ public static class SolveStage
     {
         var started = Stopwatch.GetTimestamp();
         ControlPlan? plan = null;
+        SolveOverhead? overhead = null;
+        SolverInfo? answering = null;
         string? error;
+
+        // A hosted solver may be replaced by its edited self between two requests, so its version is read during the turn.
+        void OnTurn(SolveOverhead before) => (overhead, answering) = (before, SolverInfo.Of(solver));
         try
         {
-            plan = solver.Solve(request, cancellation);
+            plan = solver is IHostedSolver hosted ? hosted.Solve(request, OnTurn, cancellation) : solver.Solve(request, cancellation);
             error = PlanCheck.Problem(request.Network, plan) is { } problem ? $"Invalid plan: {problem}." : null;
         }
         catch (Exception failure) when (!cancellation.IsCancellationRequested)
@@ -20,10 +25,12 @@ public static class SolveStage
             error = failure.Message;
         }
 
-        var milliseconds = Stopwatch.GetElapsedTime(started).TotalMilliseconds;
+        var heldUpMilliseconds = overhead is null ? 0 : overhead.WaitingMilliseconds + overhead.StartupMilliseconds;
+        var milliseconds = Math.Max(0, Stopwatch.GetElapsedTime(started).TotalMilliseconds - heldUpMilliseconds);
         return new CycleDecision(solver.Info.Name, request.State, error is null ? plan : null, milliseconds, error)
         {
-            SolverVersion = SolverInfo.Of(solver).FullVersion,
+            SolverVersion = (answering ?? SolverInfo.Of(solver)).FullVersion,
+            Overhead = overhead,
         };
     }
 }

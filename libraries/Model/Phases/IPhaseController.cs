@@ -36,6 +36,9 @@ public sealed record PhaseChoice(IReadOnlyDictionary<string, int> Phases)
     /// <summary>The decision interval: for how long these wishes stand, before the controller is asked again.</summary>
     public int HoldSeconds { get; init; } = 1;
 
+    /// <summary>The <see cref="SolverInfo.FullVersion"/> that chose. A host sets it if its controller can change while it runs.</summary>
+    public string? ControllerVersion { get; init; }
+
     /// <summary>Says what does not fit the request, or is null if all does.</summary>
     public string? ProblemWith(PhaseRequest request)
     {

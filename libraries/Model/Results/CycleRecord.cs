@@ -40,6 +40,9 @@ public sealed record CycleRecord
 
     public double? SolveMilliseconds { get; init; }
 
+    /// <inheritdoc cref="CycleDecision.Overhead"/>
+    public SolveOverhead? Overhead { get; init; }
+
     public double? Objective { get; init; }
 
     public double? CavHeadwaySeconds { get; init; }

@@ -31,6 +31,9 @@ public sealed record RunResult(string Scenario, string Controller, string Plant,
     /// <summary>The time at which <see cref="RunOptions.UntilSeconds"/> cut the run short, if it did.</summary>
     public int? UntilSeconds { get; init; }
 
+    /// <summary>Null unless another solver took the place of the controller's own. The KPIs are then not the controller's.</summary>
+    public IReadOnlyList<SolverChange>? SolverChanges { get; init => field = value is null ? null : new ValueList<SolverChange>(value); }
+
     /// <summary>Set if the solver had no plan in most cycles. The KPIs are then those of the fallback, and not the controller's.</summary>
     public string? Failure { get; init; }
 
@@ -52,4 +55,10 @@ public sealed record SolveSummary(int Cycles, double MedianMilliseconds, double 
 {
     /// <summary>Cycles whose plan did not time the signals, because queues were too short to switch control on.</summary>
     public int InactiveCycles { get; init; }
+
+    /// <summary>For a plugin, the median of its solves' waiting and the total of its start-ups.</summary>
+    public SolveOverhead? Overhead { get; init; }
 }
+
+/// <summary>A solver that took over a run, and the simulated time at which it did.</summary>
+public sealed record SolverChange(string Solver, int FromSeconds);

@@ -123,6 +123,9 @@ public static class WarningCodes
     /// <summary>Most cycles had no plan.</summary>
     public const string SolverFailed = "solver-failed";
 
+    /// <summary>Another solver took over during the run.</summary>
+    public const string SolverChanged = "solver-changed";
+
     /// <summary>A junction controller from outside gave no phase for some seconds or signals, which ran fully actuated.</summary>
     public const string ControllerFallback = "controller-fallback";
 
@@ -132,6 +135,6 @@ public static class WarningCodes
     /// <summary>Queues never grew long enough for the solver to time the signals.</summary>
     public const string ControlInactive = "control-inactive";
 
-    /// <summary>An experiment's runs were made by different versions.</summary>
+    /// <summary>An experiment's runs, or the parts of one run, were made by different versions.</summary>
     public const string VersionsMixed = "versions-mixed";
 }

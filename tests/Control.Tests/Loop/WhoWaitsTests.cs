@@ -73,14 +73,14 @@ public class WhoWaitsTests
         [
             Result("fixed", 1, 40, "north"), Result("fixed", 2, 60, "north"), Result("fixed", 3, 110, "=west"),
             Result("other", 1, 10, "north"), Result("other", 2, 20, "north"), Result("other", 3, null, "north"),
-            Result("third", 1, 10, "north"), Result("third", 2, 20, "north"),
+            Result("third", 1, 10, "north"), Result("third", 2, 20, "north"), Result("third", 3, 75, "north"),
         ];
 
         var summary = Comparison.Summarise(runs, "fixed");
 
         Assert.Equal([new ModeDelay(TravelMode.Bus, 12, 70)], summary[0].Modes!);
         Assert.Equal(new ApproachDelay("j", "north", 20, 50), summary[0].WorstApproach);
-        Assert.Equal([70, null, 15], summary.Select(row => row.Kpis.Find("busDelaySeconds")));
+        Assert.Equal([70, null, 35], summary.Select(row => row.Kpis.Find("busDelaySeconds")));
         Assert.Equal([new ModeDelay(TravelMode.Bus, 8, 15)], summary[1].Modes!);
         Assert.Equal(-35, summary[2].Differences["busDelaySeconds"].Mean);
         Assert.EndsWith(",0,0,4,0,0,j,'=west,10,110", ResultTables.Runs([runs[2]]).Trim(), StringComparison.Ordinal);
