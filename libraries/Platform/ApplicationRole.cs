@@ -27,7 +27,10 @@ internal static class ApplicationRole
             .AddSingleton<ExperimentDriver>()
             .AddHostedService<ExperimentConductor>()
             .AddHostedService<Retention>()
+            .AddSingleton<DeletedUploads>()
+            .AddHostedService(provider => provider.Get<DeletedUploads>())
             .AddHostedService<ScratchSweeper>()
+            .AddSingleton<SignOuts>()
             .AddSingleton<RequestSizes>()
             .AddSingleton<StoreRoom>()
             .AddSingleton<Stalls>()
@@ -53,6 +56,7 @@ internal static class ApplicationRole
             provider.Get<ScenarioIntake>(),
             provider.Get<UploadStore>(),
             provider.Get<RunStore>(),
+            provider.Get<DeletedUploads>(),
             provider.Get<Caller>()))
         .AddScoped(provider => new SessionService(
             provider.Get<RunStore>(),
@@ -66,6 +70,8 @@ internal static class ApplicationRole
             provider.Get<Retimings>(),
             provider.Get<RunStore>(),
             provider.Get<ReplicaRegistry>(),
+            provider.Get<Stalls>(),
+            provider.Get<DeletedUploads>(),
             provider.Get<Caller>(),
             provider.Get<IOptions<PlatformOptions>>()))
         .AddSingleton(provider => new StatusService(

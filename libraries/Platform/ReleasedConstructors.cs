@@ -29,7 +29,8 @@ public sealed partial class ScenarioService
 {
     [EditorBrowsable(EditorBrowsableState.Never)]
     public ScenarioService(IServiceProvider services, Caller caller)
-        : this(services.Get<ScenarioIntake>(), services.Get<UploadStore>(), services.Get<RunStore>(), caller)
+        : this(
+            services.Get<ScenarioIntake>(), services.Get<UploadStore>(), services.Get<RunStore>(), services.Get<DeletedUploads>(), caller)
     {
     }
 }
@@ -53,6 +54,8 @@ public sealed partial class ExperimentService
             services.Get<Retimings>(),
             services.Get<RunStore>(),
             services.Get<ReplicaRegistry>(),
+            services.Get<Stalls>(),
+            services.Get<DeletedUploads>(),
             caller,
             options)
     {

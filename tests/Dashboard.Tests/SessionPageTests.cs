@@ -1,5 +1,6 @@
 using System.Net.Http.Json;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using TrafficPlatform.Platform.Tests;
 
 namespace TrafficPlatform.Dashboard.Tests;
@@ -29,9 +30,15 @@ public class SessionPageTests(Site site)
         await Expect(visit.Tile("Plant")).ToHaveTextAsync("Streaming");
         await Expect(visit.Tile("Controlled")).ToHaveTextAsync("1");
         await Expect(visit.Region("Shadow solvers")).ToContainTextAsync("constant-sf");
+        var solvers = visit.Region("Shadow solvers").Locator("tbody tr");
+        await Expect(solvers).ToHaveTextAsync([new Regex(@"headway\s*Applied\s*[1-9]"), new Regex(@"constant-sf\s*Shadow\s*[1-9]")]);
         Assert.NotEmpty(await Visit.CurveAsync(visit.Region("Queues"), "Queue"));
         await visit.Button("Close session").ClickAsync();
         await visit.Button("Close for good").ClickAsync();
         Assert.Equal(1008, (await plant.EndAsync()).Code);
+
+        await visit.Page.GotoAsync("solvers");
+        await visit.Region("Latest solves").GetByRole(AriaRole.Link, new() { Name = "of a live session" }).First.ClickAsync();
+        await Expect(visit.Page.GetByText("This session was closed")).ToBeVisibleAsync();
     }
 }

@@ -93,7 +93,7 @@ public sealed class AccessTests(SharedServer shared, AccessTests.KeyedServer key
     [Fact]
     public async Task The_services_behind_the_dashboard_refuse_every_change_by_a_viewer()
     {
-        string[] reads = ["List", "Find", "Get", "Scenario", "Cycles", "Shadows", "Results", "File", "FileBytes", "Package"];
+        string[] reads = ["List", "Find", "Get", "Scenario", "Cycles", "Shadows", "Results", "File", "FileBytes", "Package", "CountTable"];
         using var scope = keyed.Server.Services.CreateScope();
         var changes = typeof(RunService).Assembly.GetExportedTypes()
             .Where(type => type.GetConstructors().Any(constructor => constructor.GetParameters().Any(parameter => parameter.ParameterType == typeof(Caller))))

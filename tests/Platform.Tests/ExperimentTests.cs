@@ -50,6 +50,18 @@ public sealed class ExperimentTests(SharedServer shared)
     }
 
     [Fact]
+    public async Task One_whose_runs_all_fail_has_failed_and_still_has_its_report()
+    {
+        var experiment = await ShortExperiment.UploadAsync(client, "controllers: [fixed]\nsettings: {control.horizon: [31]}\nseeds: 1-2");
+
+        var info = await ShortExperiment.WaitAsync(client, (await experiment.StartAsync(client)).Id, info => info.FinishedAt is not null);
+
+        Assert.Equal(RunStatus.Failed, info.Status);
+        Assert.Matches("^Every run failed. .*at most 30 cycles of horizon", info.Error);
+        Assert.Contains("0 of 2 runs succeeded", await client.GetStringAsync($"{ShortExperiment.Path}/{info.Id}/files/report.html"));
+    }
+
+    [Fact]
     public async Task It_goes_on_after_a_restart_without_repeating_a_run_and_can_be_cancelled()
     {
         using var folder = new TemporaryFolder();

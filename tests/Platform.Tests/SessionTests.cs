@@ -132,6 +132,22 @@ public sealed class SessionTests(SharedServer shared)
         Assert.Matches(@"cycle 4: junction 1 runs \[[678]\d, \d+\] \(source solver, active True\)", example.Output);
     }
 
+    [Fact]
+    public async Task A_plant_that_has_stopped_posting_is_silent_and_a_closed_session_says_that_it_was_closed()
+    {
+        var path = await OpenAsync("headway");
+        await PostAsync(path, new Measurement { TimeSeconds = 0 });
+
+        var session = await client.ReadAsync<SessionInfo>(path);
+        await client.DeleteAsync(path);
+
+        Assert.False(session.Silent);
+        Assert.True((session with { LastMeasurementAt = session.LastMeasurementAt.Value.AddMinutes(-10) }).Silent);
+        Assert.Contains("was closed at", await client.GetAsync(path).AssertProblemAsync(HttpStatusCode.NotFound));
+        var post = client.SendAsync(HttpMethod.Post, $"{path}/measurements", new { TimeSeconds = 120 });
+        Assert.Contains("was closed at", await post.AssertProblemAsync(HttpStatusCode.NotFound));
+    }
+
     private static string Json(LivePlan plan) => JsonSerializer.Serialize(plan, TrafficJson.Compact);
 
     private async Task<string> OpenAsync(string controller, object scenario = null) =>

@@ -23,6 +23,21 @@ public sealed class SolverTests(SharedServer shared)
     }
 
     [Fact]
+    public async Task A_run_whose_solver_was_changed_is_credited_to_both_and_has_no_command()
+    {
+        var held = await client.StartHeldAsync();
+        await client.ChangeAsync(held.Id, new { Solver = "constant-sf", Pace = 0 });
+
+        var run = await client.CompletedAsync(held.Id);
+
+        var report = await client.GetStringAsync($"{Api.Runs}/{run.Id}/report.html");
+        Assert.Contains($"Under headway, then constant-sf from {run.StepSeconds} s, a vehicle loses", report);
+        Assert.DoesNotContain("traffic run", report);
+        Assert.Equal([new SolverChange("constant-sf", run.StepSeconds)], run.Result.SolverChanges);
+        Assert.Equal(WarningCodes.SolverChanged, Assert.Single(run.Warnings).Code);
+    }
+
+    [Fact]
     public async Task An_incident_reaches_the_plant_and_is_not_sent_to_the_solver()
     {
         var scenario = Api.Short with { Incidents = [new() { Kind = IncidentKind.Surge, FromMin = 1, ToMin = 4, Factor = 2 }] };

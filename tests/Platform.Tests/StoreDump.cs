@@ -5,7 +5,8 @@ namespace TrafficPlatform.Platform.Tests;
 internal static class StoreDump
 {
     /// <summary>Keys that describe the replicas and the moment, and are no part of anyone's work.</summary>
-    private static readonly string[] Passing = [":replicas", ":tickets", ":solves:", ":data-protection"];
+    private static readonly string[] Passing =
+        [":replicas", ":tickets", ":solves:", ":data-protection", ":signed-out:", ":closed-session:"];
 
     /// <summary>A line for each value of each key, sorted.</summary>
     public static async Task<List<string>> ReadAsync(IDatabase database)

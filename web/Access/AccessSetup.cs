@@ -24,7 +24,7 @@ internal static class AccessSetup
             LoopbackGuard.RefuseOpenAddresses(builder.Configuration);
         }
 
-        builder.Services.AddSingleton(keys);
+        builder.Services.AddSingleton(keys).AddSingleton<SignIns>();
         builder.Services.AddAuthentication(CookieScheme)
             .AddScheme<AuthenticationSchemeOptions, KeyAuthentication>(KeyAuthentication.Name, null)
             .AddCookie(cookie => ConfigureCookie(cookie, keys));
@@ -56,15 +56,12 @@ internal static class AccessSetup
     {
         cookie.Cookie.Name = "traffic-session";
         cookie.LoginPath = SignInPage.Path;
-        cookie.ExpireTimeSpan = TimeSpan.FromHours(12);
+        cookie.ExpireTimeSpan = SignIns.Lifetime;
         cookie.ForwardDefaultSelector = context => !keys.Required || context.Request.Headers.Authorization.Count > 0 ? KeyAuthentication.Name : null;
         cookie.ForwardSignIn = cookie.ForwardSignOut = CookieScheme;
         cookie.ForwardForbid = KeyAuthentication.Name;
         cookie.Events.OnValidatePrincipal = context =>
-        {
-            context.Principal = keys.Refresh(context.Principal, CookieScheme);
-            return Task.CompletedTask;
-        };
+            context.HttpContext.RequestServices.GetRequiredService<SignIns>().ValidateAsync(context);
         cookie.Events.OnRedirectToLogin = context =>
         {
             if (context.Request.Path.StartsWithSegments("/api") || context.Request.Path.StartsWithSegments("/openapi"))
@@ -100,12 +97,13 @@ internal static class AccessSetup
     }
 
     /// <summary>A dashboard circuit outlives its request and has services of its own, so it learns its user here.</summary>
-    private sealed class CircuitCaller(Caller caller, AuthenticationStateProvider authentication) : CircuitHandler
+    private sealed class CircuitCaller(Caller caller, AuthenticationStateProvider authentication, SignOuts signOuts) : CircuitHandler
     {
         public override async Task OnConnectionUpAsync(Circuit circuit, CancellationToken cancellationToken)
         {
             var state = await authentication.GetAuthenticationStateAsync();
             caller.CanOperate = state.User.IsInRole(AccessKeys.Operator);
+            caller.HasSignedOut = SignIns.IdOf(state.User) is { } id ? () => signOuts.Has(id) : null;
         }
     }
 }

@@ -1,4 +1,3 @@
-using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Mvc;
 
@@ -17,21 +16,22 @@ internal static class SignInPage
         var routes = app.MapGroup("").AllowAnonymous().DisableAntiforgery().ExcludeFromDescription();
         routes.MapGet(Path, (AccessKeys keys) => keys.Required ? Page(refused: false) : Results.LocalRedirect("/"));
         routes.MapPost(Path, SignInAsync).WithMetadata(new RequestSizeLimitAttribute(MaxFormBytes));
-        routes.MapPost("/logout", async (HttpResponse response) =>
+        routes.MapPost("/logout", async (HttpContext context, SignIns signIns) =>
         {
-            await response.HttpContext.SignOutAsync(AccessSetup.CookieScheme);
+            await signIns.EndAsync(context);
             return Results.LocalRedirect(Path);
         });
     }
 
-    private static async Task<IResult> SignInAsync(HttpContext context, AccessKeys keys, [FromForm] string? key, [FromQuery] string? returnUrl)
+    private static async Task<IResult> SignInAsync(
+        HttpContext context, AccessKeys keys, SignIns signIns, [FromForm] string? key, [FromQuery] string? returnUrl)
     {
         if (keys.SignIn(key?.Trim() ?? "", AccessSetup.CookieScheme) is not { } user)
         {
             return Page(refused: true);
         }
 
-        await context.SignInAsync(AccessSetup.CookieScheme, user);
+        await signIns.BeginAsync(context, user);
         return Results.LocalRedirect(RedirectHttpResult.IsLocalUrl(returnUrl) ? returnUrl : "/");
     }
 

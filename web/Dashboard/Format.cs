@@ -1,4 +1,3 @@
-using TrafficPlatform.Experiments;
 using TrafficPlatform.Model;
 using TrafficPlatform.Platform;
 
@@ -8,6 +7,8 @@ namespace TrafficPlatform.Web.Dashboard;
 internal static class Format
 {
     public const string None = "–";
+
+    public const string OverheadNote = "A plugin's wait for other runs and its start-up are not part of its solve time.";
 
     public static string Number(double? value) => value is null ? None : $"{value:N1}";
 
@@ -42,11 +43,8 @@ internal static class Format
     public static string Queued(CycleRecord? cycle) => $"{Number(cycle?.QueueVehicles - (cycle?.WaitingVehicles ?? 0))} veh queued"
         + (Math.Round(cycle?.WaitingVehicles ?? 0, 1) > 0 ? $", and {Number(cycle!.WaitingVehicles)} waiting to enter" : "");
 
-    /// <summary>What tells a run from others of its controller and scenario, or null if nothing does.</summary>
-    public static string? Label(RunInfo run) =>
-        new[] { run.Label is { } own ? KeyedLabel.WithoutKey(own) : null, run.Changes }.OfType<string>().ToList() is [_, ..] parts
-            ? string.Join(", ", parts)
-            : null;
+    /// <inheritdoc cref="RunNames.Label"/>
+    public static string? Label(RunInfo run) => RunNames.Label(run);
 
     /// <summary>What a viewer has to know about some cycles' tracks, or null if they are all whole.</summary>
     public static string? Tracks(IReadOnlyList<VehicleTracks?> cycles) =>

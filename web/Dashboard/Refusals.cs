@@ -43,5 +43,18 @@ internal static class Refusals
         }
     }
 
+    /// <summary>For ending one of several things, of which somebody else may have deleted any.</summary>
+    public static async Task UnlessGoneAsync(Func<Task> end)
+    {
+        try
+        {
+            await end();
+        }
+        catch (PlatformException refused) when (refused.Refusal == Refusal.NotFound)
+        {
+            // There is nothing left to end.
+        }
+    }
+
     public static PlatformException Missing() => new(Refusal.NotFound, "It does not exist.");
 }

@@ -45,6 +45,9 @@ internal sealed record SessionState(double? PendingSeconds = null, PlanInForce? 
     /// <summary>Whether the plant applies cycles and offsets.</summary>
     public bool TakesTimings { get; init; }
 
+    /// <summary>When its latest new measurement came.</summary>
+    public DateTimeOffset? MeasuredAt { get; init; }
+
     /// <summary>Null unless the plant streams each second's detections.</summary>
     public StreamInfo? Stream { get; init; }
 }

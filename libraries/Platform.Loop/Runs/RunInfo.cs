@@ -58,6 +58,9 @@ public sealed record RunInfo
 
     public string? Group { get; init; }
 
+    /// <summary>How many runs of its group were submitted together with it, itself included. Null if it came alone.</summary>
+    public int? SubmittedTogether { get; init; }
+
     public string? Label { get; init; }
 
     /// <summary>The settings and the demand that its request changed, in short. Null if there are none.</summary>
@@ -83,8 +86,8 @@ public sealed record RunInfo
     /// <inheritdoc cref="CycleRecord.Progress"/>
     public double Progress { get => Status == RunStatus.Completed ? 1 : field; init; }
 
-    /// <summary>From the pace, or else from the rate so far. Null unless it is running.</summary>
-    public double? SecondsLeft => this is { Status: RunStatus.Running, Paused: false, Progress: > 0 }
+    /// <summary>From the pace, or else from the rate so far. Null unless it is running, and can go on.</summary>
+    public double? SecondsLeft => this is { Status: RunStatus.Running, Paused: false, Stalled: null, Progress: > 0 }
         ? ((TimeSeconds / Pace) ?? (DateTimeOffset.UtcNow - StartedAt)?.TotalSeconds) * (1 - Progress) / Progress
         : null;
 
@@ -104,6 +107,9 @@ public sealed record RunInfo
 
     [JsonIgnore]
     public bool IsFinished => Status is not (RunStatus.Queued or RunStatus.Running);
+
+    /// <summary>Equal for runs of the very same scenario. It is set when a run is shown.</summary>
+    internal string? ScenarioHash { get; init; }
 
     internal static string ExperimentGroupPrefix => "experiment-";
 
@@ -156,4 +162,14 @@ public sealed record ShadowResult(
 
     /// <summary>The greens that ran in its place. Under a junction controller, each phase's seconds of green in the cycle.</summary>
     public IReadOnlyDictionary<string, IReadOnlyList<double>>? AppliedGreens { get; init; }
+
+    /// <inheritdoc cref="CycleDecision.Overhead"/>
+    public SolveOverhead? Overhead { get; init; }
+
+    /// <summary>The solve that was applied in its place. Null if no solver was in charge, or an older release stored it.</summary>
+    public AppliedSolve? AppliedSolve { get; init; }
 }
+
+/// <summary>What the solver that was in charge did in a cycle that had shadows.</summary>
+/// <param name="Error">Why it had no plan.</param>
+public sealed record AppliedSolve(string Solver, double SolveMilliseconds, SolveOverhead? Overhead, string? Error);

@@ -19,6 +19,9 @@ internal sealed record ShadowBasis(
     /// <summary>The Manual's 8 k I, for a fixed-time signal that stands alone.</summary>
     private const double Randomness = 4;
 
+    /// <inheritdoc cref="ShadowResult.AppliedSolve"/>
+    public AppliedSolve? Solve { get; init; }
+
     public static ShadowBasis Of(
         Network network, TrafficState state, IReadOnlyDictionary<string, IReadOnlyList<double>>? applied, bool isCyclic)
     {
@@ -45,11 +48,18 @@ internal sealed record ShadowBasis(
         return new(demand, [.. Enumerable.Range(0, network.Links.Count).Select(Headway)], applied, isCyclic);
     }
 
+    /// <param name="decision">Null if no solver was in charge.</param>
+    public ShadowBasis SolvedAs(CycleDecision? decision) => this with
+    {
+        Solve = decision is null ? null : new(decision.Solver, decision.SolveMilliseconds, decision.Overhead, decision.Error),
+    };
+
     public ShadowResult Score(Network network, ShadowResult result) => result with
     {
         DelaySeconds = DelaySeconds(network, result.Greens),
         AppliedDelaySeconds = IsCyclic ? DelaySeconds(network, Applied) : null,
         AppliedGreens = Applied,
+        AppliedSolve = Solve,
     };
 
     /// <summary>The mean over all stop lines, per vehicle. A movement in several lane groups has the delay of the worst.</summary>

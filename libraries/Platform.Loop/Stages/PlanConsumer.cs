@@ -63,8 +63,14 @@ internal sealed class PlanConsumer(RunStore store, PendingCycles pending, Shadow
         shadow,
         answer.Plan?.KnownObjective,
         answer.Error,
-        Activity.Current?.TraceId.ToHexString());
+        Activity.Current?.TraceId.ToHexString())
+    {
+        Overhead = answer.Overhead,
+    };
 
     private static ShadowResult AsShadow(PlanComputed answer) =>
-        new(answer.Cycle, answer.Solver, answer.SolveMilliseconds, answer.Plan?.KnownObjective, answer.Plan?.Greens, answer.Error);
+        new(answer.Cycle, answer.Solver, answer.SolveMilliseconds, answer.Plan?.KnownObjective, answer.Plan?.Greens, answer.Error)
+        {
+            Overhead = answer.Overhead,
+        };
 }

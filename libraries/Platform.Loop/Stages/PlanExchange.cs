@@ -98,6 +98,7 @@ internal sealed partial class PlanExchange(
         (_, { } given) => new(given.Solver, estimate.State.Traffic, given.Plan, given.SolveMilliseconds, given.Error)
         {
             SolverVersion = given.SolverVersion,
+            Overhead = given.Overhead,
         },
         _ => new(
             estimate.Solver,

@@ -32,6 +32,9 @@ internal static partial class Keys
     /// <summary>Hash of <c>ScenarioInfo</c> by id.</summary>
     public static readonly RedisKey Uploads = Prefix + "uploads";
 
+    /// <summary>The same for uploads that were deleted, but whose content a run, a session or an experiment still needs.</summary>
+    public static readonly RedisKey KeptUploads = Prefix + "kept-uploads";
+
     /// <summary>Hash of each replica's last heartbeat.</summary>
     public static readonly RedisKey Replicas = Prefix + "replicas";
 
@@ -62,6 +65,12 @@ internal static partial class Keys
 
     /// <summary>Hash of what <see cref="MeasureLog"/> keeps.</summary>
     public static RedisKey Measures(string id) => $"{Prefix}measures:{id}";
+
+    /// <summary>A <see cref="Platform.ClosedSession"/>, which expires.</summary>
+    public static RedisKey ClosedSession(string id) => $"{Prefix}closed-session:{id}";
+
+    /// <summary>Marks a sign-in to the dashboard as ended, for as long as a cookie of it could be valid.</summary>
+    public static RedisKey SignedOut(string signIn) => $"{Prefix}signed-out:{signIn}";
 
     public static RedisKey Group(string group) => $"{Prefix}group:{group}";
 

@@ -48,5 +48,5 @@ internal sealed record RunDocument : ILeased<RunDocument>
     };
 
     /// <summary>A run whose worker has gone silent waits for another, whatever was last written.</summary>
-    public RunInfo Shown() => Lease?.Until < DateTimeOffset.UtcNow ? Released().Run : Run;
+    public RunInfo Shown() => (Lease?.Until < DateTimeOffset.UtcNow ? Released().Run : Run) with { ScenarioHash = ScenarioHash };
 }

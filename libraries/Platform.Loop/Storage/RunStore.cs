@@ -108,9 +108,28 @@ internal sealed class RunStore(IConnectionMultiplexer redis, ChangeFeed changes,
         }
     }
 
-    public async Task DeleteAsync(RunInfo run)
+    public Task DeleteAsync(RunInfo run) => DeleteAsync(run, _ => { });
+
+    /// <summary>Deletes a live session, and remembers that there was one.</summary>
+    public Task CloseAsync(RunInfo session) => DeleteAsync(session, writes =>
+        writes.AddExpiring(Keys.ClosedSession(session.Id), Packed.Pack(ClosedSession.Of(session)), ClosedSession.Lifetime));
+
+    public async Task<ClosedSession?> FindClosedAsync(string id) =>
+        Keys.IsName(id) ? (await database.StringGetAsync(Keys.ClosedSession(id))).Unpack<ClosedSession>() : null;
+
+    /// <inheritdoc cref="SolveSample.Owner"/>
+    public async Task<SolveOwner?> OwnerAsync(string id) => await FindAsync(id) switch
     {
-        await Writes.Deleting(run.Id, Keys.OfRun(run.Id), Keys.RunIndexes(run.Group)).CommitAsync(database);
+        { Session: null } => SolveOwner.Run,
+        null when await FindClosedAsync(id) is null => null,
+        _ => SolveOwner.Session,
+    };
+
+    private async Task DeleteAsync(RunInfo run, Action<Writes> addMore)
+    {
+        var writes = Writes.Deleting(run.Id, Keys.OfRun(run.Id), Keys.RunIndexes(run.Group));
+        addMore(writes);
+        await writes.CommitAsync(database);
         changes.Announce(run.Id, Change.Control);
     }
 

@@ -35,6 +35,10 @@ internal sealed class Writes
         return this;
     }
 
+    /// <summary>A full Redis lets a script go on once it has begun with a deletion, so this is written even then.</summary>
+    public Writes AddExpiring(RedisKey key, RedisValue value, TimeSpan lifetime) =>
+        Add("DEL", key).Add("SETEX", key, (long)lifetime.TotalSeconds, value);
+
     public Task CommitAsync(IDatabase database) => CommitIfAsync(database, Keys.Uploads, "no such field", "");
 
     /// <summary>Applies the commands if a hash field has the expected value. An empty string expects it to be absent.</summary>

@@ -128,7 +128,9 @@ internal sealed class RunDriver(
             SimulateMilliseconds = simulating.TotalMilliseconds,
         };
         var answers = phases?.Take();
-        var basis = document.Run.Shadows.Count > 0 && outcome.State is { } state ? Basis(network, state, session, record) : null;
+        var basis = document.Run.Shadows.Count > 0 && outcome.State is { } state
+            ? Basis(network, state, session, record).SolvedAs(outcome.Decision)
+            : null;
         var recorded = await held.RecordAsync(cycle, outcome.Decision, writes =>
         {
             if (basis is not null)

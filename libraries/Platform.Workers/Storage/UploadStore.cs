@@ -35,8 +35,12 @@ internal sealed class UploadStore(IConnectionMultiplexer redis)
         }
         catch (RedisServerException)
         {
-            // Another replica may have stored the same content meanwhile.
-            await Deletion(upload).CommitIfAsync(database, Keys.Uploads, upload.Id, "");
+            // Another replica may have stored the same content meanwhile, or it may be kept from before a deletion.
+            if (await FindKeptAsync(upload.Id) is null)
+            {
+                await Deletion(upload).CommitIfAsync(database, Keys.Uploads, upload.Id, "");
+            }
+
             throw;
         }
     }
@@ -55,6 +59,7 @@ internal sealed class UploadStore(IConnectionMultiplexer redis)
         await new Writes()
             .Add("SET", Keys.UploadedScenario(upload.Id), Packed.Pack(scenario))
             .Add("HSET", Keys.Uploads, upload.Id, Packed.Pack(upload))
+            .Add("HDEL", Keys.KeptUploads, upload.Id)
             .CommitIfAsync(database, Keys.Uploads, upload.Id, "");
     }
 
@@ -73,18 +78,31 @@ internal sealed class UploadStore(IConnectionMultiplexer redis)
     public async Task CopyArchiveAsync(string id, Stream target)
     {
         var gone = new InputException("The uploaded files have been deleted.");
-        var upload = await FindAsync(id) ?? throw gone;
+        var upload = await FindAsync(id) ?? await FindKeptAsync(id) ?? throw gone;
         for (var part = 0; part < Parts(upload); part++)
         {
             await target.WriteAsync((byte[]?)await database.StringGetAsync(Keys.ArchivePart(id, part)) ?? throw gone);
         }
     }
 
-    public Task DeleteAsync(ScenarioInfo upload) => Deletion(upload).CommitAsync(database);
+    /// <summary>Those that are no longer listed, but whose content can still be read.</summary>
+    public async Task<List<ScenarioInfo>> KeptAsync() => (await database.HashValuesAsync(Keys.KeptUploads)).UnpackAll<ScenarioInfo>();
+
+    public async Task<ScenarioInfo?> FindKeptAsync(string id) =>
+        Keys.IsName(id) ? (await database.HashGetAsync(Keys.KeptUploads, id)).Unpack<ScenarioInfo>() : null;
+
+    /// <summary>Takes it off the list, and keeps its content until <see cref="DiscardAsync"/>.</summary>
+    public Task UnlistAsync(ScenarioInfo upload) => new Writes()
+        .Add("HDEL", Keys.Uploads, upload.Id)
+        .Add("HSET", Keys.KeptUploads, upload.Id, Packed.Pack(upload))
+        .CommitAsync(database);
+
+    /// <summary>It does nothing if the same content has been uploaded again meanwhile.</summary>
+    public Task DiscardAsync(ScenarioInfo kept) => Deletion(kept).CommitIfAsync(database, Keys.Uploads, kept.Id, "");
 
     private static Writes Deletion(ScenarioInfo upload)
     {
-        var writes = new Writes().Add("HDEL", Keys.Uploads, upload.Id).Add("DEL", Keys.UploadedScenario(upload.Id));
+        var writes = new Writes().Add("HDEL", Keys.KeptUploads, upload.Id).Add("DEL", Keys.UploadedScenario(upload.Id));
         writes.Add("DEL", Keys.CountTable(upload.Id));
         for (var part = 0; part < Parts(upload); part++)
         {

@@ -23,14 +23,15 @@ internal sealed class ExperimentDriver(
         {
             var stored = await Outages.OutlastAsync(() => experiments.OutcomesAsync(lease.Id), cancellation);
             var executor = new PlatformExecutor(claimed.Info, runs, cycles, intake, changes);
-            var report = claimed.Request.Retime is { } retime
-                ? await RetimeAsync(lease, retime, executor, stored)
+            var (report, firstError) = claimed.Request.Retime is { } retime
+                ? (await RetimeAsync(lease, retime, executor, stored), null)
                 : await StudyAsync(lease, executor, stored);
             await lease.EndAsync((current, writes) =>
             {
                 ExperimentStore.AddReport(writes, lease.Id, report);
                 var info = report.Retiming is { Runs: var all } ? current.Info with { Runs = all, CompletedRuns = all } : current.Info;
-                return (current with { Info = info with { Warnings = report.Warnings } }).Ended(RunStatus.Completed);
+                var ended = (current with { Info = info with { Warnings = report.Warnings } }).Ended(RunStatus.Completed);
+                return ended with { Info = ended.Info.FailedIfNoRunSucceeded(firstError) };
             });
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
@@ -39,7 +40,8 @@ internal sealed class ExperimentDriver(
         }
     }
 
-    private async Task<RenderedReport> StudyAsync(HeldLease<ExperimentDocument> lease, IRunExecutor executor, List<RunOutcome> stored)
+    private async Task<(RenderedReport Report, string? FirstError)> StudyAsync(
+        HeldLease<ExperimentDocument> lease, IRunExecutor executor, List<RunOutcome> stored)
     {
         var experiment = await Outages.OutlastAsync(() => experiments.BuildAsync(lease.Document.Request), lease.Cancellation);
 
@@ -47,7 +49,8 @@ internal sealed class ExperimentDriver(
         var wanted = experiment.Runs.Select(run => run.Key).ToHashSet();
         var known = stored.FindAll(outcome => wanted.Contains(outcome.Key));
         var outcomes = await ExperimentRunner.RunAsync(experiment, executor, known, Recorder(lease, known), lease.Cancellation);
-        return RenderedReport.Of(experiment, outcomes);
+        var errors = experiment.Runs.Select(run => outcomes[run.Key].Error).OfType<string>();
+        return (RenderedReport.Of(experiment, outcomes), errors.FirstOrDefault());
     }
 
     /// <summary>The search is deterministic, so it comes back to where it was from the stored outcomes alone.</summary>

@@ -20,9 +20,13 @@ public sealed record ExperimentRequest
 
     /// <summary>A scenario to find the best fixed-time plan for.</summary>
     public RetimeRequest? Retime { get; init; }
+
+    /// <summary>Whether it names an upload. An id is too long to occur in a definition by chance.</summary>
+    internal bool Names(string uploadId) =>
+        Retime?.Scenario == uploadId || Definition?.Contains(uploadId, StringComparison.Ordinal) == true;
 }
 
-/// <summary>An experiment that the server runs by itself. It completes even if some of its runs fail.</summary>
+/// <summary>An experiment that the server runs by itself. It completes even if some of its runs fail, and fails if all do.</summary>
 public sealed record ExperimentInfo
 {
     public required string Id { get; init; }
@@ -35,6 +39,9 @@ public sealed record ExperimentInfo
 
     /// <summary>Why it failed as a whole.</summary>
     public string? Error { get; init; }
+
+    /// <summary>Why some of its runs cannot go on at present, such as a plugin that is offline.</summary>
+    public string? Stalled { get; init; }
 
     /// <summary>Those of its scenarios from the start, and all those of its runs once it has completed.</summary>
     public IReadOnlyList<RunWarning> Warnings { get; init; } = [];
@@ -61,10 +68,17 @@ public sealed record ExperimentInfo
     /// <summary>The group of its runs.</summary>
     public string Group => RunInfo.ExperimentGroupPrefix + Id;
 
-    /// <summary>From the rate so far. Null before the first run ends, and once it is over.</summary>
-    public double? SecondsLeft => Status == RunStatus.Running && CompletedRuns + FailedRuns is > 0 and var done
+    /// <summary>From the rate so far. Null before the first run ends, while it is stalled, and once it is over.</summary>
+    public double? SecondsLeft => this is { Status: RunStatus.Running, Stalled: null } && CompletedRuns + FailedRuns is > 0 and var done
         ? (DateTimeOffset.UtcNow - StartedAt)?.TotalSeconds * (Runs - done) / done
         : null;
+
+    /// <summary>An experiment that came to its end without one good run has failed, although it has a report that lists them.</summary>
+    /// <param name="firstError">Null if it is no longer known.</param>
+    internal ExperimentInfo FailedIfNoRunSucceeded(string? firstError = null) =>
+        this is { Status: RunStatus.Completed, CompletedRuns: 0, FailedRuns: > 0 }
+            ? this with { Status = RunStatus.Failed, Error = $"Every run failed. {firstError}".TrimEnd() }
+            : this;
 
     internal static ExperimentInfo Queued(string name, string description, int runs, IReadOnlyList<RunWarning> warnings) => new()
     {

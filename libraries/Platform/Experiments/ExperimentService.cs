@@ -17,6 +17,8 @@ public sealed partial class ExperimentService
     private readonly Retimings retimings;
     private readonly RunStore runs;
     private readonly ReplicaRegistry replicas;
+    private readonly Stalls stalls;
+    private readonly DeletedUploads deleted;
     private readonly Caller caller;
     private readonly IOptions<PlatformOptions> options;
 
@@ -25,6 +27,8 @@ public sealed partial class ExperimentService
         Retimings retimings,
         RunStore runs,
         ReplicaRegistry replicas,
+        Stalls stalls,
+        DeletedUploads deleted,
         Caller caller,
         IOptions<PlatformOptions> options)
     {
@@ -32,6 +36,8 @@ public sealed partial class ExperimentService
         this.retimings = retimings;
         this.runs = runs;
         this.replicas = replicas;
+        this.stalls = stalls;
+        this.deleted = deleted;
         this.caller = caller;
         this.options = options;
     }
@@ -49,6 +55,7 @@ public sealed partial class ExperimentService
             throw new PlatformException(Refusal.TooLarge, $"A retiming's request can have at most {MaxRequestCharacters} characters.");
         }
 
+        await deleted.RefuseAsync(request.Names);
         var info = request is { Retime: { } retime, Name: null, Definition: null }
             ? await retimings.DescribeAsync(retime)
             : await DescribeAsync(request);
@@ -58,10 +65,14 @@ public sealed partial class ExperimentService
     }
 
     /// <summary>The newest first.</summary>
-    public async Task<Page<ExperimentInfo>> ListAsync(int offset = 0, int limit = 50) =>
-        (await experiments.ListAsync(offset, limit)).Map(document => document.Info);
+    public async Task<Page<ExperimentInfo>> ListAsync(int offset = 0, int limit = 50)
+    {
+        var page = await experiments.ListAsync(offset, limit);
+        return new(await ShowAsync(page.Items), page.Total, page.Offset, page.Limit);
+    }
 
-    public async Task<ExperimentInfo?> FindAsync(string id) => (await experiments.FindAsync(id))?.Info;
+    public async Task<ExperimentInfo?> FindAsync(string id) =>
+        await experiments.FindAsync(id) is { } document ? (await ShowAsync([document]))[0] : null;
 
     /// <summary>Until the experiment completes, each call works them out anew from the runs that have ended.</summary>
     public async Task<ExperimentResults> ResultsAsync(string id)
@@ -109,6 +120,10 @@ public sealed partial class ExperimentService
         await experiments.DeleteAsync(id);
         await runs.EndGroupAsync(info.Group, delete: true);
     }
+
+    /// <summary>Older releases stored an experiment as completed even if all its runs had failed.</summary>
+    private Task<List<ExperimentInfo>> ShowAsync(IEnumerable<ExperimentDocument> documents) =>
+        stalls.ExplainAsync([.. documents.Select(document => document.Info.FailedIfNoRunSucceeded())]);
 
     private async Task<ExperimentInfo> DescribeAsync(ExperimentRequest request)
     {

@@ -50,4 +50,9 @@ public sealed record SolverStatus(
 
 /// <summary>Percentiles are by nearest rank, and null without solves.</summary>
 /// <param name="Failures">Solves that gave no valid plan.</param>
-public sealed record SolveStatistics(int Solves, int Failures, double? P50Milliseconds, double? P95Milliseconds, double? P99Milliseconds, double? MaxMilliseconds);
+public sealed record SolveStatistics(
+    int Solves, int Failures, double? P50Milliseconds, double? P95Milliseconds, double? P99Milliseconds, double? MaxMilliseconds)
+{
+    /// <inheritdoc cref="Model.SolveSummary.Overhead"/>
+    public Model.SolveOverhead? Overhead { get; init; }
+}

@@ -82,7 +82,7 @@ public sealed partial class StatusService
                 [.. group.Select(pair => Replica(pair.Heartbeat))],
                 Summarise([.. samples.Where(sample => !sample.Shadow)]),
                 Summarise([.. samples.Where(sample => sample.Shadow)]),
-                [.. samples.Take(RecentSolves).Select(sample => sample with { TraceUrl = options.Value.LinkTo(sample.TraceId) })])
+                await WithLinksAsync([.. samples.Take(RecentSolves)]))
             {
                 FullVersions = [.. group.Select(pair => pair.Solver.FullVersion).Distinct()],
             };
@@ -92,9 +92,20 @@ public sealed partial class StatusService
     internal static SolveStatistics Summarise(IReadOnlyList<SolveSample> samples)
     {
         double[] sorted = [.. samples.Select(sample => sample.Milliseconds).Order()];
-        return new(samples.Count, samples.Count(sample => sample.Error is not null), Percentile(50), Percentile(95), Percentile(99), Percentile(100));
+        var failures = samples.Count(sample => sample.Error is not null);
+        return new(samples.Count, failures, Percentile(50), Percentile(95), Percentile(99), Percentile(100))
+        {
+            Overhead = SolveAccount.Together(samples.Select(sample => sample.Overhead)),
+        };
 
         double? Percentile(int percent) => sorted.Length == 0 ? null : sorted[((percent * sorted.Length) + 99) / 100 - 1];
+    }
+
+    private async Task<List<SolveSample>> WithLinksAsync(List<SolveSample> samples)
+    {
+        string[] ids = [.. samples.Select(sample => sample.RunId).Distinct()];
+        var owners = ids.Zip(await Task.WhenAll(ids.Select(runs.OwnerAsync))).ToDictionary();
+        return samples.ConvertAll(each => each with { TraceUrl = options.Value.LinkTo(each.TraceId), Owner = owners[each.RunId] });
     }
 
     private async Task<Dictionary<string, int>> PendingSolvesAsync(List<Heartbeat> online)

@@ -1,3 +1,4 @@
+using TrafficPlatform.Control;
 using TrafficPlatform.Experiments;
 using TrafficPlatform.Model;
 using TrafficPlatform.ServiceDefaults;
@@ -41,24 +42,32 @@ internal sealed class MeasureService(RunService runs, MeasureLog log)
     public Task<VehicleTracks?> TracksAsync(RunInfo run, int cycle) => log.TracksAsync(run.Id, cycle);
 
     /// <exception cref="PlatformException">There is no such run, or it has not completed.</exception>
-    public async Task<string> ReportAsync(string id) => await RunAsync(id) is var run && run.Result is null
-        ? throw Lacking(run, "Only a run that has completed has a report.")
-        : await ReportAsync([(run.Controller, run)], null, null);
+    public async Task<string> ReportAsync(string id)
+    {
+        var run = await RunAsync(id);
+        if (run.Result is null)
+        {
+            throw Lacking(run, "Only a run that has completed has a report.");
+        }
 
-    /// <param name="named">At least one has to have completed. The report says how many have not.</param>
-    /// <inheritdoc cref="RunReport.Write"/>
-    public async Task<string> ReportAsync(IEnumerable<(string Name, RunInfo Run)> named, string? baseline, string? against)
+        (string Name, RunInfo Run)[] only = [(RunNames.Controller(run), run)];
+        return await ReportAsync(await new ComparisonReader(runs).ReadAsync(only, only[0].Name), only, against: null);
+    }
+
+    /// <param name="named">The runs of the standings. At least one has to have completed.</param>
+    /// <param name="against">The name of the runs whose junctions are shown. Null for the best of the others.</param>
+    public async Task<string> ReportAsync(Standings standings, IEnumerable<(string Name, RunInfo Run)> named, string? against)
     {
         List<ReportedRun> reported = [];
-        var byCompleted = named.ToLookup(entry => entry.Run.Result is not null);
-        foreach (var (name, run) in byCompleted[true])
+        foreach (var (name, run) in named.Where(entry => entry.Run.Result is not null))
         {
             var scenario = await runs.ScenarioAsync(run.Id);
             var file = reported.Find(other => other.Name == name)?.ScenarioFile ?? ScenarioFileOf(run, scenario);
-            reported.Add(new ReportedRun(name, run.Result! with { Measures = await FindAsync(run) }, scenario, file));
+            var result = run.Result! with { Measures = await FindAsync(run) };
+            reported.Add(new ReportedRun(name, result, scenario, file) { ChangedSolver = RunNames.ChangedSolver(run) });
         }
 
-        return await Compute.RunAsync(() => RunReport.Write(reported, baseline, against, leftOut: byCompleted[false].Count()));
+        return await Compute.RunAsync(() => RunReport.Of(standings, reported, against));
     }
 
     /// <summary>As the run's page exports it.</summary>

@@ -14,6 +14,7 @@ internal sealed class RunIntake(
     ReplicaRegistry replicas,
     RequestSizes sizes,
     StoreRoom room,
+    DeletedUploads deleted,
     IOptions<PlatformOptions> options) : IDisposable
 {
     public const int MaxLabelLength = 200;
@@ -32,9 +33,12 @@ internal sealed class RunIntake(
     {
         await CheckRoomAsync(requests.Count);
         List<(RunDocument Document, Scenario Scenario)> runs = [];
+        var byGroup = requests.ToLookup(request => request.Group);
         foreach (var request in requests)
         {
-            runs.Add(await PrepareRunAsync(request));
+            var (document, scenario) = await PrepareRunAsync(request);
+            int? together = request.Group is not null && byGroup[request.Group].Count() is > 1 and var count ? count : null;
+            runs.Add((document.With(run => run with { SubmittedTogether = together }), scenario));
         }
 
         await admission.WaitAsync();
@@ -51,7 +55,7 @@ internal sealed class RunIntake(
             admission.Release();
         }
 
-        return [.. runs.Select(run => run.Document.Run)];
+        return [.. runs.Select(run => run.Document.Shown())];
     }
 
     public async Task<(RunDocument Document, Scenario Scenario)> PrepareAsync(ControlRequest request, string controller, double graceSeconds)
@@ -61,6 +65,11 @@ internal sealed class RunIntake(
         var junctions = await FindJunctionControllerAsync(controller);
         var solver = junctions is null ? Controllers.SolverOf(controller) : null;
         var shadows = await CheckShadowsAsync(request.Shadows ?? []);
+        if (request.Scenario is { Id: { } named, Changed: null })
+        {
+            await deleted.RefuseAsync(id => id == named);
+        }
+
         var (network, archiveId) = await scenarios.ResolveAsync(request);
         await sizes.EnsureFitAsync(network, [.. shadows.Prepend(solver).OfType<string>()]);
         await room.EnsureAsync();

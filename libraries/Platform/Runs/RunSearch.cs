@@ -37,7 +37,7 @@ internal sealed record RunSearch(string? Text, RunStatus? Status, string? Contro
 
     private bool Matches(RunInfo run)
     {
-        var described = string.Join(' ', run.Controller, run.Scenario, run.Label, run.Changes, run.Plant);
+        var described = string.Join(' ', RunNames.Controller(run), run.Scenario, run.Label, RunNames.Details(run), run.Plant);
         return (Status ?? run.Status) == run.Status && (string.IsNullOrEmpty(Controller) || Controller == run.Controller)
             && words.All(word => word == run.Id || described.Contains(word, StringComparison.OrdinalIgnoreCase));
     }

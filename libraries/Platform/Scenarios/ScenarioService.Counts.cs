@@ -6,12 +6,13 @@ namespace TrafficPlatform.Platform;
 public sealed partial class ScenarioService
 {
     /// <summary>Stores a copy of a scenario whose demand is fitted to files of counts. The scenario itself stays as it is.</summary>
-    public Task<CountedUpload> AddCountsAsync(string id, CountsRequest counts, CancellationToken cancellation)
+    public async Task<CountedUpload> AddCountsAsync(string id, CountsRequest counts, CancellationToken cancellation)
     {
         caller.DemandOperator();
-        return counts.Files.Count is > 0 and <= CountsRequest.MostFiles
+        await deleted.RefuseAsync(upload => upload == id);
+        return await (counts.Files.Count is > 0 and <= CountsRequest.MostFiles
             ? intake.AddCountsAsync(id, string.IsNullOrWhiteSpace(counts.Period) ? counts with { Period = null } : counts, cancellation)
-            : throw new InputException($"Send from 1 to {CountsRequest.MostFiles} files of counts, not {counts.Files.Count}.");
+            : throw new InputException($"Send from 1 to {CountsRequest.MostFiles} files of counts, not {counts.Files.Count}."));
     }
 
     /// <summary>The columns of a file of counts, and what each would be read as.</summary>

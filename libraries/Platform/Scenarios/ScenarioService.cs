@@ -11,13 +11,15 @@ public sealed partial class ScenarioService
     private readonly ScenarioIntake intake;
     private readonly UploadStore uploads;
     private readonly RunStore runs;
+    private readonly DeletedUploads deleted;
     private readonly Caller caller;
 
-    internal ScenarioService(ScenarioIntake intake, UploadStore uploads, RunStore runs, Caller caller)
+    internal ScenarioService(ScenarioIntake intake, UploadStore uploads, RunStore runs, DeletedUploads deleted, Caller caller)
     {
         this.intake = intake;
         this.uploads = uploads;
         this.runs = runs;
+        this.deleted = deleted;
         this.caller = caller;
     }
 
@@ -28,14 +30,15 @@ public sealed partial class ScenarioService
         .. (await uploads.ListAsync()).OrderByDescending(upload => upload.UploadedAt),
     ];
 
-    public async Task<Scenario> GetAsync(string id) => await intake.FindAsync(id) ?? throw PlatformException.NotFound("scenario", id);
+    public async Task<Scenario> GetAsync(string id) =>
+        (await uploads.FindKeptAsync(id) is null ? await intake.FindAsync(id) : null) ?? throw PlatformException.NotFound("scenario", id);
 
     /// <summary>A zip of a SUMO run's files and its scenario as it is run. <c>traffic run</c> takes it, and so does an upload.</summary>
     public async Task<byte[]> PackageAsync(string runId)
     {
         var run = await runs.FindAsync(runId) is { Session: null } found ? found : throw PlatformException.NotFound("run", runId);
         var network = await runs.NetworkAsync(runId, run.ScenarioHash) ?? throw PlatformException.NotFound("run", runId);
-        if (run.ArchiveId is not { } id || await uploads.FindAsync(id) is null)
+        if (run.ArchiveId is not { } id || (await uploads.FindAsync(id) ?? await uploads.FindKeptAsync(id)) is null)
         {
             var why = run.ArchiveId is null ? "It has no SUMO files" : "Its uploaded SUMO files have been deleted";
             throw new PlatformException(Refusal.NotFound, $"{why}, so this run's scenario can be downloaded only as JSON.");
@@ -69,7 +72,7 @@ public sealed partial class ScenarioService
     public Task<CountedUpload> AddCountsAsync(string id, Stream counts, string fileName, string? period, CancellationToken cancellation) =>
         AddCountsAsync(id, new CountsRequest([new(fileName, counts)]) { Period = period }, cancellation);
 
-    /// <summary>Runs keep their own copy of a scenario, but not of its SUMO files, which stay until those runs are over.</summary>
+    /// <summary>It is no longer offered. Stored runs and experiments that need its content keep that until they are deleted.</summary>
     public async Task DeleteAsync(string id)
     {
         caller.DemandOperator();
@@ -79,6 +82,6 @@ public sealed partial class ScenarioService
             throw new PlatformException(Refusal.Conflict, $"Run {user.Run.Id} still needs this scenario's files. Cancel it, or wait until it is over.");
         }
 
-        await uploads.DeleteAsync(upload);
+        await deleted.DeleteAsync(upload);
     }
 }

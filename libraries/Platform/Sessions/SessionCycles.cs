@@ -10,6 +10,15 @@ internal sealed class SessionCycles(RunStore store, ShadowLog shadows, PlanExcha
     public static RunDocument Expect(string id, RunDocument? document) =>
         document?.Session is null ? throw PlatformException.NotFound("session", id) : document;
 
+    /// <exception cref="PlatformException">There is no such session, or it has been closed.</exception>
+    public async Task<RunDocument> GetAsync(string id)
+    {
+        var document = await store.FindAsync(id);
+        return document is null && await store.FindClosedAsync(id) is { } closed
+            ? throw new PlatformException(Refusal.NotFound, $"The session '{id}' was closed at {closed.ClosedAt:u}. Open a new one.")
+            : Expect(id, document);
+    }
+
     public async Task<Network> NetworkAsync(RunDocument session) =>
         await store.NetworkAsync(session.Run.Id, session.ScenarioHash) ?? throw PlatformException.NotFound("session", session.Run.Id);
 
@@ -35,7 +44,7 @@ internal sealed class SessionCycles(RunStore store, ShadowLog shadows, PlanExcha
         RunMetrics.RecordCycle(run.Solver, outcome.Wait, plan.Source, plan.Fallback is not null);
         var isCyclic = !SessionPlans.IsAdaptive(run);
         var basis = run.Shadows.Count > 0 && outcome.State is { } state
-            ? ShadowBasis.Of(network, state, isCyclic ? plan.Greens : null, isCyclic)
+            ? ShadowBasis.Of(network, state, isCyclic ? plan.Greens : null, isCyclic).SolvedAs(outcome.Decision)
             : null;
         document = Expect(id, await store.UpdateAsync(id, Change.Progress, (current, writes) =>
         {
@@ -56,7 +65,7 @@ internal sealed class SessionCycles(RunStore store, ShadowLog shadows, PlanExcha
         var session = document.Session!;
         return time <= session.PendingSeconds || time <= session.Last?.TimeSeconds
             ? null
-            : (document with { Session = session with { PendingSeconds = time } })
+            : (document with { Session = session with { PendingSeconds = time, MeasuredAt = DateTimeOffset.UtcNow } })
                 .With(run => run with { Cycles = run.Cycles + (session.PendingSeconds is null ? 0 : 1) });
     }
 

@@ -38,6 +38,9 @@ public sealed record SessionInfo(
     DateTimeOffset CreatedAt,
     LivePlan? LastPlan)
 {
+    /// <summary>One late post may be a retry, but a plant that has missed this many cycles is gone.</summary>
+    private const int SilentCycles = 2;
+
     /// <summary>Whether its plans have cycles and offsets.</summary>
     public bool Timings { get; init; }
 
@@ -46,6 +49,20 @@ public sealed record SessionInfo(
 
     /// <summary>Null if its plant posts measurements.</summary>
     public StreamInfo? Stream { get; init; }
+
+    /// <summary>When its latest new measurement came. Null before the first, and if an older release took that.</summary>
+    public DateTimeOffset? LastMeasurementAt { get; init; }
+
+    /// <summary>Whether a plant that has posted measurements has stopped. A stream has <see cref="StreamInfo.Connected"/>.</summary>
+    public bool Silent
+    {
+        get
+        {
+            var cycleSeconds = (LastPlan?.Cycles?.Values ?? []).Append(StepSeconds).Max();
+            var silence = DateTimeOffset.UtcNow - (LastMeasurementAt ?? CreatedAt);
+            return Stream is null && Cycles > 0 && silence.TotalSeconds > SilentCycles * cycleSeconds;
+        }
+    }
 
     public IReadOnlyList<RunWarning> Warnings { get; init; } = [];
 }

@@ -2,7 +2,6 @@ using Microsoft.Extensions.Options;
 using TrafficPlatform.Control;
 using TrafficPlatform.Model;
 using TrafficPlatform.Scenarios;
-using static TrafficPlatform.Platform.SessionCycles;
 
 namespace TrafficPlatform.Platform;
 
@@ -52,7 +51,7 @@ public sealed partial class SessionService
     public async Task<Page<SessionInfo>> ListAsync(int offset = 0, int limit = 50) =>
         (await store.SessionsAsync(offset, limit)).Map(Describe);
 
-    public async Task<SessionInfo> GetAsync(string id) => Describe(Expect(id, await store.FindAsync(id)));
+    public async Task<SessionInfo> GetAsync(string id) => Describe(await cycles.GetAsync(id));
 
     public async Task<Page<ShadowResult>> ShadowsAsync(string id, int offset = 0, int limit = Paging.MaxLimit) =>
         await shadows.ReadScoredAsync(id, await NetworkAsync(id), offset, limit);
@@ -60,7 +59,7 @@ public sealed partial class SessionService
     public async Task<SessionInfo> ChangeAsync(string id, SessionChange change)
     {
         caller.DemandOperator();
-        CheckTakesPlansOf(Expect(id, await store.FindAsync(id)).Session!, change.Solver, "solver");
+        CheckTakesPlansOf((await cycles.GetAsync(id)).Session!, change.Solver, "solver");
         await intake.ChangeAsync(id, new RunChange { Solver = change.Solver, Shadows = change.Shadows });
         return await GetAsync(id);
     }
@@ -68,14 +67,14 @@ public sealed partial class SessionService
     public async Task CloseAsync(string id)
     {
         caller.DemandOperator();
-        await store.DeleteAsync(Expect(id, await store.FindAsync(id)).Run);
+        await store.CloseAsync((await cycles.GetAsync(id)).Run);
     }
 
     /// <summary>A measurement is known by its time: a repeat gets the same plan again, and an older one is refused.</summary>
     public async Task<LivePlan> PlanAsync(string id, Measurement measurement, CancellationToken cancellation = default)
     {
         caller.DemandOperator();
-        var found = Expect(id, await store.FindAsync(id));
+        var found = await cycles.GetAsync(id);
         if (found.Session!.Stream is not null)
         {
             throw new PlatformException(Refusal.Conflict, "This session sums its measurements from its stream, and takes no others.");
@@ -95,7 +94,9 @@ public sealed partial class SessionService
             : throw new PlatformException(Refusal.Conflict, $"The session already has a measurement later than {time} s.");
     }
 
-    internal async Task<Network> NetworkAsync(string id) => await cycles.NetworkAsync(Expect(id, await store.FindAsync(id)));
+    internal async Task<Network> NetworkAsync(string id) => await cycles.NetworkAsync(await cycles.GetAsync(id));
+
+    internal Task<ClosedSession?> FindClosedAsync(string id) => store.FindClosedAsync(id);
 
     private static SessionState StateOf(SessionRequest request, string controller, bool isSolver)
     {
@@ -131,6 +132,7 @@ public sealed partial class SessionService
             Timings = document.Session.TakesTimings,
             Controller = run.Controller,
             Stream = document.Session.Stream,
+            LastMeasurementAt = document.Session.MeasuredAt,
             Warnings = run.Warnings,
         };
     }

@@ -22,7 +22,7 @@ internal sealed class SessionStreams(
     public async Task<StreamSocket> ConnectAsync(string id)
     {
         caller.DemandOperator();
-        var document = SessionCycles.Expect(id, await store.FindAsync(id));
+        var document = await cycles.GetAsync(id);
         if (document.Session!.Stream is not { } stream)
         {
             throw new PlatformException(Refusal.Conflict, "This session takes posted measurements. Open one with 'stream' set to true.");
@@ -38,7 +38,7 @@ internal sealed class SessionStreams(
     /// <summary>The recorded cycles from one on, of those that are still kept.</summary>
     public async Task<List<CycleInfo>> CyclesAsync(string id, int first = 0)
     {
-        var recorded = SessionCycles.Expect(id, await store.FindAsync(id)).Session!.Stream?.RecordedCycles ?? 0;
+        var recorded = (await cycles.GetAsync(id)).Session!.Stream?.RecordedCycles ?? 0;
         first = Math.Clamp(first, Math.Max(0, recorded - StreamLedger.KeptCycles), recorded);
         return await log.ReadAsync(id, first, recorded - first);
     }

@@ -36,7 +36,7 @@ internal sealed class StoredItems(IConnectionMultiplexer redis)
     }
 
     public async Task<bool> HasAsync(ItemKind kind, string id) => kind == ItemKind.Upload
-        ? await database.HashExistsAsync(Keys.Uploads, id)
+        ? await UploadListingAsync(id) is not null
         : await database.SortedSetScoreAsync(IndexOf(kind), id) is not null;
 
     /// <summary>It is listed last, so one that was cut short is never seen, and can be written again.</summary>
@@ -73,7 +73,7 @@ internal sealed class StoredItems(IConnectionMultiplexer redis)
     };
 
     private async Task<List<string>> IdsAsync(ItemKind kind) => kind == ItemKind.Upload
-        ? [.. (await database.HashKeysAsync(Keys.Uploads)).Select(id => id.ToString())]
+        ? [.. (await database.HashKeysAsync(Keys.Uploads)).Union(await database.HashKeysAsync(Keys.KeptUploads)).Select(id => $"{id}")]
         : await Indexes.AllAsync(database, IndexOf(kind));
 
     private async Task<StoredItem> ReadAsync(ItemKind kind, string id)
@@ -96,6 +96,9 @@ internal sealed class StoredItems(IConnectionMultiplexer redis)
     private async Task<string?> GroupOfAsync(string runId) =>
         (await database.HashGetAsync(Keys.Run(runId), Revisions.Document)).Unpack<RunDocument>()?.Run.Group;
 
+    private async Task<KeyContent?> UploadListingAsync(string id) =>
+        await KeyContent.FieldAsync(database, Keys.Uploads, id) ?? await KeyContent.FieldAsync(database, Keys.KeptUploads, id);
+
     /// <summary>An upload never changes. Its listing is read last, so one that is deleted meanwhile has none.</summary>
     private async Task<StoredItem> ReadUploadAsync(string id)
     {
@@ -106,7 +109,7 @@ internal sealed class StoredItems(IConnectionMultiplexer redis)
             data.Add(content);
         }
 
-        var listing = await KeyContent.FieldAsync(database, Keys.Uploads, id);
+        var listing = await UploadListingAsync(id);
         return new(ItemKind.Upload, id, [.. data.OfType<KeyContent>()], listing is null ? [] : [listing]);
     }
 }

@@ -41,6 +41,8 @@ public sealed class Cluster : IAsyncLifetime
 
     internal string Broker => File.ReadAllText(data.File("servers/rabbitmq.url"));
 
+    internal string Store => File.ReadAllText(data.File("servers/redis.address"));
+
     public ValueTask InitializeAsync() => ValueTask.CompletedTask;
 
     /// <summary>Starts the platform for the first test, and for later ones restarts whatever was killed.</summary>

@@ -8,17 +8,13 @@ public sealed record Arm(string Name, string Colour, IReadOnlyList<RunInfo> Runs
     /// <summary>Names each arm by its controller, and by whatever else tells it from the others.</summary>
     internal static Arm[] Of(IReadOnlyList<RunInfo> runs)
     {
-        Func<RunInfo, string?>[] traits =
-        [
-            run => run.Scenario, run => run.Plant, run => run.CavShare is { } share ? $"{share:P0} CAVs" : null,
-            run => run.UntilSeconds is { } until ? $"until {until} s" : null, Format.Label,
-        ];
-        var telling = traits.Where(trait => runs.Select(trait).Distinct().Count() > 1).ToArray();
+        var names = RunNames.InComparison(runs);
 
-        // Runs that still look alike may differ in settings, so a repeated seed starts a further arm.
-        var named = runs
-            .GroupBy(run => (Name: string.Join(", ", telling.Select(trait => trait(run)).OfType<string>().Prepend(run.Controller)), run.Seed))
-            .SelectMany(alike => alike.Select((run, repeat) => (Run: run, Name: repeat == 0 ? alike.Key.Name : $"{alike.Key.Name} ({repeat + 1})")));
+        // The same run may have been started twice, so a repeated seed starts a further arm.
+        var named =
+            from alike in runs.GroupBy(run => (Name: names[run.Id], run.Seed))
+            from repeat in alike.Index()
+            select (Run: repeat.Item, Name: repeat.Index == 0 ? alike.Key.Name : $"{alike.Key.Name} ({repeat.Index + 1})");
         var colour = 0;
         return
         [

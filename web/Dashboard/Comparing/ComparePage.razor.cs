@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.Components;
+using MudBlazor;
 using TrafficPlatform.Control;
-using TrafficPlatform.Model;
 using TrafficPlatform.Platform;
 
 namespace TrafficPlatform.Web.Dashboard;
@@ -14,7 +14,7 @@ public partial class ComparePage
 
     private Dictionary<string, RunHistory> histories = [];
     private IReadOnlyList<RunInfo>? runs;
-    private IReadOnlyList<ControllerSummary> summary = [];
+    private Standings? standings;
     private Arm[] arms = [];
     private string? baselineName;
     private string? challengerName;
@@ -35,29 +35,54 @@ public partial class ComparePage
     [SupplyParameterFromQuery(Name = "seed")]
     public string? SeedParameter { get; set; }
 
+    [Inject]
+    private IDialogService Dialogs { get; set; } = null!;
+
+    private ComparisonReader Reader => field ??= new ComparisonReader(Runs);
+
+    private IReadOnlyList<ControllerSummary> Summary => standings?.Summary ?? [];
+
     protected override string Subject => $"{GroupParameter}/{RunsParameter}";
 
     protected override IReadOnlyList<RunHistory> Histories => arms.Length == 0 ? [] : [.. new[] { Baseline, Challenger }.Select(HistoryOf).OfType<RunHistory>()];
 
-    /// <summary>While either run is live, the maps wait for the slower one.</summary>
-    protected override int DefaultSecond =>
-        Histories.Where(run => !run.Info.IsFinished).Select(run => run.DefaultSecond).DefaultIfEmpty(Histories is [var first, ..] ? first.DefaultSecond : 0).Min();
+    /// <summary>While either run is live, the maps wait for the slower one. Otherwise they open at a moment that both reached.</summary>
+    protected override int DefaultSecond
+    {
+        get
+        {
+            var live = Histories.Where(run => !run.Info.IsFinished).ToList();
+            var lastShared = Histories.Where(run => run.RecordedSeconds > 0).Min(run => (int?)run.RecordedSeconds - 1) ?? 0;
+            return live.Count > 0 ? live.Min(run => run.DefaultSecond)
+                : Histories is [var first, ..] ? Math.Min(first.DefaultSecond, lastShared)
+                : 0;
+        }
+    }
+
+    private string[] LinkedIds => [.. RunsParameter!.Split(',', StringSplitOptions.RemoveEmptyEntries).Distinct().Take(RunsPerRead)];
+
+    /// <summary>Whether a difference between the two arms on show says anything about them.</summary>
+    private bool ArePaired => Challenger != Baseline && standings!.Obstacle is null;
+
+    private string MapsNote => standings!.HaveSameTraffic
+        ? "Both maps show the same moment and the same arrivals, and move together."
+        : "Both maps show the same moment and move together, but the runs are not like for like.";
 
     private IEnumerable<string> Names => arms.Select(arm => arm.Name);
 
     private IEnumerable<string> Seeds => runs!.Select(run => run.Seed).Distinct().Order().Select(seed => $"{seed}");
 
-    private string Seed => Seeds.FirstOrDefault(seed => seed == seedText) ?? Seeds.First();
+    /// <summary>The one chosen, or else the first that counts in the ranking.</summary>
+    private string Seed => Seeds.FirstOrDefault(seed => seed == seedText)
+        ?? (runs!.All(run => run.IsFinished) && standings?.Best is { Seeds: [var shared, ..] } ? $"{shared}" : Seeds.First());
 
     private Arm Baseline => Find(baselineName) ?? arms[0];
 
     /// <summary>The one chosen, or else the best of the others so far.</summary>
     private Arm Challenger => Find(challengerName)
-        ?? Find(Comparison.Best(summary.Where(row => row.Controller != Baseline.Name))?.Controller)
+        ?? Find(standings?.Challenger)
         ?? arms.FirstOrDefault(arm => arm != Baseline)
         ?? Baseline;
-
-    private RunResult[] Results => [.. arms.SelectMany(arm => arm.Runs.Select(run => run.Result).OfType<RunResult>().Select(result => result with { Controller = arm.Name }))];
 
     private (Arm Arm, RunHistory Run)[] Curves => [.. arms.Where(arm => HistoryOf(arm) is not null).Select(arm => (arm, HistoryOf(arm)!))];
 
@@ -66,7 +91,7 @@ public partial class ComparePage
     protected override void Reset()
     {
         base.Reset();
-        (runs, arms, histories) = (null, [], []);
+        (runs, standings, arms, histories) = (null, null, [], []);
         (baselineName, challengerName, seedText) = (BaselineParameter, AgainstParameter, SeedParameter);
     }
 
@@ -78,9 +103,11 @@ public partial class ComparePage
             return;
         }
 
-        runs = await ReadRunsAsync() is { Count: > 0 } found ? found : throw Refusals.Missing();
-        arms = Arm.Of(runs);
-        summary = Comparison.Summarise(Results, Baseline.Name);
+        var found = await ReadRunsAsync() is { Count: > 0 } some ? some : throw Refusals.Missing();
+        var foundArms = Arm.Of(found);
+        var baseline = foundArms.FirstOrDefault(arm => arm.Name == baselineName) ?? foundArms[0];
+        standings = await Reader.ReadAsync(Named(foundArms), baseline.Name, [.. Gone(found, baseline)]);
+        (runs, arms) = (found, foundArms);
 
         Dictionary<string, RunHistory> wanted = [];
         foreach (var run in new[] { Baseline, Challenger }.Union(arms).Take(MostCurves).Select(RunOf).OfType<RunInfo>().ToArray())
@@ -97,7 +124,7 @@ public partial class ComparePage
     {
         if (GroupParameter is null)
         {
-            return [.. (await Task.WhenAll(RunsParameter!.Split(',').Distinct().Take(RunsPerRead).Select(Runs.FindAsync))).OfType<RunInfo>()];
+            return [.. (await Task.WhenAll(LinkedIds.Select(Runs.FindAsync))).OfType<RunInfo>()];
         }
 
         List<RunInfo> found = [];
@@ -108,6 +135,28 @@ public partial class ComparePage
 
         return found;
     }
+
+    private static IEnumerable<(string Name, RunInfo Run)> Named(Arm[] arms) =>
+        arms.SelectMany(arm => arm.Runs, (arm, run) => (arm.Name, run));
+
+    /// <summary>What the address stood for when it was shared, and no longer does.</summary>
+    private IEnumerable<string> Gone(List<RunInfo> found, Arm baseline)
+    {
+        var expected = GroupParameter is null ? LinkedIds.Length : found.Max(run => run.SubmittedTogether) ?? 0;
+        if (expected - found.Count is > 0 and var deleted)
+        {
+            yield return $"{deleted:N0} of the {expected:N0} runs of this comparison {(deleted == 1 ? "has" : "have")} been deleted.";
+        }
+
+        if (baselineName is not null && baselineName != baseline.Name)
+        {
+            yield return $"The baseline that this address names is not among its runs, so the baseline is {baseline.Name}.";
+        }
+    }
+
+    /// <summary>The runs that the arm's figures are of, or all its runs while it has no figures.</summary>
+    private IReadOnlyList<RunInfo> Counted(Arm arm) =>
+        arm.Runs.Where(run => standings!.Counts(arm.Name, run.Seed)).ToList() is [_, ..] counted ? counted : arm.Runs;
 
     private Arm? Find(string? name) => arms.FirstOrDefault(arm => arm.Name == name);
 
@@ -123,10 +172,16 @@ public partial class ComparePage
     }
 
     private Task ReportAsync() => ActAsync(async () =>
-    {
-        var named = arms.SelectMany(arm => arm.Runs, (arm, run) => (arm.Name, run));
-        await Browser.DownloadAsync("report.html", await Measuring.ReportAsync(named, Baseline.Name, Challenger.Name));
-    });
+        await Browser.DownloadAsync("report.html", await Measuring.ReportAsync(standings!, Named(arms), Challenger.Name)));
 
-    private Task CancelAsync() => ActAsync(() => Task.WhenAll(runs!.Where(run => !run.IsFinished).Select(run => Runs.CancelAsync(run.Id))));
+    private async Task CancelAsync()
+    {
+        var unfinished = runs!.Where(run => !run.IsFinished).ToList();
+        var question = $"Cancel {Format.Count(unfinished.Count, "unfinished run")}?";
+        const string Consequence = "They cannot be resumed. The comparison will be of the seeds that every controller has completed.";
+        if (await Dialogs.ShowMessageBoxAsync(question, Consequence, "Stop them", cancelText: "Keep running") == true)
+        {
+            await ActAsync(() => Task.WhenAll(unfinished.Select(run => Refusals.UnlessGoneAsync(() => Runs.CancelAsync(run.Id)))));
+        }
+    }
 }

@@ -45,7 +45,7 @@ public sealed class RunHistory
     public int RecordedSeconds => cycles is [.., var last] ? last.Record.EndSeconds : 0;
 
     /// <summary>The length of time axes, which stays put while the run fills it.</summary>
-    public int AxisSeconds => Math.Max(Info.DurationSeconds, RecordedSeconds);
+    public int AxisSeconds => Math.Max(Math.Min(Info.DurationSeconds, Info.UntilSeconds ?? int.MaxValue), RecordedSeconds);
 
     /// <summary>Where a viewer starts: the latest cycle of a live run, and the busiest of one that is over.</summary>
     public int DefaultSecond => cycles.Count == 0 ? 0
@@ -102,13 +102,14 @@ public sealed class RunHistory
         return framed?.Frame;
     }
 
-    /// <summary>Each link's queue with those that wait to enter it, averaged over the scenario's duration.</summary>
+    /// <summary>Each link's queue with those that wait to enter it, averaged over as much of the scenario's duration as was run.</summary>
     public double[] MeanQueues()
     {
+        var periodSeconds = Math.Min(Info.DurationSeconds, RecordedSeconds);
         var means = new double[Network.Links.Count];
         foreach (var cycle in cycles)
         {
-            var weight = Math.Max(0.0, Math.Min(cycle.Record.EndSeconds, Info.DurationSeconds) - cycle.Record.StartSeconds) / Info.DurationSeconds;
+            var weight = Math.Max(0.0, Math.Min(cycle.Record.EndSeconds, periodSeconds) - cycle.Record.StartSeconds) / periodSeconds;
             for (var link = 0; link < means.Length; link++)
             {
                 means[link] += weight * (cycle.Cav[link] + cycle.Hdv[link] + cycle.Waiting.ElementAtOrDefault(link));
