@@ -21,14 +21,15 @@ public class NewRunPageTests(Site site)
 
         await visit.UploadAsync("Upload a demand table", "demand.csv", Header + "cav;1;99;0;5;120");
         await Expect(network).ToContainTextAsync("demand.csv, line 2, destination There is no link '99'.");
-        await Expect(visit.Button("Start run")).ToBeDisabledAsync();
+        await visit.Button("Start run").ClickAsync();
         await visit.UploadAsync("Upload a demand table", "demand.csv", Header + "cav;1;12;0;7,5;120");
         await Expect(network).ToContainTextAsync("demand.csv gives 1 flow.");
 
         await page.GetByText("Advanced settings").ClickAsync();
         await visit.TypeAsync("Horizon", "0");
         await Expect(page.Locator("details")).ToContainTextAsync("0 is out of range: it must be from 1 to 60.");
-        await Expect(visit.Button("Start run")).ToBeDisabledAsync();
+        await visit.Button("Start run").ClickAsync();
+        await Expect(visit.Field("Horizon")).ToBeFocusedAsync();
         await visit.TypeAsync("Horizon", "2");
         await visit.TypeAsync("CAV share (%)", "25");
         await visit.Button("Start run").ClickAsync();
@@ -49,8 +50,7 @@ public class NewRunPageTests(Site site)
         await page.GetByLabel("Upload a scenario").SetInputFilesAsync(TestEnvironment.Case("wrong-kind-of-file", "city.zip"));
         await Expect(page.GetByText("Imported from c.sumocfg.")).ToBeVisibleAsync();
         await page.GetByLabel("Upload a demand table").SetInputFilesAsync(TestEnvironment.Case("wrong-kind-of-file", "clock.csv"));
-        await Expect(visit.Region("1. Network and demand").GetByRole(AriaRole.Alert)).ToContainTextAsync("This differs from the uploaded");
-        await Expect(visit.Button("Start run")).ToBeDisabledAsync();
+        await Expect(visit.Region("1. Network and demand").GetByRole(AriaRole.Alert)).ToContainTextAsync("SUMO runs this city's own");
 
         await visit.Field("Simulator").SelectOptionAsync(new SelectOptionValue { Label = "Built-in simulator" });
         await Expect(warnings).ToContainTextAsync("the run starts at 07:30");

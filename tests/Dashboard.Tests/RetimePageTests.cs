@@ -24,7 +24,7 @@ public class RetimePageTests(Site site)
         await visit.TypeAsync("Longest cycle (s)", "60");
         await visit.TypeAsync("Corridors", "a, bb");
         await visit.Button("Start retiming").ClickAsync();
-        await Expect(page.Locator(".problems")).ToContainTextAsync("Did you mean 'b'?");
+        await Expect(visit.Region("2. Limits")).ToContainTextAsync("Did you mean 'b'?");
 
         await visit.TypeAsync("Corridors", "a, b");
         await visit.Field("Plans").SelectOptionAsync("One for each period that I give");

@@ -23,6 +23,11 @@ public sealed class Browser(IJSRuntime js)
 
     public Task SetAddressAsync(string url) => TryAsync(async () => await js.InvokeVoidAsync("shell.setAddress", url));
 
+    /// <summary>For a single choice, which a reload right after it must not undo. A slider's many changes have to merge.</summary>
+    internal Task SetAddressAtOnceAsync(string url) => TryAsync(async () => await js.InvokeVoidAsync("shell.setAddressAtOnce", url));
+
+    internal Task ShowRefusalAsync() => TryAsync(async () => await js.InvokeVoidAsync("shell.showRefusal"));
+
     public Task DownloadAsync(string fileName, string text) => DownloadAsync(fileName, Encoding.UTF8.GetBytes(text));
 
     public Task DownloadAsync(string fileName, byte[] content) => TryAsync(async () =>

@@ -28,6 +28,7 @@ public abstract class LivePage : ComponentBase, IDisposable
     private readonly SemaphoreSlim loading = new(1);
     private CancellationTokenSource? watching;
     private string? watchedSubject;
+    private bool hasRefusalToShow;
 
     [Inject]
     protected RunService Runs { get; set; } = null!;
@@ -107,6 +108,18 @@ public abstract class LivePage : ComponentBase, IDisposable
         }
 
         await RefreshAsync();
+    }
+
+    /// <summary>Brings the field that was refused into view, once the page has been drawn with its problem.</summary>
+    private protected void ShowRefusal(bool wasRefused = true) => hasRefusalToShow = wasRefused;
+
+    protected override async Task OnAfterRenderAsync(bool firstRender)
+    {
+        if (hasRefusalToShow && !Busy)
+        {
+            hasRefusalToShow = false;
+            await Browser.ShowRefusalAsync();
+        }
     }
 
     protected Task RefreshAsync() => ReadAsync(afresh: false);

@@ -12,17 +12,22 @@ namespace TrafficPlatform.Web.Dashboard;
 
 public partial class NewRunPage
 {
-    internal const string FirstScenario = "paper-grid";
+    private const string ControllerField = "controller";
+    private const string ShadowsField = "shadows";
+
+    private static readonly Dictionary<string, string> Labels = new(
+        SettingsForm.Paths.Select(path => KeyValuePair.Create(path, SettingTitles.Of(path))))
+    {
+        [ScenarioField] = "Scenario",
+        [ControllerField] = "Controllers",
+        [ShadowsField] = "Shadow solvers",
+    };
 
     private readonly List<string> controllers = [Controllers.Default];
     private readonly List<string> shadows = [];
     private readonly Dictionary<string, string> changes = [];
-    private IReadOnlyList<ScenarioInfo> listed = [];
     private IReadOnlyList<SolverStatus> solvers = [];
     private IReadOnlyList<SolverInfo> junctionControllers = [];
-    private string scenarioId = "";
-    private Scenario? scenario;
-    private MapGeometry? geometry;
     private TableFile? table;
     private int flows;
     private IReadOnlyList<int> seeds = [];
@@ -34,9 +39,7 @@ public partial class NewRunPage
     private double pace;
     private string plant = "";
     private string? label;
-    private bool uploading;
 
-    private IReadOnlyList<InputProblem> scenarioProblems = [];
     private IReadOnlyList<InputProblem> demandProblems = [];
     private IReadOnlyList<InputProblem> settingProblems = [];
     private IReadOnlyList<InputProblem> startProblems = [];
@@ -45,26 +48,19 @@ public partial class NewRunPage
     private string? shareProblem;
     private string? untilProblem;
 
-    [SupplyParameterFromQuery(Name = "scenario")]
-    public string? ScenarioParameter { get; set; }
-
-    [Inject]
-    private ScenarioService Scenarios { get; set; } = null!;
-
     [Inject]
     private StatusService Status { get; set; } = null!;
 
     [Inject]
     private IDialogService Dialogs { get; set; } = null!;
 
-    private ScenarioInfo? Info => listed.FirstOrDefault(info => info.Id == scenarioId);
-
     private string? ChosenPlant => plant.Length > 0 ? plant : null;
 
     private int RunCount => controllers.Count * seeds.Count;
 
-    private bool CanStart =>
-        RunCount > 0 && (shareProblem ?? untilProblem) is null && demandProblems.Count + settingProblems.Count == 0 && !uploading;
+    private bool CanStart => RunCount > 0 && (shareProblem ?? untilProblem) is null && demandProblems.Count + settingProblems.Count == 0;
+
+    private FormProblems Refused => new(Labels, Scenario!, [.. settingProblems, .. startProblems]);
 
     private IEnumerable<(string, string?)> ControllerOptions => Controllers.All
         .Select(controller => (controller.Name, (string?)controller.Description))
@@ -75,43 +71,21 @@ public partial class NewRunPage
 
     protected override async Task LoadAsync()
     {
-        listed = await Scenarios.ListAsync();
         solvers = await Status.SolversAsync();
         junctionControllers = (await Status.PlatformAsync()).JunctionControllers;
-        if (scenario is null)
-        {
-            await OpenAsync(ScenarioParameter ?? FirstScenario);
-        }
+        await base.LoadAsync();
     }
 
-    private string ScenarioName(string id) => Format.Scenario(listed.First(info => info.Id == id));
-
-    private async Task OpenAsync(string id)
-    {
-        var opened = await Scenarios.GetAsync(id);
-        (scenarioId, scenario, geometry) = (id, opened, MapGeometry.Of(opened));
-        Check();
-    }
-
-    private async Task ChooseAsync(string id)
-    {
-        scenarioProblems = await Refusals.TryAsync(() => OpenAsync(id));
-        await Browser.SetAddressAsync(Navigation.GetUriWithQueryParameter("scenario", scenarioId));
-    }
-
-    private async Task ChooseUploadAsync(string id)
-    {
-        listed = await Scenarios.ListAsync();
-        await ChooseAsync(id);
-    }
+    protected override void OnOpened() => Check();
 
     private async Task DeleteUploadAsync()
     {
-        if (await Dialogs.ShowMessageBoxAsync("Delete this upload?", "Runs that used it are kept.", "Delete for good", cancelText: "Keep") == true)
+        const string Consequence = "Nothing new can be started on it. Its runs, retimings and experiments keep what they need of it.";
+        if (await Dialogs.ShowMessageBoxAsync("Delete this upload?", Consequence, "Delete for good", cancelText: "Keep") == true)
         {
             await ActAsync(async () =>
             {
-                await Scenarios.DeleteAsync(scenarioId);
+                await Scenarios.DeleteAsync(ScenarioId);
                 await ChooseAsync(FirstScenario);
             });
         }
@@ -119,9 +93,9 @@ public partial class NewRunPage
 
     private async Task UploadDemandAsync(IBrowserFile file)
     {
-        uploading = true;
+        Uploading = true;
         var refused = await Refusals.TryAsync(async () => table = new(file.Name, await Uploads.ReadAsync(file, ScenarioLimits.FileBytes)));
-        uploading = false;
+        Uploading = false;
         Check();
         demandProblems = refused.Count > 0 ? refused : demandProblems;
     }
@@ -136,13 +110,15 @@ public partial class NewRunPage
     private void Check()
     {
         (seeds, warnings, startProblems) = ([], [], []);
-        var withDemand = scenario!;
+        var withDemand = Scenario!;
         demandProblems = table is null ? []
-            : Refusals.Try(() => withDemand = Runnable(DemandTable.Apply(scenario!, table.Content, table.Name)));
+            : Refusals.Try(() => withDemand = Runnable(DemandTable.Apply(Scenario!, table.Content, table.Name)));
+        demandProblems = [.. demandProblems.Select(FormProblems.WithoutCommands)];
         flows = withDemand.Demand.Count;
         seedProblem = Refusals.Try(() => seeds = SeedList.Parse(seedText ?? "")) is [var problem, ..] ? problem.Message : null;
         settingProblems = Refusals.Try(
             () => warnings = RunWarnings.OfScenario(new Network(Runnable(ScenarioSettings.Apply(withDemand, changes))), ChosenPlant));
+        settingProblems = [.. settingProblems.Select(Blaming(withDemand))];
 
         var typed = (shareText ?? "").Trim().TrimEnd('%').Replace(',', '.');
         share = double.TryParse(typed, CultureInfo.InvariantCulture, out var percent) && percent is >= 0 and <= 100 ? percent / 100 : null;
@@ -155,19 +131,35 @@ public partial class NewRunPage
     /// <summary>SUMO runs a city's own vehicles, so a change to them is refused here, and not once the run has started.</summary>
     private Scenario Runnable(Scenario changed)
     {
-        if (changed.SumoConfig is not null && ChosenPlant is null or Plants.Sumo)
-        {
-            SumoImporter.CheckTraffic(changed, scenario!);
-        }
+        var runsOnSumo = changed.SumoConfig is not null && ChosenPlant is null or Plants.Sumo;
+        return runsOnSumo && Refusals.Try(() => SumoImporter.CheckTraffic(changed, Scenario!)).Count > 0
+            ? throw new InputException(
+                "SUMO runs this city's own demand and vehicles. Choose the built-in simulator, or change the SUMO files and upload them.")
+            : changed;
+    }
 
-        return changed;
+    /// <summary>A setting's fault may show elsewhere, as a long minimum green does at each signal. It goes to that setting.</summary>
+    private Func<InputProblem, InputProblem> Blaming(Scenario unchanged)
+    {
+        bool FailsAlone(KeyValuePair<string, string> change) =>
+            Refusals.Try(() => Runnable(ScenarioSettings.Apply(unchanged, [change]))).Count > 0;
+        bool HasField(InputProblem problem) => new FormProblems(Labels, unchanged, [problem]).Elsewhere is [];
+        var culprit = settingProblems.All(HasField) ? null : changes.FirstOrDefault(FailsAlone).Key;
+        return problem => HasField(problem) ? problem : problem with { File = culprit };
     }
 
     private async Task StartAsync()
     {
+        if (!CanStart)
+        {
+            startProblems = controllers.Count == 0 ? [new(null, ControllerField, "Choose a controller, or several.")] : [];
+            ShowRefusal();
+            return;
+        }
+
         var request = new RunRequest
         {
-            Scenario = scenarioId,
+            Scenario = ScenarioId,
             DemandFile = table,
             UntilSeconds = until,
             Settings = changes,
@@ -177,6 +169,8 @@ public partial class NewRunPage
             Shadows = shadows,
             Label = string.IsNullOrWhiteSpace(label) ? null : label,
         };
-        startProblems = await Refusals.TryAsync(async () => Navigation.NavigateTo(await RunBatch.StartAsync(Runs, request, controllers, seeds)));
+        startProblems = await Refusals.TryAsync(async () =>
+            Navigation.NavigateTo(await RunBatch.StartAsync(Runs, request, controllers, seeds)));
+        ShowRefusal(startProblems.Count > 0);
     }
 }
