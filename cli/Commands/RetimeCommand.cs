@@ -35,7 +35,8 @@ internal static class RetimeCommand
         command.SetWork((parsed, cancellation) =>
         {
             using var opened = source.Open(parsed);
-            var input = opened with { Scenario = RetimeInput.Lock(opened.Scenario, parsed.GetValue(locks) ?? []) };
+            var scenario = PlanFolder.WithControllers(opened.Scenario);
+            var input = opened with { Scenario = RetimeInput.Lock(scenario, parsed.GetValue(locks) ?? []) };
             var options = new RetimeOptions
             {
                 Plant = SimulationOptions.PlantName(parsed.GetValue(plant)),
@@ -71,6 +72,7 @@ internal static class RetimeCommand
     private static void Report(RetimeResult result, IReadOnlyList<string> files, Terminal terminal)
     {
         var summary = RetimeSummary.Of(result);
+        var network = new Network(result.Shipped);
         terminal.Warn(result.Warnings);
         terminal.Result(new { Version = 1, Scenario = result.Shipped.Name, Retiming = summary, Files = files, result.Warnings }, () =>
         {
@@ -86,9 +88,12 @@ internal static class RetimeCommand
                     change?.Low is null ? "" : $"{change.Low:+0.0;-0.0;0.0} to {change.High:+0.0;-0.0;0.0}");
             }
 
-            var notes = result.Kept.Select(kept => $"Signal {kept.Key} keeps its timing, because {kept.Value}.");
+            var compass = new Compass(network);
+            var notes = network.Signals.Where(signal => result.Kept.ContainsKey(signal.Id))
+                .Select(signal => $"Signal {compass.NameOf(signal)} keeps its timing, because {result.Kept[signal.Id]}.");
             return new Rows(
-                Tables.Text(summary.Verdict),
+                Tables.WithNotes(summary.Verdict, result.Warnings.Select(warning => $"{warning}")),
+                Tables.Text($"{summary.Caption}:"),
                 table,
                 Tables.WithNotes($"Means over seeds {string.Join(", ", summary.Seeds)}, which the search did not use.", notes),
                 Tables.Text($"Wrote {string.Join(", ", files)}."));

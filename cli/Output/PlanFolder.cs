@@ -36,6 +36,22 @@ internal sealed class PlanFolder
         .. Enumerable.InfiniteSequence(1, 1).Select(RetimeReport.SynchroName).TakeWhile(name => File.Exists(Path.Combine(folder, name))),
     ];
 
+    /// <summary>A scenario that an earlier release imported lacks its controllers' own times, which its Synchro file still has.</summary>
+    public static Scenario WithControllers(Scenario scenario)
+    {
+        try
+        {
+            return scenario.SynchroFile is { } path && SynchroExport.LacksControllers(scenario)
+                ? SynchroExport.WithControllers(TextFile.ReadBytes(path), path, scenario)
+                : scenario;
+        }
+        catch (InputException)
+        {
+            // The retiming goes on, and warns that the file is missing and that its sheets are rounded.
+            return scenario;
+        }
+    }
+
     /// <returns>The paths of the files.</returns>
     public IReadOnlyList<string> Write(RetimeResult result)
     {

@@ -12,9 +12,9 @@ public static class Importer
     {
         var kind = KindOf(path);
         var isMap = kind == FileKind.OpenStreetMap;
-        if (options.LeftHand && !isMap)
+        if (options.LeftHand && !isMap && kind != FileKind.Synchro)
         {
-            throw TextFile.Refuse(path, "Only a map needs to be told its driving side. Leave out --left-hand.");
+            throw TextFile.Refuse(path, "Only a map or a Synchro file needs to be told its driving side. Leave out --left-hand.");
         }
 
         if (options is { Period: not null, Counts: null })
@@ -36,7 +36,7 @@ public static class Importer
 
         if (kind == FileKind.Synchro)
         {
-            var model = SynchroImporter.Import(TextFile.ReadBytes(path), path, withVolumes: options.Counts is null);
+            var model = SynchroImporter.Import(TextFile.ReadBytes(path), path, withVolumes: options.Counts is null, options.LeftHand);
             model = model with { Scenario = model.Scenario with { SynchroFile = Path.GetFullPath(path) }, InputFiles = [path] };
             return options.Counts is null ? model : WithCounts(model, options);
         }
@@ -111,7 +111,10 @@ public static class Importer
         var kept = scenario.Warnings.Where(warning => !DemandTable.DemandCodes.Contains(warning.Code));
         var result = source with
         {
-            Scenario = scenario with { Warnings = [.. kept.Union(counted.Warnings)] },
+            Scenario = scenario with
+            {
+                Warnings = [.. kept.Union(counted.Warnings), .. VolumeChecks.Of(counted.Roads.Whole, counted.Report)],
+            },
             Notes = [.. source.Notes, .. counted.Notes],
             Counts = counted.Report,
             InputFiles = [.. source.InputFiles, .. options.CountFiles, .. new[] { options.Columns }.OfType<string>()],

@@ -101,5 +101,8 @@ internal sealed class Turn(NetworkMovement movement, Lane from)
     /// <summary>The reaction time with which HDVs reach its saturation flow, or null if it states none.</summary>
     public double? ReactionSeconds { get; init; }
 
+    /// <summary>When a vehicle was last cleared to make it.</summary>
+    public double StartedSeconds { get; set; } = double.NegativeInfinity;
+
     public List<Turn> Foes { get; } = [];
 }

@@ -1,3 +1,5 @@
+using TrafficPlatform.Model;
+
 namespace TrafficPlatform.Simulation;
 
 /// <summary>
@@ -29,6 +31,7 @@ internal sealed class RightOfWay(Roads roads, CarFollowing following)
         else if (IsNext(vehicle, ahead) && MayGo(vehicle, lane, timeSeconds) && TryMerge(vehicle, timeSeconds))
         {
             vehicle.Cleared = true;
+            vehicle.Turn?.StartedSeconds = timeSeconds;
             if (lane.CapacityFactor < 1)
             {
                 var headwaySeconds = following.TimeGapSeconds(vehicle) + (following.SpacingMetres / lane.SpeedLimit);
@@ -85,9 +88,20 @@ internal sealed class RightOfWay(Roads roads, CarFollowing following)
             return false;
         }
 
+        if (turn.Movement.StopSign)
+        {
+            // One who is still there when next asked was held by something else, such as a full lane ahead.
+            var isStanding = vehicle.Speed < VehicleSighting.StoppedBelowMetresPerSecond;
+            vehicle.IsHeldAtSign = StopSigns.IsTurnOf(vehicle, turn, isStanding, timeSeconds);
+            if (!vehicle.IsHeldAtSign)
+            {
+                return false;
+            }
+        }
+
         foreach (var foe in turn.Foes)
         {
-            if (IsComing(foe))
+            if (IsComing(foe) && !StopSigns.TakesTurns(turn, foe))
             {
                 vehicle.WaitedToTurn |= vehicle.Speed < CrawlMetresPerSecond;
                 return false;

@@ -244,6 +244,7 @@ internal sealed class Traffic(Roads roads, CarFollowing following, List<Passage>
         vehicle.ToLine = Math.Max(0, lane.LengthMetres - fromStartMetres);
         vehicle.Turn = (vehicle.Bay ?? lane).TurnTo(next);
         (vehicle.WaitedToTurn, vehicle.StoppedAtRed) = (false, false);
+        (vehicle.StoppedAtSignSeconds, vehicle.IsHeldAtSign) = (null, false);
         lane.Vehicles.Add(vehicle);
     }
 }

@@ -54,6 +54,12 @@ internal sealed class Vehicle(int id, Arrival arrival)
     /// <summary>Whether it has stood first at the line during a red at which it may turn.</summary>
     public bool StoppedAtRed { get; set; }
 
+    /// <summary>When it came to a stop at the stop sign ahead, or null if it has yet to.</summary>
+    public double? StoppedAtSignSeconds { get; set; }
+
+    /// <summary>Whether its turn had come at a stop sign, but it could not go.</summary>
+    public bool IsHeldAtSign { get; set; }
+
     /// <summary>When it came onto its link or, for the first, when it was due.</summary>
     public double OnLinkSinceSeconds { get; set; } = arrival.TimeSeconds;
 

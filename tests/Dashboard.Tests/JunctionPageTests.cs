@@ -45,11 +45,44 @@ public class JunctionPageTests(Site site)
 
         await Expect(page.GetByText("2 of 2 runs completed")).ToBeVisibleAsync();
         await Expect(visit.Region("Junctions"))
-            .ToContainTextAsync(new Regex($"Under fixed, {worst.Junction}: .* greens 20 .* against fixed"));
+            .ToContainTextAsync(new Regex($"Under fixed, {worst.Junction}: .* greens 20, .* against fixed"));
         var tried = await site.GetAsync<RunMeasures>($"runs/{Regex.Match(page.Url, ",([0-9a-f]+)").Groups[1]}/measures");
         var greens = tried.Junctions.Single(each => each.Junction == worst.Junction).Phases.Select(phase => phase.Greens.MeanSeconds);
         Assert.Equal([20, .. worst.Phases.Skip(1).Select(phase => phase.Greens.MeanSeconds)], greens);
         Assert.Contains("losers first", await visit.DownloadAsync(visit.Button("Report")));
+    }
+
+    [Fact]
+    public async Task A_signal_from_Synchro_has_its_files_words_and_an_edit_is_compared_with_the_unedited_timing()
+    {
+        var path = Path.Combine(TestEnvironment.RepositoryRoot, "examples", "corridor", "mill-road.csv");
+        var scenario = Import.Importer.Import(path, new()).Scenario with { SynchroFile = null };
+        var id = await site.SubmitAsync(new { scenario, Controller = "lookahead", UntilSeconds = 240 });
+        await site.WaitForAsync(id, run => run.IsFinished);
+        await using var visit = await site.VisitAsync();
+        var page = visit.Page;
+
+        // No letter of a name lies outside its diagram, and no time reads as one of the day.
+        await page.GotoAsync($"runs/{id}/corridor?via=1&via=3");
+        var diagram = visit.Region("Time and space").Locator("svg[aria-label='Time-space diagram']").First;
+        await Expect(diagram).ToContainTextAsync(new Regex("Bridge Avenue"));
+        Assert.True(await diagram.EvaluateAsync<bool>("svg => [...svg.querySelectorAll('text')].every(text => text.getBBox().x > -1)"));
+        await Expect(visit.Region("Time and space")).Not.ToContainTextAsync(new Regex(@"\d:\d\d"));
+
+        await page.GotoAsync($"runs/{id}/junction?junction=3");
+        await Expect(visit.Field("Offset")).ToHaveValueAsync("12");
+        await Expect(visit.Field("Green of phase 1")).ToHaveValueAsync("13");
+        await Expect(visit.Region("Phases").Locator("figure").First).ToContainTextAsync(new Regex(@"Phase 1Westbound[^:]*: left$"));
+
+        // One click both leaves the field and starts the runs.
+        await visit.Field("Offset").FillAsync("30");
+        await visit.Button("Run and compare").ClickAsync();
+
+        await Expect(page.GetByText("2 of 2 runs completed")).ToBeVisibleAsync();
+        var ids = Regex.Match(page.Url, "runs=([0-9a-f]+),([0-9a-f]+)").Groups.Values.Skip(1);
+        var compared = await Task.WhenAll(ids.Select(each => site.GetAsync<RunInfo>($"runs/{each}")));
+        Assert.Equal(["fixed", "fixed"], compared.Select(run => run.Controller));
+        Assert.Equal(("unedited", true), (compared[0].Label, compared[1].Label.Contains("offset 30 s")));
     }
 
     [Fact]
@@ -65,7 +98,7 @@ public class JunctionPageTests(Site site)
 
         await page.GotoAsync($"runs/{id}?t=230");
         await visit.Button("Replay").ClickAsync();
-        await Expect(visit.Field("Time on the map")).ToHaveTextAsync("3:59");
+        await Expect(visit.Field("Time on the map")).ToHaveTextAsync("3 min 59 s");
         await Expect(map).ToHaveAttributeAsync("data-vehicles", $"{run.Result.Vehicles.Running}");
 
         await page.GotoAsync($"runs/{id}/corridor?via=r1c1");

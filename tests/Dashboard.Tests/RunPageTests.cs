@@ -84,7 +84,7 @@ public class RunPageTests(Site site)
         await page.GotoAsync($"runs/{id}");
 
         await visit.Field("Simulated time").FillAsync("1230");
-        await Expect(inspector).ToContainTextAsync("Cycle 10 20:00 to 22:00");
+        await Expect(inspector).ToContainTextAsync("Cycle 10 20 min to 22 min");
 
         // The map's centre is the middle of the grid's central block. Link 17 is its north side, half a block up.
         var map = page.Locator(".map[data-zoom] canvas");
@@ -99,7 +99,7 @@ public class RunPageTests(Site site)
         await Expect(page).ToHaveURLAsync(new Regex("(?=.*link=17)(?=.*t=1230)"));
         await page.ReloadAsync();
         await Expect(inspector).ToContainTextAsync("Link 17");
-        await Expect(visit.Field("Time on the map")).ToHaveTextAsync("20:30");
+        await Expect(visit.Field("Time on the map")).ToHaveTextAsync("20 min 30 s");
 
         await page.GetByPlaceholder("Find a link or junction").PressSequentiallyAsync("junction 10");
 

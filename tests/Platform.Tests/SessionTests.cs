@@ -1,5 +1,6 @@
 using System.Text.Json;
 using TrafficPlatform.Control;
+using TrafficPlatform.Scenarios;
 
 namespace TrafficPlatform.Platform.Tests;
 
@@ -149,6 +150,21 @@ public sealed class SessionTests(SharedServer shared)
     }
 
     private static string Json(LivePlan plan) => JsonSerializer.Serialize(plan, TrafficJson.Compact);
+
+    [Fact]
+    public async Task No_session_opens_on_a_signal_that_sends_a_turn_across_oncoming_traffic()
+    {
+        var town = BundledScenarios.Get("market-town");
+        var market = town.Junctions[0];
+        Phase[] phases = [market.Signal.Phases[0] with { Permits = [] }, .. market.Signal.Phases.Skip(1)];
+        market = market with { Signal = market.Signal with { Phases = phases } };
+        var unsafeTown = town with { Junctions = [market, .. town.Junctions.Skip(1)] };
+
+        var detail = await client.SendAsync(HttpMethod.Post, Sessions, new { Scenario = unsafeTown })
+            .AssertProblemAsync(HttpStatusCode.BadRequest);
+
+        Assert.Contains("'high-st-west>west-out' and 'west-in>north-out' cross", detail);
+    }
 
     private async Task<string> OpenAsync(string controller, object scenario = null) =>
         $"{Sessions}/{(await client.CallAsync<SessionInfo>(HttpMethod.Post, Sessions, new { Scenario = scenario ?? Api.Short, controller, DeadlineSeconds = 600 })).Id}";

@@ -46,8 +46,19 @@ public class SignalTests
         var run = new PlantRun(town.Import() with { CavShare = 0.5 }, SignalMode.Commanded);
 
         Assert.Equal(["GGrr", "yyrr", "rrrr", "rrGG"], run.Switches.Take(4).Select(change => change.State));
-        Assert.All(run.Switches.Zip([0, 30, 33, 35, 55]), change => Assert.Equal(change.Second, change.First.Time, 0.21));
+        Assert.Equal([0, 30, 33, 35, 55], run.Switches.Take(5).Select(change => change.Time));
+        Assert.Equal(step == "0.4", town.Import().Warnings.Any(warning => warning.Code == WarningCodes.SumoStepShortened));
         run.AssertPassagesJoinUp();
+    }
+
+    [Fact]
+    public void A_program_that_gives_crossing_roads_right_of_way_together_is_refused()
+    {
+        using var town = TestTown.Cross(TestTown.CrossProgram.Replace("rrGG", "GGGG"));
+
+        var error = Assert.Throws<InputException>(() => town.Import());
+
+        Assert.Matches("signal c: The ways from 'south' to 'north' .* 'west' to 'east' .* cross, .* phase of index 3", error.Message);
     }
 
     [Fact]

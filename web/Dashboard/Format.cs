@@ -19,7 +19,7 @@ internal static class Format
     public static string Count(int count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
     /// <summary>Simulated time, as minutes and seconds.</summary>
-    public static string Clock(int seconds) => $"{seconds / 60}:{seconds % 60:00}";
+    public static string Clock(int seconds) => Experiments.Drawing.Elapsed(seconds);
 
     public static string Left(double seconds) => seconds switch
     {

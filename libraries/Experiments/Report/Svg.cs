@@ -7,9 +7,23 @@ namespace TrafficPlatform.Experiments;
 /// <summary>The elements that charts are drawn from. Text is escaped here, and a style is a class of the report's style sheet.</summary>
 internal static class Svg
 {
+    public const int LinePixels = 15;
+
     public static string Tick(double value) => Invariant($"{value + 0.0:#,0.######}");
 
     public static string Shorten(string text, int mostLetters) => text.Length > mostLetters ? $"{text[..(mostLetters - 1)]}…" : text;
+
+    /// <summary>
+    /// A junction's name in bold from the picture's left edge, with its first street on one line and the others on the next.
+    /// </summary>
+    /// <param name="y">That of the last line.</param>
+    public static string JunctionName(double y, string name, int mostLetters)
+    {
+        var lines = name.Length > mostLetters ? name.Split(" / ", 2) : [name];
+        var texts = lines.Select((line, index) =>
+            Text("start", 0, y - (LinePixels * (lines.Length - 1 - index)), Shorten(line, mostLetters)));
+        return $"<g class=\"name\"><title>{HtmlEncode(name)}</title>{string.Concat(texts)}</g>";
+    }
 
     public static string Picture(string title, int width, int height, StringBuilder content) =>
         Invariant($"<svg viewBox=\"0 0 {width} {height}\" role=\"img\" aria-label=\"{HtmlEncode(title)}\">{content}</svg>");

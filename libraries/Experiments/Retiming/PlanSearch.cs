@@ -119,6 +119,7 @@ internal sealed class PlanSearch
         for (var rank = 0; rank < proposals.Max(period => period.Length) && fresh.Count < PlansPerRound; rank++)
         {
             var timings = Chain(traffic, [.. proposals.Select(period => period[Math.Min(rank, period.Length - 1)])]);
+            timings = [.. timings.Zip(traffic, (period, model) => Masters.AtZero(period, limits, model))];
             var candidate = Candidate.Of(network, timings, [.. periods.Select(period => period.FromSeconds)], retimed);
             fresh.AddRange(tried.Concat(fresh).Append(shipped).Any(candidate.HasTimingsOf) ? [] : [candidate]);
         }
@@ -189,7 +190,7 @@ internal sealed class PlanSearch
             Runs = trials.Done,
             Periods = [.. periods.Zip(plan.Timings, (period, timings) => period.Describe(timings))],
             Kept = limits.Where(limit => !limit.IsFree).ToDictionary(limit => limit.Signal.Id, limit => limit.KeptBecause!),
-            Warnings = RunWarnings.Together(warnings),
+            Warnings = [.. PlanWarnings.Of(network, plan.Timings), .. RunWarnings.Together(warnings)],
         };
     }
 }

@@ -31,7 +31,7 @@ internal sealed class JunctionSections(IReadOnlyList<ReportedRun> runs, string b
         yield return new("where", "Where the delay is",
         [
             new Paragraph($"{MeasureBlocks.DelayNote} {MeasureBlocks.Shares(measures)}"),
-            new Paragraph("Junctions without a signal that stay at level of service A are left out."),
+            new Paragraph("Junctions without a signal whose turns all stay at level of service A are left out."),
             network is null ? new Paragraph("The scenario was not kept, so there are no drawings.") : Map(network, ranked),
             ByDelay(ranked),
             ByChange(),
@@ -92,7 +92,7 @@ internal sealed class JunctionSections(IReadOnlyList<ReportedRun> runs, string b
         var (compass, marked) = (new Compass(network), ranked.Take(MostRanked).ToList());
         return new SignalMap(
             $"Junctions by their rank in delay per vehicle, under {against}",
-            [.. network.Links.Select(compass.RoadOf)],
+            [.. network.Links.Select(compass.Geometry.RoadOf)],
             [.. marked.Select(junction => network.Scenario.Junctions[IndexOf(network, junction.First)])
                 .Select(at => new Point(at.X, at.Y))],
             [.. marked.Select(junction => (junction.Level[0] - 'A') / 2)])
@@ -108,7 +108,7 @@ internal sealed class JunctionSections(IReadOnlyList<ReportedRun> runs, string b
             .. ranked.Take(MostRanked).Select(object?[] (junction, index) =>
             [
                 index + 1, Label(junction.First), junction.First.HasSignal ? "signal" : "give way", (int)Math.Round(junction.Vehicles),
-                junction.DelaySeconds, junction.Level, junction.DelayHours,
+                junction.DelaySeconds, junction.LevelPrefix + junction.Level, junction.DelayHours,
             ]),
         ]);
 
@@ -125,7 +125,7 @@ internal sealed class JunctionSections(IReadOnlyList<ReportedRun> runs, string b
                 .. changes.Take(MostRanked).Select(object?[] (junction) =>
                 [
                     Label(junction.First), junction.BaselineSeconds, junction.DelaySeconds, junction.Change!.Mean, junction.Change.Low,
-                    junction.Change.High, $"{junction.BaselineLevel} to {junction.Level}",
+                    junction.Change.High, $"{junction.LevelPrefix}{junction.BaselineLevel} to {junction.Level}",
                 ]),
             ]);
     }

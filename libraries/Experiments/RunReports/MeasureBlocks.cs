@@ -7,19 +7,23 @@ namespace TrafficPlatform.Experiments;
 internal static class MeasureBlocks
 {
     public const string DelayNote =
-        "A junction has what vehicles lost on its approaches, and in queues that reach back past side streets. "
-        + "The wait to enter the network is counted apart.";
+        "A junction has what vehicles lost on its approaches, and in queues that reach back past side streets or out of the network.";
 
     public const string TrafficNote =
-        "A queue is the stopped vehicles of all lanes. v/c is the share of the green shown in which the busiest lane was blocked or "
-        + "discharging, at the measured saturation flow, or the scenario's where too few queues discharged. It is of the whole period, "
-        + "so a short peak shows in the split failures instead. An approach includes the vehicles still on it at the end, and has "
-        + "the split failures of its worst group. A turn with right of way and no signal has no delay of its own.";
+        "The mean queue is the stopped vehicles of all lanes. The 95 % queue is the back of the queue in the worst lane, in vehicles and "
+        + "over cycles. v/c is what the busiest lane needed of the green shown, and over 1 makes a turn's level F. It is of the whole "
+        + "period, so a short peak shows in the split failures instead. An approach includes the vehicles still waiting at the end, and "
+        + "has the split failures of its worst group. A turn with right of way and no signal has no delay of its own.";
 
     public const string NumberingNote =
-        "Phases count from 1 here and in the column phase_number. In greens.csv and the API's cycles, phase counts from 0.";
+        "Phases count from 1 here and in the column phase_number. In greens.csv and the API's cycles, phase counts from 0. "
+        + "At a ring controller, those columns count its stages.";
 
-    public const string SignalNote = $"Greens and reds that the run's start or end cut off are left out. {NumberingNote}";
+    public const string SignalNote = $"Only the greens and reds that lie wholly within the period count. {NumberingNote}";
+
+    private const string EarlierMethodNote =
+        "An earlier release measured this. Its delays and levels leave out the wait to enter and v/c, so they may be far too good, its "
+        + "95 % queues are of all lanes together, and its split failures go on past the period. Run it again.";
 
     private static readonly string ShortHeading = Invariant($"Of {Lengths.ShortSeconds} s or less");
 
@@ -31,8 +35,12 @@ internal static class MeasureBlocks
     {
         string Hours(Func<DelayShares, double> seconds) => Invariant($"{runs.Average(run => seconds(run.Delay)) / 3600:N1} h");
         return $"Vehicles lost {Hours(all => all.JunctionsSeconds)} at junctions, {Hours(all => all.OtherRoadsSeconds)} on other roads, "
-            + $"and {Hours(all => all.WaitingToEnterSeconds)} waiting to enter.";
+            + $"and {Hours(all => all.WaitingToEnterSeconds)} waiting to enter. {MethodNote(runs)}".TrimEnd();
     }
+
+    /// <summary>Null unless some of the measures were made by a method that has since been corrected.</summary>
+    public static string? MethodNote(IEnumerable<RunMeasures> runs) =>
+        runs.Any(run => run.Method < RunMeasures.CurrentMethod) ? EarlierMethodNote : null;
 
     /// <summary>Such as "Eastbound on High Street" and "left, through". A crossing has no road.</summary>
     public static (string Road, string Turns) Describe(GroupMeasures group, Network network, Compass compass)
@@ -70,8 +78,8 @@ internal static class MeasureBlocks
     }
 
     public static Table Phases(JunctionMeasures junction, NetworkSignal signal) => new(
-        "Greens of each phase (s)",
-        ["Phase", "Programmed", "Greens", ShortHeading, "Shortest", "Mean", "Longest"],
+        $"Greens of each {PhaseDrawings.StageWord(signal).ToLowerInvariant()} (s)",
+        [PhaseDrawings.StageWord(signal), "Programmed", "Greens", ShortHeading, "Shortest", "Mean", "Longest"],
         [
             .. junction.Phases.Select(object?[] (phase, index) =>
             [

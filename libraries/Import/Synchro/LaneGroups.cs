@@ -1,11 +1,18 @@
+using static System.FormattableString;
+
 namespace TrafficPlatform.Import;
 
 /// <summary>In the order of their right of way, the least first.</summary>
 internal enum TurnKind
 {
     UTurn,
-    Left,
-    Right,
+
+    /// <summary>Across oncoming traffic, and so to the left where traffic keeps to the right.</summary>
+    Far,
+
+    /// <summary>Round the kerb.</summary>
+    Near,
+
     Through,
 }
 
@@ -17,13 +24,8 @@ internal enum TurnKind
 internal sealed record SynchroTurn(
     string Column, TurnKind Kind, SynchroNode Destination, int[] Lanes, double VehPerHour, UtdfRecords Records, string Host)
 {
-    private const double LeastSaturationFlow = 100, MostSaturationFlow = 3000;
-
-    /// <summary>For each lane. Null if the file gives none.</summary>
-    public double? SaturationVehPerHour =>
-        Records.Number("SatFlow", Host, 0, double.MaxValue) / Records.Whole("Lanes", Host, 0, Link.MostLanes) is > 0 and var flow
-            ? Math.Round(Math.Clamp(flow, LeastSaturationFlow, MostSaturationFlow))
-            : null;
+    /// <summary>For each lane.</summary>
+    public required double SaturationVehPerHour { get; init; }
 }
 
 /// <summary>Lays out the lanes of one approach, and finds those that each of its turns may use.</summary>
@@ -37,18 +39,28 @@ internal sealed class LaneGroups
 
     private const double MostGrowthPercent = 1000;
 
+    private static readonly string[] FromLeftKerb = ["L2", "L", "T", "R", "R2", "U"], FromRightKerb = ["R2", "R", "T", "L", "L2", "U"];
+
     private readonly UtdfRecords records;
     private readonly SynchroMap map;
     private readonly SynchroNotes notes;
+
+    /// <summary>From the middle of the road to the kerb.</summary>
     private readonly List<Group> groups = [];
 
     public LaneGroups(UtdfRecords records, string heading, SynchroMap map, SynchroNotes notes)
     {
         (this.records, this.map, this.notes) = (records, map, notes);
-        foreach (var turn in Movement.Turns.Reverse().Where(turn => records.Text("Dest Node", heading + turn) != ""))
+        var fromKerb = map.IsLeftHand ? FromLeftKerb : FromRightKerb;
+        foreach (var turn in fromKerb.Where(turn => records.Text("Dest Node", heading + turn) != ""))
         {
             var column = heading + turn;
-            var kind = turn[0] switch { 'U' => TurnKind.UTurn, 'L' => TurnKind.Left, 'R' => TurnKind.Right, _ => TurnKind.Through };
+            var kind = turn switch
+            {
+                "U" => TurnKind.UTurn,
+                "T" => TurnKind.Through,
+                _ => turn[0] == fromKerb[0][0] ? TurnKind.Near : TurnKind.Far,
+            };
             var count = records.Whole("Lanes", column, 0, Link.MostLanes) ?? throw records.Problem("Lanes", column, "It has no value.");
             groups.Insert(0, new Group(column, kind, [.. Enumerable.Range(Lanes, count)]));
             Lanes += count;
@@ -69,17 +81,16 @@ internal sealed class LaneGroups
     /// <summary>Synchro gives one storage length for the outermost lanes of each side.</summary>
     public TurnBay[] Bays(double linkMetres)
     {
-        IEnumerable<TurnBay> Side(bool isLeft)
+        Side[] sides = [SideOf(isNear: false), SideOf(isNear: true)];
+        if (groups.Find(group => group.Kind == TurnKind.Through && StorageMetres(group) > 0) is { } through)
         {
-            var side = groups.Where(group => group.Kind != TurnKind.Through && (group.Kind == TurnKind.Right) != isLeft).ToList();
-            var stored = side.Where(group => StorageMetres(group) > 0).OrderBy(group => group.Lanes.Length == 0).FirstOrDefault();
-            var count = stored is null ? 0 : records.Whole("StLanes", stored.Column, 0, Link.MostLanes) ?? stored.Lanes.Length;
-            return side.SelectMany(group => group.Lanes).OrderBy(lane => isLeft ? -lane : lane).Take(count)
-                .Select(lane => new TurnBay { Lane = lane, LengthMetres = Math.Max(TurnBay.ShortestMetres, StorageMetres(stored!)) });
+            PlaceStorageOf(through, sides);
         }
 
-        var bays = Side(isLeft: true).Concat(Side(isLeft: false)).Where(bay => bay.LengthMetres <= linkMetres - LeastRoomBeforeBayMetres)
-            .ToList();
+        IEnumerable<TurnBay> BaysOf(Side side) => side.Stored is not { } stored ? [] : side.Lanes
+            .Take(records.Whole("StLanes", stored.Column, 0, Link.MostLanes) ?? stored.Lanes.Length)
+            .Select(lane => new TurnBay { Lane = lane, LengthMetres = Math.Max(TurnBay.ShortestMetres, StorageMetres(stored)) });
+        var bays = sides.SelectMany(BaysOf).Where(bay => bay.LengthMetres <= linkMetres - LeastRoomBeforeBayMetres).ToList();
 
         // At the stem of a T every lane turns, and the road itself is the innermost of the longest.
         if (bays.Count == Lanes)
@@ -91,21 +102,22 @@ internal sealed class LaneGroups
     }
 
     /// <summary>Synchro has a column for every turn that the roads allow. Only one with a lane or with traffic exists.</summary>
-    public SynchroTurn[] Turns()
+    public SynchroTurn[] Turns(SaturationFlows flows)
     {
+        var (toFarSide, toKerb) = map.IsLeftHand ? (SharedWithRight, SharedWithLeft) : (SharedWithLeft, SharedWithRight);
         List<SynchroTurn> turns = [];
         foreach (var (place, group) in groups.Index())
         {
-            var (left, right) = (groups.Take(place).LastOrDefault(HasLanes), groups.Skip(place + 1).FirstOrDefault(HasLanes));
+            var (farther, nearer) = (groups.Take(place).LastOrDefault(HasLanes), groups.Skip(place + 1).FirstOrDefault(HasLanes));
             (Group Host, int Lane)[] shared =
             [
-                .. Shares(right, SharedWithLeft) ? [(right!, right!.Lanes[^1])] : Array.Empty<(Group, int)>(),
-                .. Shares(left, SharedWithRight) ? [(left!, left!.Lanes[0])] : Array.Empty<(Group, int)>(),
+                .. Shares(nearer, toFarSide) ? [(nearer!, nearer!.Lanes[^1])] : Array.Empty<(Group, int)>(),
+                .. Shares(farther, toKerb) ? [(farther!, farther!.Lanes[0])] : Array.Empty<(Group, int)>(),
             ];
             var volume = VehPerHour(group);
             if (!HasLanes(group) && shared.Length == 0 && volume > 0)
             {
-                shared = [right is null ? (left!, left!.Lanes[0]) : (right, right.Lanes[^1])];
+                shared = [nearer is null ? (farther!, farther!.Lanes[0]) : (nearer, nearer.Lanes[^1])];
                 notes.Guess(records.Node, $"{group.Column} has a volume but no lane, so it shares that of {shared[0].Host.Column}.");
             }
 
@@ -113,7 +125,10 @@ internal sealed class LaneGroups
             if (lanes.Length > 0 && (group.Kind != TurnKind.UTurn || HasLanes(group) || volume > 0))
             {
                 var (destination, host) = (map.NodeIn(records, "Dest Node", group.Column), HasLanes(group) ? group : shared[0].Host);
-                turns.Add(new SynchroTurn(group.Column, group.Kind, destination, lanes, volume, records, host.Column));
+                turns.Add(new SynchroTurn(group.Column, group.Kind, destination, lanes, volume, records, host.Column)
+                {
+                    SaturationVehPerHour = flows.Of(records, host.Column, host.Kind, host.Lanes.Length),
+                });
             }
         }
 
@@ -121,6 +136,29 @@ internal sealed class LaneGroups
     }
 
     private static bool HasLanes(Group group) => group.Lanes.Length > 0;
+
+    private Side SideOf(bool isNear)
+    {
+        var turning = groups.Where(group => group.Kind != TurnKind.Through && (group.Kind == TurnKind.Near) == isNear).ToList();
+        var stored = turning.Where(group => StorageMetres(group) > 0).OrderBy(group => group.Lanes.Length == 0).FirstOrDefault();
+        return new Side([.. turning.SelectMany(group => group.Lanes).OrderBy(lane => isNear ? lane : -lane)], stored);
+    }
+
+    /// <summary>Some programs write a bay under the through movement, which does not say on which side it lies.</summary>
+    private void PlaceStorageOf(Group through, Side[] sides)
+    {
+        var stated = Invariant($"{through.Column} has a Storage of {records.Text("Storage", through.Column)}, which belongs to a turn");
+        if (Array.FindAll(sides, side => side is { Lanes: [_, ..], Stored: null }) is [var only])
+        {
+            sides[Array.IndexOf(sides, only)] = only with { Stored = through };
+            var turn = groups.First(group => group.Lanes.Contains(only.Lanes[0])).Column;
+            notes.Guess(records.Node, $"{stated}. It is taken for the bay of {turn}.");
+        }
+        else
+        {
+            notes.Guess(records.Node, $"{stated}. It is left out, so that bay is a full lane. Move it to its turn's column.");
+        }
+    }
 
     private bool Shares(Group? group, int side) =>
         group is not null && (records.Whole("Shared", group.Column, 0, SharedWithLeft | SharedWithRight) & side) > 0;
@@ -135,4 +173,8 @@ internal sealed class LaneGroups
 
     /// <param name="Lanes">Its own, from the kerb.</param>
     private sealed record Group(string Column, TurnKind Kind, int[] Lanes);
+
+    /// <param name="Lanes">Those for turning on one side of the road, the outermost first.</param>
+    /// <param name="Stored">The group whose records give their bay.</param>
+    private sealed record Side(int[] Lanes, Group? Stored);
 }

@@ -9,7 +9,7 @@ internal sealed record PhasedMovement(Movement Movement, int[] Protected, int[] 
     public string Name => $"{Movement.From}>{Movement.To}";
 }
 
-/// <summary>Decides, for the turns of one node, when each may go and to whom it gives way. Traffic keeps to the right.</summary>
+/// <summary>Decides, for the turns of one node with a signal, when each may go and to whom it gives way.</summary>
 internal sealed class NodeTurns
 {
     private const int PhasesOfTurn = 4;
@@ -17,40 +17,26 @@ internal sealed class NodeTurns
     /// <summary>In place of a phase's number, a turn that the signal never stops.</summary>
     private const int FreePhase = -1;
 
-    /// <summary>Values of the record Right Channeled.</summary>
+    /// <summary>Values of the record Right Channeled, which is about the turn round the kerb.</summary>
     private const int ChannelYields = 1, ChannelFree = 2, ChannelStops = 3;
 
-    private readonly SynchroNode node;
-    private readonly SynchroPlan? plan;
+    private readonly NodeWays ways;
+    private readonly SynchroPlan plan;
     private readonly SynchroNotes notes;
-    private readonly List<Way> ways = [];
-    private readonly List<SynchroNode> armsAnticlockwise;
+    private readonly Dictionary<Way, (int[] Protected, int[] Permitted)> numbers;
 
-    /// <param name="plan">Null for a node without signals.</param>
-    public NodeTurns(SynchroNode node, IEnumerable<Approach> arriving, SynchroMap map, SynchroPlan? plan, SynchroNotes notes)
+    /// <exception cref="InputException">Two turns whose paths cross have right of way at the same time.</exception>
+    public NodeTurns(NodeWays ways, SynchroPlan plan, SynchroNotes notes)
     {
-        (this.node, this.plan, this.notes) = (node, plan, notes);
-        foreach (var (from, turn) in arriving.SelectMany(approach => approach.Turns, (approach, turn) => (approach, turn)))
+        (this.ways, this.plan, this.notes) = (ways, plan, notes);
+        numbers = ways.All.ToDictionary(way => way, Stated);
+        foreach (var way in ways.All.OrderBy(way => way.Turn.Kind))
         {
-            var to = map.Between(node.Id, turn.Destination.Id);
-            if (to is not null && !ways.Any(way => way.From == from && way.To == to))
-            {
-                ways.Add(new Way(from, to, turn));
-            }
-            else if (turn.VehPerHour > 0)
-            {
-                notes.Guess(node.Id, $"{turn.Column} has a volume but no road to node {turn.Destination.Id}, so it is left out.");
-            }
+            SettleCrossings(way);
         }
-
-        armsAnticlockwise =
-        [
-            .. ways.SelectMany(way => new[] { way.From.From, way.To.To }).Distinct()
-                .OrderBy(arm => Math.Atan2(arm.Place.Y - node.Place.Y, arm.Place.X - node.Place.X)),
-        ];
     }
 
-    public IEnumerable<PhasedMovement> Movements() => ways.Select(way => plan is null ? AtSigns(way) : AtSignal(way, plan));
+    public IEnumerable<PhasedMovement> Movements() => ways.All.Select(AtSignal);
 
     /// <summary>The phases that a column names, such as that of a turn or PED.</summary>
     public static int[] PhasesIn(UtdfRecords records, string record, string column) =>
@@ -59,19 +45,6 @@ internal sealed class NodeTurns
             .Select(place => records.Whole($"{record}{place}", column, FreePhase, SynchroPlan.MostPhases) ?? 0)
             .Where(number => number != 0),
     ];
-
-    private static Movement Plain(Way way, IEnumerable<Way>? yieldsTo) => new()
-    {
-        From = way.From.Link.Id,
-        To = way.To.Link.Id,
-        Turn = way.Turn.Column[way.From.Link.Heading!.Length..],
-        Lanes = way.Turn.Lanes.Length == way.From.Link.Lanes ? null : way.Turn.Lanes,
-        YieldsTo = yieldsTo?.Select(other => $"{other.From.Link.Id}>{other.To.Link.Id}").ToList(),
-        SaturationVehPerHour = way.Turn.SaturationVehPerHour,
-    };
-
-    private static bool HasSign(Way way) => way.From.Turns.Any(turn => turn.Records.Whole("SignControl", turn.Column, 0, int.MaxValue) > 0)
-        || way.Turn.Records.Whole("SignControl", $"{way.From.Link.Heading}T", 0, int.MaxValue) > 0;
 
     /// <summary>A turn without phases of its own goes with the lane group that it shares, and gives way.</summary>
     private static (int[] Protected, int[] Permitted) Stated(Way way)
@@ -83,52 +56,70 @@ internal sealed class NodeTurns
             : ([], [.. PhasesIn(records, "Phase", host).Union(PhasesIn(records, "PermPhase", host))]);
     }
 
-    /// <summary>Paths conflict if they join, or if one has just one of its ends between those of the other, going round the node.</summary>
-    private IEnumerable<Way> Conflicts(Way way)
+    private SynchroPhase[] Timed(IEnumerable<int> wanted) => [.. plan.Phases.Where(phase => wanted.Contains(phase.Number))];
+
+    private IEnumerable<SynchroPhase> GreenWith(SynchroPhase phase, IEnumerable<int> others) =>
+        Timed(others).Where(other => plan.AreGreenTogether(phase, other));
+
+    /// <summary>Cities' files have such slips at turns that nobody makes. Those give way instead, and any other is refused.</summary>
+    private void SettleCrossings(Way way)
     {
-        int Exit(Way each) => 2 * armsAnticlockwise.IndexOf(each.To.To);
-        int Entry(Way each) => (2 * armsAnticlockwise.IndexOf(each.From.From)) + 1;
-        bool IsBetween(int place) => place > Math.Min(Entry(way), Exit(way)) && place < Math.Max(Entry(way), Exit(way));
-        return ways.Where(other => other.From != way.From && (other.To == way.To || IsBetween(Entry(other)) != IsBetween(Exit(other))));
+        var (turn, (served, permitted)) = (way.Turn, numbers[way]);
+        var clashes = (
+            from own in Timed(served)
+            from other in ways.All.Where(other => ways.Cross(way, other))
+            from rival in GreenWith(own, numbers[other].Protected)
+            select (Phase: own.Number, Rival: $"{other.Turn.Column} (phase {rival.Number})")).ToList();
+        if (clashes is not [var (phase, _), ..])
+        {
+            return;
+        }
+
+        var rivals = string.Join(" and ", clashes.Where(clash => clash.Phase == phase).Select(clash => clash.Rival));
+        var clash = $"has right of way in phase {phase} together with {rivals}, whose path it crosses";
+        if (turn.Kind == TurnKind.Through || turn.VehPerHour > 0)
+        {
+            throw turn.Records.Problem("Phase1", turn.Column, $"It {clash}. Give it another phase, or use PermPhase1 if it gives way.");
+        }
+
+        int[] yielding = [.. clashes.Select(each => each.Phase)];
+        numbers[way] = ([.. served.Except(yielding)], [.. permitted.Union(yielding)]);
+        notes.Guess(turn.Records.Node, $"{turn.Column} {clash}. It has no volume, and is taken to give way.");
     }
 
-    private PhasedMovement AtSigns(Way way)
+    private PhasedMovement AtSignal(Way way)
     {
-        var first = Conflicts(way).Where(other => HasSign(other) == HasSign(way) ? other.Turn.Kind > way.Turn.Kind : HasSign(way)).ToList();
-        return new PhasedMovement(Plain(way, first.Count > 0 ? first : null), [], [], way.Turn);
-    }
-
-    private PhasedMovement AtSignal(Way way, SynchroPlan timing)
-    {
-        var (turn, stated) = (way.Turn, Stated(way));
-        var channel = turn.Kind == TurnKind.Right ? turn.Records.Whole("Right Channeled", turn.Column, 0, int.MaxValue) : null;
+        var (turn, stated) = (way.Turn, numbers[way]);
+        var channel = turn.Kind == TurnKind.Near ? turn.Records.Whole("Right Channeled", turn.Column, 0, int.MaxValue) : null;
         var isFree = channel == ChannelFree || stated.Protected.Concat(stated.Permitted).Contains(FreePhase);
-        SynchroPhase[] Timed(IEnumerable<int> numbers) => [.. timing.Phases.Where(phase => numbers.Contains(phase.Number))];
         var (served, permitted) = (Timed(stated.Protected), Timed(stated.Permitted.Except(stated.Protected)));
         var bypasses = isFree || channel is ChannelYields or ChannelStops;
         if (bypasses || served.Length + permitted.Length == 0)
         {
             if (!bypasses)
             {
-                notes.Guess(node.Id, $"{turn.Column} has no phase in the plan, so it passes the signal and gives way to all.");
+                notes.Guess(turn.Records.Node, $"{turn.Column} has no phase in the plan, so it passes the signal and gives way to all.");
             }
 
-            var first = Conflicts(way).Where(other => !isFree || other.To != way.To);
-            return new PhasedMovement(Plain(way, first) with { Unsignalled = true }, [], [], turn);
+            var first = ways.Conflicts(way).Where(other => !isFree || other.To != way.To);
+            return new PhasedMovement(way.ToMovement(first) with { Unsignalled = true }, [], [], turn);
         }
 
-        // Synchro calls a right turn permitted because it gives way to pedestrians. Among vehicles it mostly has right of way.
-        bool Opposes(Way other, SynchroPhase phase) => Timed(Stated(other).Protected).Any(rival => timing.AreGreenTogether(phase, rival));
-        var unopposed = permitted.Where(phase => turn.Kind >= TurnKind.Right && !Conflicts(way).Any(other => Opposes(other, phase)))
+        // Synchro calls a turn round the kerb permitted because it gives way to pedestrians. Among vehicles it mostly goes first.
+        var unopposed = permitted
+            .Where(phase => turn.Kind >= TurnKind.Near && !ways.Conflicts(way).Any(other => Opposes(other, way, phase)))
             .ToList();
         (served, permitted) = ([.. served, .. unopposed], [.. permitted.Except(unopposed)]);
 
-        var onRed = turn.Kind == TurnKind.Right && turn.Records.Whole("Allow RTOR", turn.Column, 0, 1) == 1;
-        var yieldsTo = Conflicts(way).Where(other => onRed || other.Turn.Kind > turn.Kind || permitted.Any(phase => Opposes(other, phase)));
-        var movement = Plain(way, onRed || permitted.Length > 0 ? yieldsTo : null) with { TurnsOnRed = onRed };
+        var onRed = turn.Kind == TurnKind.Near && turn.Records.Whole("Allow RTOR", turn.Column, 0, 1) == 1;
+        var yieldsTo = ways.Conflicts(way)
+            .Where(other => onRed || other.Turn.Kind > turn.Kind || permitted.Any(phase => Opposes(other, way, phase)));
+        var movement = way.ToMovement(onRed || permitted.Length > 0 ? yieldsTo : null) with { TurnsOnRed = onRed };
         return new PhasedMovement(
             movement, [.. served.Select(phase => phase.Number)], [.. permitted.Select(phase => phase.Number)], turn);
     }
 
-    private sealed record Way(Approach From, Approach To, SynchroTurn Turn);
+    /// <summary>Whether another turn keeps one from having right of way in a phase that only permits it.</summary>
+    private bool Opposes(Way other, Way way, SynchroPhase phase) => GreenWith(phase, numbers[other].Protected).Any()
+        || (ways.Cross(way, other) && other.Turn.Kind >= way.Turn.Kind && GreenWith(phase, numbers[other].Permitted).Any());
 }

@@ -3,13 +3,14 @@ namespace TrafficPlatform.Import;
 /// <summary>Turns the rings of a plan into a signal: its stages, with the ring phases tied to the changes between them.</summary>
 internal sealed class RingStages
 {
+    private readonly SynchroPlan plan;
     private readonly WholeSeconds timing;
     private readonly Stage[] stages;
 
     /// <exception cref="InputException">The plan has no stage, or too many.</exception>
     public RingStages(SynchroPlan plan, WholeSeconds timing)
     {
-        this.timing = timing;
+        (this.plan, this.timing) = (plan, timing);
 
         // Starting from the controller's first phase numbers the stages alike under any timing.
         var first = timing.Greens.MinBy(green => (green.Phase.Brp, green.Phase.Number))!.StartSeconds;
@@ -35,6 +36,15 @@ internal sealed class RingStages
             "Start", UtdfFile.Data, $"A signal needs 1 to {ScenarioLimits.Phases} stretches in which no ring changes, not {found.Count}.");
     }
 
+    private SignalTiming Timing => new(timing.CycleSeconds, Wrap(stages[0].StartSeconds), [.. stages.Select(stage => stage.GreenSeconds)]);
+
+    /// <summary>The file's timing in the stages of a signal. If those are others by now, it has no greens, and so equals no plan.</summary>
+    public SignalTiming TimingIn(NetworkSignal signal) =>
+        signal.RingPhases.Select(ring => (ring.Number, ring.Starts, ring.Ends)).ToHashSet()
+            .SetEquals(timing.Greens.Select(green => (green.Phase.Number, InChange(green.StartSeconds), InChange(green.EndSeconds))))
+            ? Timing
+            : Timing with { GreenSeconds = [] };
+
     /// <param name="complete">Adds to a ring phase whom it serves.</param>
     public Signal ToSignal(Func<RingPhase, WholeGreen, RingPhase> complete)
     {
@@ -46,6 +56,7 @@ internal sealed class RingStages
             OffsetSeconds = Wrap(stages[0].StartSeconds),
             Phases = [.. phases.Zip(Minimums(phases, rings), (phase, seconds) => phase with { MinGreenSeconds = seconds })],
             RingPhases = rings,
+            Controller = plan.ToController(Timing),
         };
     }
 
@@ -54,8 +65,7 @@ internal sealed class RingStages
     /// <summary>The numbers of the phases that are green, such as "2+6". Null while any clears, or while none is green.</summary>
     private string? StageAt(int second)
     {
-        var running = timing.Greens.Where(green => Wrap(second - green.StartSeconds) < green.Seconds + green.Phase.WholeClearanceSeconds)
-            .ToList();
+        var running = timing.Greens.Where(green => Wrap(second - green.StartSeconds) < green.Seconds + green.ClearanceSeconds).ToList();
         return running.Count > 0 && running.All(green => Wrap(second - green.StartSeconds) < green.Seconds)
             ? string.Join('+', running.Select(green => green.Phase.Number).Order())
             : null;
@@ -71,7 +81,7 @@ internal sealed class RingStages
 
     private RingPhase RingPhaseOf(WholeGreen green)
     {
-        var yellowSeconds = (int)Math.Ceiling(green.Phase.YellowSeconds);
+        var yellowSeconds = (int)Math.Ceiling(green.Phase.Stated.YellowSeconds);
         return new RingPhase
         {
             Number = green.Phase.Number,
@@ -79,7 +89,7 @@ internal sealed class RingStages
             Starts = InChange(green.StartSeconds),
             Ends = InChange(green.EndSeconds),
             YellowSeconds = yellowSeconds,
-            AllRedSeconds = green.Phase.WholeClearanceSeconds - yellowSeconds,
+            AllRedSeconds = green.ClearanceSeconds - yellowSeconds,
             MinGreenSeconds = Math.Min(green.Phase.WholeMinSeconds, green.Seconds),
         };
     }

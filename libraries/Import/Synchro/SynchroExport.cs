@@ -16,20 +16,44 @@ public static partial class SynchroExport
     {
         var content = Workbook.Is(original) ? AsCsv(original, fileName) : original;
         var file = new UtdfFile(content, fileName);
-        var controllers = SynchroPlan.ReadAll(file).ToDictionary(controller => controller.Id);
-        var cells = new Network(plan with { Demand = [] }).Signals.SelectMany(signal => controllers.TryGetValue(signal.Id, out var known)
-            ? new TimingCells(known, signal).Changed()
-            : throw TextFile.Refuse(fileName, $"It has no plan for the scenario's signal {Spelling.Quote(signal.Id)}."));
+        var signals = Match(file, plan);
+        var planned = ControllerPlan.Of([.. signals.Select(each => each.Signal)], [.. signals.Select(each => each.Signal.Timing)]);
+        var cells = signals.Zip(planned).SelectMany(pair => pair.First.Changed(pair.Second!));
         var encoding = TextFile.EncodingOf(content, fileName);
         var lines = AfterLineBreak().Split(encoding.GetString(content));
         var hasDecimalComma = file.Numbers.DecimalMark == ',' || (file.Numbers.DecimalMark is null && file.Separator == ';');
         foreach (var cell in cells)
         {
-            var text = cell.Seconds.ToString("0.###", CultureInfo.InvariantCulture).Replace('.', hasDecimalComma ? ',' : '.');
+            var text = cell.Value.ToString("0.###", CultureInfo.InvariantCulture).Replace('.', hasDecimalComma ? ',' : '.');
             lines[cell.Line - 1] = WithCell(lines[cell.Line - 1], file.Separator, cell.Column, text);
         }
 
         return encoding.GetBytes(string.Concat(lines));
+    }
+
+    /// <summary>Whether any signal has no <see cref="Signal.Controller"/>, as in a scenario that an earlier release imported.</summary>
+    public static bool LacksControllers(Scenario scenario) => scenario.Junctions.Any(junction => junction.Signal is { Controller: null });
+
+    /// <summary>Gives each signal that has no <see cref="Signal.Controller"/> that of the file.</summary>
+    /// <exception cref="InputException">The file is damaged, or a signal's phases and limits are not those of the scenario.</exception>
+    public static Scenario WithControllers(byte[] original, string fileName, Scenario scenario)
+    {
+        var signals = Match(new UtdfFile(original, fileName), scenario).ToDictionary(each => each.Signal.Id, each => each.Signal);
+        Junction Completed(Junction junction) => junction.Signal is { Controller: null } signal
+            ? junction with { Signal = signal with { Controller = signals[junction.Id].Controller } }
+            : junction;
+        return scenario with { Junctions = [.. scenario.Junctions.Select(Completed)] };
+    }
+
+    private static TimingCells[] Match(UtdfFile file, Scenario scenario)
+    {
+        var controllers = SynchroPlan.ReadAll(file).ToDictionary(controller => controller.Id);
+        return
+        [
+            .. new Network(scenario with { Demand = [] }).Signals.Select(signal => controllers.TryGetValue(signal.Id, out var known)
+                ? new TimingCells(known, signal)
+                : throw TextFile.Refuse(file.Name, $"It has no plan for the scenario's signal {Spelling.Quote(signal.Id)}.")),
+        ];
     }
 
     private static string WithCell(string line, char separator, int column, string text)

@@ -20,11 +20,11 @@ internal static class SynchroImporter
 
     /// <param name="withVolumes">False if the demand is going to come from elsewhere.</param>
     /// <exception cref="InputException">The file is damaged, or is not UTDF.</exception>
-    public static ImportResult Import(byte[] content, string fileName, bool withVolumes = true)
+    public static ImportResult Import(byte[] content, string fileName, bool withVolumes = true, bool isLeftHand = false)
     {
         var file = new UtdfFile(content, fileName);
         var notes = new SynchroNotes(file);
-        var (map, plans) = (new SynchroMap(file, notes), SynchroPlan.ReadAll(file));
+        var (map, plans) = (new SynchroMap(file, isLeftHand, notes), SynchroPlan.ReadAll(file));
         var parts = new SynchroJunctions(file, map, plans, notes);
         var name = Spelling.Printable(Path.GetFileNameWithoutExtension(fileName)).Trim();
         var scenario = new Scenario
@@ -32,9 +32,14 @@ internal static class SynchroImporter
             Name = name.Length > 0 ? name : "synchro",
             Description = "Imported from Synchro.",
             DurationSeconds = PeriodMinutes * 60,
+            LeftHand = isLeftHand,
             Junctions = parts.Junctions,
             Links = parts.Links,
-            Warnings = [.. Workbook.Is(content) ? [] : TextFile.EncodingWarnings(content, fileName), .. notes.Warnings],
+            Warnings =
+            [
+                .. Workbook.Is(content) ? [] : TextFile.EncodingWarnings(content, fileName), .. DrivingSide.Doubts(map, fileName),
+                .. notes.Warnings,
+            ],
         };
         scenario = Valid(Locked(WithDrivers(scenario, file, map), plans.Where(plan => plan.IsLocked).Select(plan => plan.Id)), fileName);
         if (!withVolumes || parts.Volumes(PeriodMinutes).ToList() is not [_, ..] volumes)
@@ -47,7 +52,9 @@ internal static class SynchroImporter
         var fit = RouteFit.Fit(scenario, volumes.ConvertAll(Counted));
         scenario = WithoutVolumes(scenario with { Demand = fit.Flows }, [.. parts.SignalsWithoutVolumes()]);
         var fitted = volumes.Zip(fit.Counts, (volume, count) => volume with { FittedVehPerHour = count.FittedVehPerHour });
-        return new ImportResult(Valid(scenario, fileName), [.. notes.Notes]) { Counts = new CountReport([.. fitted]) };
+        var report = new CountReport([.. fitted]);
+        scenario = scenario with { Warnings = [.. VolumeChecks.Of(new Network(scenario), report), .. scenario.Warnings] };
+        return new ImportResult(Valid(scenario, fileName), [.. notes.Notes]) { Counts = report };
     }
 
     private static Scenario Valid(Scenario scenario, string fileName) => ScenarioValidator.Problems(scenario) is [_, ..] problems
@@ -82,8 +89,8 @@ internal static class SynchroImporter
         var through = (
             from approach in map.Approaches
             from turn in approach.Turns
-            where turn is { Kind: TurnKind.Through, SaturationVehPerHour: not null }
-            select (Flow: turn.SaturationVehPerHour ?? 0, Speed: approach.Link.SpeedKmh / 3.6)).ToList();
+            where turn.Kind == TurnKind.Through
+            select (Flow: turn.SaturationVehPerHour, Speed: approach.Link.SpeedKmh / 3.6)).ToList();
         if (through.Count == 0)
         {
             return scenario with { Vehicles = vehicles };

@@ -86,12 +86,13 @@ internal sealed class SynchroJunctions
         if (node.Kind == NodeKind.Roundabout || (node.Kind == NodeKind.Signal && plan is null))
         {
             var what = node.Kind == NodeKind.Roundabout ? "a roundabout" : "a signal without a plan";
-            notes.Guess(node.Id, $"It is {what}, and runs as a junction without signals at which turns give way to through traffic.");
+            notes.Guess(node.Id, $"It is {what}, and runs as a junction without signals. Turns and the quieter road give way.");
         }
 
         if (node.Kind != NodeKind.Bend && file.Of(UtdfFile.Lanes, node.Id) is not null)
         {
-            return [.. new NodeTurns(node, arriving[node], map, plan, notes).Movements()];
+            var ways = new NodeWays(node, arriving[node], map, notes);
+            return [.. plan is null ? new SignedTurns(ways).Movements() : new NodeTurns(ways, plan, notes).Movements()];
         }
 
         if (node.Kind != NodeKind.Bend)

@@ -12,7 +12,7 @@ internal enum NodeKind
 internal sealed record SynchroNode(string Id, NodeKind Kind, Point Place);
 
 /// <summary>A link as Synchro has it: the approach to a node from one neighbour.</summary>
-/// <param name="Turns">From left to right. Empty at a node that has no lanes of its own, such as a bend.</param>
+/// <param name="Turns">From the middle of the road to the kerb. Empty at a node that has no lanes of its own, such as a bend.</param>
 internal sealed record Approach(SynchroNode From, SynchroNode To, Link Link, SynchroTurn[] Turns);
 
 /// <summary>The nodes and the links of a UTDF file, in metres.</summary>
@@ -25,14 +25,15 @@ internal sealed class SynchroMap
     private const double FastestUnits = 120;
 
     private readonly UtdfFile file;
+    private readonly SaturationFlows flows;
     private readonly bool isMetric;
     private readonly OrderedDictionary<string, SynchroNode> nodes = [];
     private readonly OrderedDictionary<(string From, string To), Approach> approaches = [];
 
     /// <exception cref="InputException">A record is not what Synchro writes, or names a node that the file lacks.</exception>
-    public SynchroMap(UtdfFile file, SynchroNotes notes)
+    public SynchroMap(UtdfFile file, bool isLeftHand, SynchroNotes notes)
     {
-        this.file = file;
+        (this.file, IsLeftHand, flows) = (file, isLeftHand, new SaturationFlows(file, notes));
         isMetric = file.Settings.Required("Metric", UtdfFile.Data, 0, 1) == 1;
         foreach (var records in file.All(UtdfFile.Nodes))
         {
@@ -63,6 +64,8 @@ internal sealed class SynchroMap
             }
         }
     }
+
+    public bool IsLeftHand { get; }
 
     public IReadOnlyCollection<SynchroNode> Nodes => nodes.Values;
 
@@ -96,10 +99,14 @@ internal sealed class SynchroMap
         }
 
         var lengthMetres = Math.Max(1, Metres(records.Required("Distance", heading, 0, LongestLinkUnits)));
-        var atLine = file.Of(UtdfFile.Lanes, to.Id) is { } groups && to.Kind is not (NodeKind.Outside or NodeKind.Bend)
-            ? new LaneGroups(groups, heading, this, notes)
-            : null;
+        var turns = to.Kind is NodeKind.Outside or NodeKind.Bend ? null : file.Of(UtdfFile.Lanes, to.Id);
+        var atLine = turns is null ? null : new LaneGroups(turns, heading, this, notes);
         var lanes = atLine?.Lanes ?? records.Whole("Lanes", heading, 0, Link.MostLanes) ?? 0;
+        foreach (var sentence in turns is null ? [] : Contradictions.OfApproach(records, turns, heading, lanes))
+        {
+            notes.Guess(to.Id, sentence);
+        }
+
         if (lanes == 0)
         {
             return null;
@@ -116,6 +123,6 @@ internal sealed class SynchroMap
             SpeedKmh = Math.Round(records.Required("Speed", heading, 1, FastestUnits) * (isMetric ? 1 : KmPerMile), 1),
             Shape = [from.Place, to.Place],
         };
-        return new Approach(from, to, link, atLine?.Turns() ?? []);
+        return new Approach(from, to, link, atLine?.Turns(flows) ?? []);
     }
 }

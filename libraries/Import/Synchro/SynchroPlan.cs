@@ -1,5 +1,4 @@
-using System.Globalization;
-using static System.FormattableString;
+using static TrafficPlatform.Model.DecimalSeconds;
 
 namespace TrafficPlatform.Import;
 
@@ -7,43 +6,66 @@ namespace TrafficPlatform.Import;
 /// <param name="Nodes">Those that it controls. The first gives it its id.</param>
 internal sealed record SynchroPlan(string[] Nodes, double CycleSeconds, SynchroPhase[] Phases, UtdfRecords Timeplan, UtdfRecords Times)
 {
-    public const string CycleRecord = "Cycle Length";
+    public const string CycleRecord = "Cycle Length", OffsetRecord = "Offset", TypeRecord = "Control Type";
     public const int LongestCycleSeconds = 1000;
     public const int MostPhases = 64;
 
     /// <summary>Three times that are each rounded to a tenth can disagree by this much.</summary>
-    private const double RoundingSeconds = 0.25;
+    public const double RoundingSeconds = 0.25;
 
     private const int MostNodes = 8;
-    private const int LongestClearanceSeconds = 100;
-    private const int PedestrianRecall = 2;
-    private const int Pretimed = 0;
+
+    /// <summary>The record Reference Phase names two phases as 206.</summary>
+    private const int SecondPhaseBase = 100;
+
+    /// <summary>Phases 2 and 6, which serve the main street by convention.</summary>
+    private const int UsualReference = 206;
 
     public string Id => Nodes[0];
 
-    public bool IsActuated => Timeplan.Whole("Control Type", UtdfFile.Data, 0, int.MaxValue) is not (null or Pretimed);
+    public bool IsLocked => Setting("Lock Timings", 1) == 1;
 
-    public bool IsLocked => Timeplan.Whole("Lock Timings", UtdfFile.Data, 0, 1) == 1;
+    /// <summary>What the record says, which the phases' own times may contradict.</summary>
+    public double? StatedOffsetSeconds => Timeplan.Number(OffsetRecord, UtdfFile.Data, 0, LongestCycleSeconds);
+
+    /// <summary>The offset that the phases' own times give.</summary>
+    public double OffsetSeconds => ToController(new SignalTiming(0, 0, [])).OffsetSeconds;
 
     /// <exception cref="InputException">A time is missing, or the times contradict each other.</exception>
     public static SynchroPlan[] ReadAll(UtdfFile file)
     {
         if (file.All(UtdfFile.Phases).FirstOrDefault(times => file.Of(UtdfFile.Timeplans, times.Node) is null) is { } stray)
         {
-            throw stray.Problem("Start", UtdfFile.Data, $"The node has phases, but nothing under [{UtdfFile.Timeplans}].");
+            throw stray.Problem(PhaseRecords.Start, UtdfFile.Data, $"The node has phases, but nothing under [{UtdfFile.Timeplans}].");
         }
 
+        CheckEnd(file);
         return [.. file.All(UtdfFile.Timeplans).Select(timeplan => Read(timeplan, file))];
     }
 
-    /// <summary>A time within the cycle, free of the errors of binary fractions.</summary>
-    public static double Wrap(double seconds, double cycleSeconds) => Exact(Exact(seconds % cycleSeconds) + cycleSeconds) % cycleSeconds;
-
-    public static double Exact(double seconds) => Math.Round(seconds, 3);
-
     public bool AreGreenTogether(SynchroPhase first, SynchroPhase second) =>
-        Wrap(second.StartSeconds - first.StartSeconds, CycleSeconds) < first.GreenSeconds
-        || Wrap(first.StartSeconds - second.StartSeconds, CycleSeconds) < second.GreenSeconds;
+        Wrap(second.StartSeconds - first.StartSeconds, CycleSeconds) < first.Stated.GreenSeconds
+        || Wrap(first.StartSeconds - second.StartSeconds, CycleSeconds) < second.Stated.GreenSeconds;
+
+    /// <param name="simulatedAs">The timing of the stages that it is rounded to.</param>
+    public ControllerTiming ToController(SignalTiming simulatedAs)
+    {
+        var (first, second) = Math.DivRem(Setting("Reference Phase", int.MaxValue) ?? UsualReference, SecondPhaseBase);
+        var numbers = Phases.Select(phase => phase.Number).Order().ToList();
+        return new ControllerTiming
+        {
+            Type = (ControlType)(Setting(TypeRecord, (int)ControlType.Coordinated) ?? 0),
+            CycleSeconds = CycleSeconds,
+            ReferencedTo = (OffsetReference)(Setting("Referenced To", (int)OffsetReference.DontWalk) ?? 0),
+            ReferencePhases = [.. numbers.Intersect([first, second]).DefaultIfEmpty(numbers[0])],
+            Master = Setting("Master", 1) == 1,
+            Phases =
+            [
+                .. Phases.OrderBy(phase => phase.Number).Select(phase => phase.Stated with { MinSplitSeconds = phase.LeastSplitSeconds }),
+            ],
+            SimulatedAs = simulatedAs,
+        };
+    }
 
     private static SynchroPlan Read(UtdfRecords timeplan, UtdfFile file)
     {
@@ -51,56 +73,43 @@ internal sealed record SynchroPlan(string[] Nodes, double CycleSeconds, SynchroP
         var times = file.Of(UtdfFile.Phases, timeplan.Node) ?? throw file.CutShort($"Node {timeplan.Node} has a plan, but no phases.");
         var others = Enumerable.Range(0, MostNodes).Select(place => timeplan.Text($"Node {place}", UtdfFile.Data))
             .Where(node => node is not ("" or "0"));
-        SynchroPhase[] phases = [.. times.Columns.Select(column => ReadPhase(times, column, cycle)).OfType<SynchroPhase>()];
-        var plan = new SynchroPlan([.. others.Prepend(timeplan.Node).Distinct()], cycle, phases, timeplan, times);
+        var records = new PhaseRecords(times, cycle);
+        var plan = new SynchroPlan([.. others.Prepend(timeplan.Node).Distinct()], cycle, records.Read(), timeplan, times);
         plan.CheckRings();
-        return plan;
+        return records.HasClockTimes ? plan : plan.MovedToItsOffset();
     }
 
-    /// <returns>Null for a column that is no phase, or a phase that is not in use.</returns>
-    private static SynchroPhase? ReadPhase(UtdfRecords times, string column, double cycle)
+    /// <summary>A record that the last controller lacks has been cut off, unless the file's first lacks it too.</summary>
+    private static void CheckEnd(UtdfFile file)
     {
-        string[] timed = ["Start", "Yield", "End", "MaxGreen"];
-        if (column is not ['D', .. var digits] || !int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
-            || number is < 1 or > MostPhases || column != Invariant($"D{number}") || timed.All(record => times.Text(record, column) == ""))
+        if (file.All(UtdfFile.Phases).ToList() is [var first, ..] all)
         {
-            return null;
+            var expected = PhaseRecords.OnClock.Where(record => all.Count == 1 || first.Has(record));
+            if (expected.FirstOrDefault(record => !all[^1].Has(record)) is { } missing)
+            {
+                throw file.CutShort($"Node {all[^1].Node} has no record {missing}, not even an empty one.");
+            }
         }
+    }
 
-        double Clock(string record) => Wrap(times.Required(record, column, 0, LongestCycleSeconds), cycle);
-        double Seconds(string record) => times.Number(record, column, 0, LongestCycleSeconds) ?? 0;
-        var (start, yield, end) = (Clock("Start"), Clock("Yield"), Clock("End"));
-        if (start == yield && (yield == end || Seconds("MaxGreen") == 0))
-        {
-            return null;
-        }
+    private int? Setting(string record, int most) => Timeplan.Whole(record, UtdfFile.Data, 0, most);
 
-        var yellow = times.Required("Yellow", column, 0, LongestClearanceSeconds);
-        var allRed = times.Number("AllRed", column, 0, LongestClearanceSeconds) ?? 0;
-        var (green, clearance) = (Wrap(yield - start, cycle), Wrap(end - yield, cycle));
-        if (Math.Abs(clearance - yellow - allRed) > RoundingSeconds || green + clearance > cycle + RoundingSeconds)
+    private SynchroPlan MovedToItsOffset()
+    {
+        var shift = Timeplan.Required(OffsetRecord, UtdfFile.Data, 0, LongestCycleSeconds) - OffsetSeconds;
+        SynchroPhase Moved(SynchroPhase phase) => phase with
         {
-            throw times.Problem("Yield", column, Invariant(
-                $"A green from {start} to {yield} s, with {yellow} s of yellow and {allRed} s of all-red, cannot end at {end} s."));
-        }
-
-        var crossingSeconds = Seconds("Walk") + Seconds("DontWalk");
-        var (needed, hasWalk) = (Math.Max(Seconds("MinGreen"), crossingSeconds), crossingSeconds > 0);
-        return new SynchroPhase(number, times.Whole("BRP", column, 0, SynchroPhase.HighestBrp) ?? 0, start, green, end, yellow, allRed)
-        {
-            NeededGreenSeconds = needed,
-            MinSplitSeconds = Exact(Math.Max(Seconds("MinSplit"), needed + yellow + allRed)),
-            HasWalk = hasWalk,
-            HasPedestrians = (hasWalk && times.Number("PedCalls", column, 0, double.MaxValue) > 0)
-                || times.Whole("Recall", column, 0, int.MaxValue) == PedestrianRecall,
+            Stated = phase.Stated with { StartSeconds = Wrap(phase.StartSeconds + shift, CycleSeconds) },
+            EndSeconds = Wrap(phase.EndSeconds + shift, CycleSeconds),
         };
+        return this with { Phases = [.. Phases.Select(Moved)] };
     }
 
     private void CheckRings()
     {
         if (Phases.Length == 0)
         {
-            throw Times.Problem("Start", UtdfFile.Data, "No phase has a green. The file may be cut short.");
+            throw Times.Problem(PhaseRecords.Start, UtdfFile.Data, "No phase has a green. The file may be cut short.");
         }
 
         foreach (var ring in Phases.Where(phase => phase.Brp > 0).GroupBy(phase => phase.Ring).Where(ring => ring.Count() > 1))
@@ -108,9 +117,10 @@ internal sealed record SynchroPlan(string[] Nodes, double CycleSeconds, SynchroP
             var inOrder = ring.OrderBy(phase => phase.StartSeconds).ToList();
             foreach (var (phase, next) in inOrder.Zip([.. inOrder.Skip(1), inOrder[0]]))
             {
-                if (Wrap(next.StartSeconds - phase.StartSeconds, CycleSeconds) < phase.SplitSeconds - RoundingSeconds)
+                if (Wrap(next.StartSeconds - phase.StartSeconds, CycleSeconds) < phase.Stated.SplitSeconds - RoundingSeconds)
                 {
-                    throw Times.Problem("Start", next.Column, $"It starts before phase {phase.Number} of the same ring has cleared.");
+                    throw Times.Problem(
+                        PhaseRecords.Start, next.Column, $"It starts before phase {phase.Number} of the same ring has cleared.");
                 }
             }
         }

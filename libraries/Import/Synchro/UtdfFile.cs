@@ -28,13 +28,12 @@ internal sealed partial class UtdfFile
     {
         Name = name;
         (sheet, var firstSection) = Workbook.Is(content) ? ReadWorkbook(content) : ReadText(TextFile.Decode(content, name));
-        var cells = sheet.Rows.SelectMany(row => row.Cells).Where(cell => cell.Length > 0).Distinct();
+        var cells = sheet.Rows.SelectMany(row => row.Cells).Select(cell => cell.Trim(UtdfRecords.OverriddenMark))
+            .Where(cell => cell.Length > 0).Distinct();
         Numbers = new SheetNumbers(cells.Where(cell => cell.All(letter => char.IsAsciiDigit(letter) || letter is '.' or ',')), Separator);
         ReadSections(firstSection);
-        if (Needed.FirstOrDefault(section => !sections.ContainsKey(section)) is { } missing)
-        {
-            throw CutShort($"It has no [{missing}] section.");
-        }
+        CheckSections();
+        Array.ForEach(Needed, CheckWidths);
     }
 
     /// <summary>Those that say whose record a row is.</summary>
@@ -129,13 +128,35 @@ internal sealed partial class UtdfFile
         }
     }
 
+    /// <summary>Synchro writes the sections in order, so a file that is cut short lacks only the last ones.</summary>
+    private void CheckSections()
+    {
+        string[] missing = [.. Needed.Where(section => !sections.ContainsKey(section))];
+        if (missing.Length == 0)
+        {
+            return;
+        }
+
+        var names = string.Join(", ", missing.Select(section => $"[{section}]"));
+        var lack = missing.Length == 1 ? $"It has no {names} section." : $"It lacks the sections {names}.";
+        throw Needed.TakeLast(missing.Length).SequenceEqual(missing) ? CutShort(lack) : TextFile.Refuse(
+            Name, $"{lack} Have Synchro write one combined UTDF file, which holds the roads as well as their lanes and timings.");
+    }
+
+    private void CheckWidths(string name)
+    {
+        if (sections[name] is { Header: { } header, Rows: var rows } && RowWidths.FirstMisfit(header, rows, isText: sheet.Name is null)
+            is var (row, cause))
+        {
+            throw Problem(name, row.Line, cause);
+        }
+    }
+
     private static bool IsNeeded(string section) => Needed.Contains(section, StringComparer.OrdinalIgnoreCase);
 
     private void Add(string name, Section section, SheetRow header, SheetRow row)
     {
-        var columns = section.Columns ??= header.Cells.Index().Where(cell => cell.Item.Length > 0)
-            .DistinctBy(cell => cell.Item, StringComparer.OrdinalIgnoreCase)
-            .ToDictionary(cell => cell.Item.ToUpperInvariant(), cell => cell.Index);
+        var columns = section.Columns ??= ColumnsOf(name, header);
         var (record, node) = (row[columns.GetValueOrDefault(RecordColumn, -1)], row[columns.GetValueOrDefault(NodeColumn, -1)]);
         if (!name.Equals(Network, StringComparison.OrdinalIgnoreCase) && !UtdfRecords.IsNodeId(node))
         {
@@ -148,6 +169,21 @@ internal sealed partial class UtdfFile
         }
 
         records.Add(record, row);
+        section.Rows.Add(row);
+    }
+
+    private Dictionary<string, int> ColumnsOf(string section, SheetRow header)
+    {
+        Dictionary<string, int> columns = [];
+        foreach (var (position, heading) in header.Cells.Index().Where(cell => cell.Item.Length > 0))
+        {
+            if (!columns.TryAdd(heading.ToUpperInvariant(), position))
+            {
+                throw Problem(section, header.Line, $"The header has {Spelling.Quote(heading)} twice, so one of the two would be lost.");
+            }
+        }
+
+        return columns;
     }
 
     private sealed record Section(int Line)
@@ -155,6 +191,8 @@ internal sealed partial class UtdfFile
         public SheetRow? Header { get; set; }
 
         public Dictionary<string, int>? Columns { get; set; }
+
+        public List<SheetRow> Rows { get; } = [];
 
         public OrderedDictionary<string, UtdfRecords> ByNode { get; } = [];
     }

@@ -10,6 +10,8 @@ internal sealed class UtdfRecords(UtdfFile file, string section, string node, Di
     /// <summary>The record of a section whose rows have no names.</summary>
     public const string Only = "";
 
+    public const char OverriddenMark = '*';
+
     private const int MostIdDigits = 9;
 
     private readonly Dictionary<string, SheetRow> rows = new(StringComparer.OrdinalIgnoreCase);
@@ -18,9 +20,9 @@ internal sealed class UtdfRecords(UtdfFile file, string section, string node, Di
 
     public IEnumerable<string> Columns => columns.Keys;
 
-    public IEnumerable<string> Names => rows.Keys;
-
     public static bool IsNodeId(string text) => text.Length is > 0 and <= MostIdDigits && text.All(char.IsAsciiDigit);
+
+    public bool Has(string record) => rows.ContainsKey(record);
 
     public void Add(string record, SheetRow row)
     {
@@ -35,14 +37,15 @@ internal sealed class UtdfRecords(UtdfFile file, string section, string node, Di
     public (int Line, int Column)? PlaceOf(string record, string column) =>
         rows.TryGetValue(record, out var row) && columns.TryGetValue(column, out var position) ? (row.Line, position) : null;
 
-    public string Text(string record, string column) => rows.GetValueOrDefault(record)?[columns.GetValueOrDefault(column, -1)] ?? "";
+    /// <summary>Without the star by which Synchro marks a value that the user has set in place of the one that it worked out.</summary>
+    public string Text(string record, string column) =>
+        rows.GetValueOrDefault(record)?[columns.GetValueOrDefault(column, -1)].Trim(OverriddenMark, ' ') ?? "";
 
     /// <returns>Null for an empty cell.</returns>
     /// <exception cref="InputException">The cell is no number, or lies out of the range.</exception>
     public double? Number(string record, string column, double least, double most)
     {
-        // Synchro marks with a star a value that the user has set in place of the one that it worked out.
-        if (Text(record, column).TrimStart('*') is not { Length: > 0 } cell)
+        if (Text(record, column) is not { Length: > 0 } cell)
         {
             return null;
         }
@@ -62,7 +65,9 @@ internal sealed class UtdfRecords(UtdfFile file, string section, string node, Di
 
     /// <exception cref="InputException">The cell is empty, is no number, or lies out of the range.</exception>
     public double Required(string record, string column, double least, double most) =>
-        Number(record, column, least, most) ?? throw Problem(record, column, "It has no value. The file may be cut short.");
+        Number(record, column, least, most) ?? throw Empty(record, column);
+
+    public InputException Empty(string record, string column) => Problem(record, column, "It has no value. The file may be cut short.");
 
     public InputException Problem(string record, string column, string message)
     {

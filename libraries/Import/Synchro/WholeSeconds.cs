@@ -40,10 +40,10 @@ internal sealed record WholeSeconds(int CycleSeconds, WholeGreen[] Greens, doubl
         int Split(SynchroPhase phase) => whole[phase.EndSeconds] - whole[phase.StartSeconds] + (Wraps(phase) ? cycle : 0);
         double Shift(SynchroPhase phase) => Math.Max(
             Math.Abs(whole[phase.StartSeconds] - phase.StartSeconds),
-            Math.Abs(whole[phase.EndSeconds] - phase.WholeClearanceSeconds - (phase.EndSeconds - phase.ClearanceSeconds)));
+            Math.Abs(whole[phase.EndSeconds] - phase.Stated.WholeClearanceSeconds - (phase.EndSeconds - phase.Stated.ClearanceSeconds)));
         WholeGreen Green(SynchroPhase phase) =>
-            new(phase, SignalTiming.Wrap(whole[phase.StartSeconds], cycle), Split(phase) - phase.WholeClearanceSeconds);
-        return new WholeSeconds(cycle, [.. plan.Phases.Select(Green)], SynchroPlan.Exact(plan.Phases.Max(Shift)));
+            new(phase, SignalTiming.Wrap(whole[phase.StartSeconds], cycle), Split(phase) - phase.Stated.WholeClearanceSeconds);
+        return new WholeSeconds(cycle, [.. plan.Phases.Select(Green)], DecimalSeconds.Exact(plan.Phases.Max(Shift)));
     }
 
     private static WholeSeconds Fitted(SynchroPlan plan, double[] times)
@@ -69,10 +69,10 @@ internal sealed record WholeSeconds(int CycleSeconds, WholeGreen[] Greens, doubl
         model.Add(whole[times[^1]] <= whole[times[0]] + cycle);
         foreach (var phase in plan.Phases)
         {
-            var (start, yield) = (whole[phase.StartSeconds], whole[phase.EndSeconds] - phase.WholeClearanceSeconds);
+            var (start, yield) = (whole[phase.StartSeconds], whole[phase.EndSeconds] - phase.Stated.WholeClearanceSeconds);
             model.Add((Wraps(phase) ? yield + cycle : yield) - start >= phase.WholeNeededSeconds);
             KeepNear(start, phase.StartSeconds);
-            KeepNear(yield, phase.EndSeconds - phase.ClearanceSeconds);
+            KeepNear(yield, phase.EndSeconds - phase.Stated.ClearanceSeconds);
         }
 
         model.Minimize(cost);
@@ -89,4 +89,6 @@ internal sealed record WholeSeconds(int CycleSeconds, WholeGreen[] Greens, doubl
 internal sealed record WholeGreen(SynchroPhase Phase, int StartSeconds, int Seconds)
 {
     public int EndSeconds => StartSeconds + Seconds;
+
+    public int ClearanceSeconds => Phase.Stated.WholeClearanceSeconds;
 }

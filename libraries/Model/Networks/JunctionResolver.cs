@@ -31,6 +31,7 @@ internal static class JunctionResolver
                 {
                     Turn = turn.Turn,
                     TurnsOnRed = turn.TurnsOnRed,
+                    StopSign = turn.StopSign,
                     SaturationVehPerHour = turn.SaturationVehPerHour,
                     ProtectedRingPhases = green.ProtectedRing,
                     PermittedRingPhases = green.PermittedRing,
@@ -53,6 +54,7 @@ internal static class JunctionResolver
                 {
                     Crossings = crossings,
                     RingPhases = signal.RingPhases ?? [],
+                    Controller = signal.Controller,
                     LateGreenSeconds = NetworkCrossing.LateGreenSeconds(written.Phases, crossings),
                 });
             }

@@ -23,6 +23,9 @@ public sealed record NetworkMovement(
     /// <inheritdoc cref="Movement.TurnsOnRed"/>
     public bool TurnsOnRed { get; init; }
 
+    /// <inheritdoc cref="Movement.StopSign"/>
+    public bool StopSign { get; init; }
+
     /// <inheritdoc cref="Movement.SaturationVehPerHour"/>
     public double? SaturationVehPerHour { get; init; }
 
@@ -54,6 +57,9 @@ public sealed record NetworkSignal(
 
     /// <summary>Empty unless it is a ring controller, whose stages <see cref="Phases"/> then are.</summary>
     public IReadOnlyList<RingPhase> RingPhases { get; init; } = [];
+
+    /// <summary>As the scenario came. <see cref="ControllerPlan"/> has it for any timing, the signal's present one included.</summary>
+    public ControllerTiming? Controller { get; init; }
 
     /// <summary>By phase, how long its green outlasts walk.</summary>
     internal IReadOnlyList<int> LateGreenSeconds { get; init; } = [];

@@ -84,6 +84,27 @@ public static class WarningCodes
     /// <summary>A plan gives a phase less than the minimum or the pedestrian time that its own file states.</summary>
     public const string MinimumUnmet = "minimum-unmet";
 
+    /// <summary>Signals that are actuated on the street are simulated as fixed time.</summary>
+    public const string ActuationIgnored = "actuation-ignored";
+
+    /// <summary>A plan coordinates signals that ran free.</summary>
+    public const string SignalsJoined = "signals-joined";
+
+    /// <summary>A timing sheet has the simulation's whole seconds in place of the controller's own times.</summary>
+    public const string TimingsRounded = "timings-rounded";
+
+    /// <summary>A turn has right of way together with through traffic that it crosses.</summary>
+    public const string GreensCross = "greens-cross";
+
+    /// <summary>A volume is more than its lanes could carry if nothing ever stopped it.</summary>
+    public const string VolumesImplausible = "volumes-implausible";
+
+    /// <summary>One junction sends far more or less traffic along a road than the next receives.</summary>
+    public const string VolumesUnbalanced = "volumes-unbalanced";
+
+    /// <summary>SUMO runs with a shorter step than its configuration asks for.</summary>
+    public const string SumoStepShortened = "sumo-step-shortened";
+
     /// <summary>A city from SUMO ran on the built-in simulator.</summary>
     public const string PlantMismatch = "plant-mismatch";
 

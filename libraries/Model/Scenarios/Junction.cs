@@ -51,6 +51,10 @@ public sealed record Movement
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool TurnsOnRed { get; init; }
 
+    [Description("True if drivers stop before they give way. Two such turns that give way to each other go in the order of their stops.")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool StopSign { get; init; }
+
     [Description("Saturation flow of HDVs in the built-in simulator (veh/h in each lane). Default: what follows from 'vehicles'.")]
     [Range(100.0, 3000.0)]
     public double? SaturationVehPerHour { get; init; }

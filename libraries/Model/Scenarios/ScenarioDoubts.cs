@@ -21,7 +21,7 @@ public static class ScenarioDoubts
         IEnumerable<RunWarning>[] kinds =
         [
             DemandPeriod(scenario), DemandRates(scenario), isImported ? [] : Yellows(scenario), Incidents(scenario),
-            IdleSensorSettings(scenario.Sensors),
+            IdleSensorSettings(scenario.Sensors), Actuation(scenario), TurnsAcrossTraffic(scenario),
         ];
         return kinds.SelectMany(kind => kind.Take(MostListed));
     }
@@ -31,6 +31,26 @@ public static class ScenarioDoubts
         signal,
         Invariant($"A yellow lasts {seconds:0.#} s, and every controller keeps it. Real ones last 3 to 6 s, so it may be a placeholder. ")
             + "Give the signal its real times.");
+
+    private static IEnumerable<RunWarning> Actuation(Scenario scenario)
+    {
+        var signals = scenario.Junctions.Select(junction => junction.Signal).OfType<Signal>().ToList();
+        if (signals.Count(signal => signal.Controller is { IsActuated: true }) is > 0 and var actuated)
+        {
+            yield return new(
+                WarningCodes.ActuationIgnored,
+                Invariant($"On the street, {actuated:N0} of the {signals.Count:N0} signals are actuated. ")
+                    + "Fixed time runs their splits in full, which can double the delay, so a gain over it is no gain over the street.",
+                "signals");
+        }
+    }
+
+    private static IEnumerable<RunWarning> TurnsAcrossTraffic(Scenario scenario) =>
+        CrossingGreens.In(scenario).DistinctBy(pair => pair.Junction).Select(pair => RunWarning.AtSignal(
+            WarningCodes.GreensCross,
+            scenario.Junctions[pair.Junction].Id,
+            $"The movements {pair.Movements} cross, but both have right of way in phases[{pair.Phase}], so they drive through each "
+                + "other. Put the one that gives way under 'permits'."));
 
     private static IEnumerable<RunWarning> DemandPeriod(Scenario scenario)
     {

@@ -20,6 +20,9 @@ public sealed record Signal
     [Description("The phases of a ring controller. With them, 'phases' are its stages, and these say who has green and when.")]
     public IReadOnlyList<RingPhase>? RingPhases { get; init; }
 
+    [Description("The timing as a ring controller has it, in tenths of a second. Timing sheets and pages show this.")]
+    public ControllerTiming? Controller { get; init; }
+
     [Description("Pedestrian crossings, at most one on each arm. Only the SUMO plant has people on them.")]
     public IReadOnlyList<Crossing>? Crossings { get; init; }
 

@@ -1,5 +1,6 @@
 using TrafficPlatform.Control;
 using TrafficPlatform.Experiments;
+using TrafficPlatform.Import;
 using TrafficPlatform.Model;
 using TrafficPlatform.ServiceDefaults;
 
@@ -14,7 +15,7 @@ internal sealed class Retimings(ScenarioIntake scenarios, UploadStore uploads)
     {
         RunIntake.CheckPlant(request.Plant);
         var run = new RunRequest { Scenario = request.Scenario, Settings = request.Settings, Plant = request.Plant };
-        return RetimeInput.Lock((await scenarios.ResolveAsync(run)).Network.Scenario, request.LockedSignals);
+        return RetimeInput.Lock(await WithControllersAsync((await scenarios.ResolveAsync(run)).Network.Scenario), request.LockedSignals);
     }
 
     /// <summary>The job as it is first listed.</summary>
@@ -48,6 +49,27 @@ internal sealed class Retimings(ScenarioIntake scenarios, UploadStore uploads)
             var unpacked = result with { Plan = result.Plan with { SumoConfig = files.ConfigPath } };
             return RenderedReport.Of(unpacked, ScenarioPackage.ConfigIn(zip));
         });
+    }
+
+    /// <summary>An upload of an earlier release lacks its controllers' own times, which its Synchro file still has.</summary>
+    private async Task<Scenario> WithControllersAsync(Scenario scenario)
+    {
+        if (scenario.SynchroFile is not { } uploadId || !SynchroExport.LacksControllers(scenario))
+        {
+            return scenario;
+        }
+
+        try
+        {
+            using var original = new MemoryStream();
+            await uploads.CopyArchiveAsync(uploadId, original);
+            return await Compute.RunAsync(() => SynchroExport.WithControllers(original.ToArray(), scenario.Name, scenario));
+        }
+        catch (InputException)
+        {
+            // The retiming goes on, and warns that its sheets are rounded.
+            return scenario;
+        }
     }
 
     /// <summary>A plan is worth having even if its upload has been deleted meanwhile.</summary>

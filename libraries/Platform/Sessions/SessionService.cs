@@ -41,6 +41,7 @@ public sealed partial class SessionService
         }
 
         var (document, scenario) = await intake.PrepareAsync(request, controller, GraceSeconds);
+        RefuseCrossingGreens(scenario);
         var session = StateOf(request, controller, isSolver: document.Run.Solver == controller);
         CheckTakesPlansOf(session, controller, "timings");
         document = (document with { Session = session }).With(run => run with { Status = RunStatus.Running, Plant = "outside" });
@@ -97,6 +98,16 @@ public sealed partial class SessionService
     internal async Task<Network> NetworkAsync(string id) => await cycles.NetworkAsync(await cycles.GetAsync(id));
 
     internal Task<ClosedSession?> FindClosedAsync(string id) => store.FindClosedAsync(id);
+
+    /// <summary>In a simulation, a turn that fails to give way only flatters the figures. On a street it is a crash.</summary>
+    private static void RefuseCrossingGreens(Scenario scenario)
+    {
+        var crossing = RunWarnings.BeforeRun(scenario).Where(warning => warning.Code == WarningCodes.GreensCross).ToList();
+        if (crossing.Count > 0)
+        {
+            throw new InputException([.. crossing.Select(warning => new InputProblem(null, warning.Place, warning.Message))]);
+        }
+    }
 
     private static SessionState StateOf(SessionRequest request, string controller, bool isSolver)
     {

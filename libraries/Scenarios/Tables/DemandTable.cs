@@ -12,6 +12,7 @@ public static partial class DemandTable
     [
         WarningCodes.TableAssumed, WarningCodes.TablePartSkipped, WarningCodes.DemandInvented, WarningCodes.CountsAssumed,
         WarningCodes.CountsLeftOut, WarningCodes.MainCountsLeftOut, WarningCodes.CountsMissed, WarningCodes.VolumesMissing,
+        WarningCodes.VolumesImplausible, WarningCodes.VolumesUnbalanced,
     ];
 
     /// <inheritdoc cref="Read(ReadOnlySpan{byte}, string, Scenario)"/>

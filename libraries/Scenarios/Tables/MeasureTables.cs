@@ -22,8 +22,9 @@ public static class MeasureTables
     };
 
     private static string Junctions(RunMeasures run) => CsvExport.Table(
-        ["junction", "name", "has_signal", .. TrafficColumns],
-        run.Junctions.Select(object?[] (junction) => [junction.Junction, junction.Name, junction.HasSignal, .. Cells(junction.Traffic)]));
+        ["junction", "name", "has_signal", .. TrafficColumns, "worst_level_of_service"],
+        run.Junctions.Select(object?[] (junction) =>
+            [junction.Junction, junction.Name, junction.HasSignal, .. Cells(junction.Traffic), junction.WorstLevelOfService]));
 
     private static string Approaches(RunMeasures run) => CsvExport.Table(
         ["junction", "link", "name", .. TrafficColumns, "waiting_to_enter_seconds"],
@@ -37,9 +38,9 @@ public static class MeasureTables
             [junction.Junction, approach.Link, movement.To, .. Cells(movement.Traffic)])));
 
     private static string Phases(RunMeasures run) => CsvExport.Table(
-        ["junction", "phase_number", .. LengthColumns("green")],
+        ["junction", "phase_number", .. LengthColumns("green"), "phase_name"],
         run.Junctions.SelectMany(junction => junction.Phases, object?[] (junction, phase) =>
-            [junction.Junction, phase.Number, .. Cells(phase.Greens)]));
+            [junction.Junction, phase.Number, .. Cells(phase.Greens), phase.Name]));
 
     private static string Groups(RunMeasures run) => CsvExport.Table(
         ["junction", "group", "kind", "movements", .. LengthColumns("green"), .. LengthColumns("red"), "split_failures"],

@@ -22,6 +22,11 @@ public static class ScenarioValidator
             DemandCheck.Run(scenario, roads, problems);
         }
 
+        if (problems.Found.Count == 0)
+        {
+            CheckCrossingGreens(scenario, problems);
+        }
+
         return problems.Found;
     }
 
@@ -31,6 +36,17 @@ public static class ScenarioValidator
     /// <summary>What was guessed in reading a valid scenario, and what its author probably did not intend.</summary>
     public static IReadOnlyList<InputProblem> Warnings(Scenario scenario) =>
         [.. scenario.Warnings.Concat(ScenarioDoubts.Of(scenario)).Select(doubt => new InputProblem(null, doubt.Place, doubt.Message))];
+
+    private static void CheckCrossingGreens(Scenario scenario, ProblemList problems)
+    {
+        foreach (var pair in CrossingGreens.In(scenario).Where(pair => pair.AreBothThrough))
+        {
+            var junction = Spelling.Quote(scenario.Junctions[pair.Junction].Id);
+            problems.Add(
+                $"junctions[{pair.Junction}].signal.phases[{pair.Phase}]",
+                $"At {junction}, the through movements {pair.Movements} cross, but both have right of way. Give them separate phases.");
+        }
+    }
 
     /// <summary>SUMO runs an imported scenario from its own files, which would leave these out in silence.</summary>
     private static void CheckImported(Scenario scenario, ProblemList problems)

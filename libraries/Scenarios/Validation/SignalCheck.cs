@@ -24,6 +24,10 @@ internal static class SignalCheck
             foreach (var (position, movement) in movements.Index())
             {
                 CheckNames($"{path}.movements[{position}].yieldsTo", movement.YieldsTo ?? []);
+                if (movement is { StopSign: true, Unsignalled: false } && junction.Signal is not null)
+                {
+                    problems.Add($"{path}.movements[{position}].stopSign", $"At a signal, only an unsignalled turn can have a stop sign.");
+                }
             }
 
             if (junction.Signal is not { } signal || !problems.Within($"{path}.signal.phases", signal.Phases.Count, ScenarioLimits.Phases, "phases"))
@@ -45,6 +49,7 @@ internal static class SignalCheck
             }
 
             RingCheck.Run($"{path}.signal", signal, scenario, CheckNames, problems);
+            ControllerCheck.Run($"{path}.signal.controller", signal, problems);
 
             // After a misspelt name, the movements that it meant would only repeat the problem.
             if (problems.Found.Count == before)

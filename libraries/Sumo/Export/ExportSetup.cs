@@ -34,7 +34,7 @@ internal static class ExportSetup
             HasPedestrians = writer.Footways.All.Any(way => way.Crossing.PeoplePerHour > 0),
         };
         ShippedSignal[] signals = [.. network.Signals.Zip(writer.Signals, (signal, sumo) => Describe(signal, sumo, net))];
-        setup = new OwnPrograms(network, options.Signals, beginSeconds: 0, step).Install(setup, signals, folder);
+        setup = new OwnPrograms(network, options.Signals, beginSeconds: 0).Install(setup, signals, folder);
         if (options.OutputFolder is { } output)
         {
             Directory.CreateDirectory(Path.Combine(output, KeptFolder));

@@ -56,6 +56,7 @@ internal sealed class NetWriter
         [
             "-n", "plain.nod.xml", "-e", "plain.edg.xml", "-x", "plain.con.xml", "-i", "plain.tll.xml", "-o", NetFile,
             "--xml-validation", "never", "--no-warnings", "--no-turnarounds", "--offset.disable-normalization",
+            .. network.Scenario.LeftHand ? ["--lefthand"] : Array.Empty<string>(),
         ];
         using (var netconvert = new SumoProcess("netconvert", folder, arguments))
         {
@@ -103,7 +104,7 @@ internal sealed class NetWriter
             var (start, end, sections) = (Node(link.From, true), Node(link.To, false), Sections[index]);
             nodes.Add(sections.Skip(1).Select(section => SectionNode(section, link, start.Place, end.Place)));
             string[] ends = [start.Id, .. sections.Skip(1).Select(section => section.StartNode), end.Id];
-            var givesWay = network.Outgoing(index).Count > 0 && network.Outgoing(index).All(movement => movement.YieldsTo.Count > 0);
+            var givesWay = network.Outgoing(index) is [_, ..] turns && turns.All(turn => turn.YieldsTo.Count > 0 || turn.StopSign);
             edges.Add(sections.Select((section, place) => Element(
                 "edge", ("id", section.EdgeId), ("from", ends[place]), ("to", ends[place + 1]), ("numLanes", section.Lanes.Length),
                 ("speed", link.SpeedKmh / 3.6), ("priority", givesWay ? 1 : 2),
@@ -122,10 +123,15 @@ internal sealed class NetWriter
         return Element("node", ("id", section.StartNode), ("x", Math.Round(x, 2)), ("y", Math.Round(y, 2)), ("type", "priority"));
     }
 
+    private static string TypeAtSigns(IReadOnlyList<Movement> movements) =>
+        !movements.Any(movement => movement.StopSign) ? "priority"
+        : movements.All(movement => movement.StopSign) ? "allway_stop"
+        : "priority_stop";
+
     private XElement JunctionNode(string id, int junction, Point place)
     {
         var written = network.Scenario.Junctions[junction];
-        var type = written.Signal is null ? "priority"
+        var type = written.Signal is null ? TypeAtSigns(written.Movements ?? [])
             : written.Movements?.Any(movement => movement.TurnsOnRed) == true ? "traffic_light_right_on_red"
             : "traffic_light";
         var signal = written.Signal is not null && id != nodeIds[junction] ? nodeIds[junction] : null;

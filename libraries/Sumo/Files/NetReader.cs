@@ -19,6 +19,7 @@ internal sealed class NetReader(double beginSeconds)
     private SumoEdge? edge;
     private UtmProjection? projection;
     private bool namesOutputs;
+    private bool isLeftHand;
 
     /// <param name="beginSeconds">
     /// The start of the simulation on SUMO's clock, which decides the program that a timetable starts with.
@@ -46,6 +47,7 @@ internal sealed class NetReader(double beginSeconds)
         {
             Projection = reader.projection,
             Roundabouts = reader.roundabouts,
+            IsLeftHand = reader.isLeftHand,
         };
     }
 
@@ -56,6 +58,9 @@ internal sealed class NetReader(double beginSeconds)
         {
             case "edge" when xml.Depth == 1:
                 ReadEdge(xml);
+                break;
+            case "net":
+                isLeftHand = xml["lefthand"] is "true" or "1";
                 break;
             case "location":
                 projection = UtmProjection.Read(xml);
@@ -132,7 +137,14 @@ internal sealed class NetReader(double beginSeconds)
         SumoConnection? connection = null;
         if (!from.IsInternal && !to.IsInternal)
         {
-            connection = new SumoConnection(from, to) { IsUTurn = xml["dir"] is "t" or "T", Signal = head < 0 ? null : xml["tl"], Head = head };
+            connection = new SumoConnection(from, to)
+            {
+                IsUTurn = xml["dir"] is "t" or "T",
+                IsStraight = xml["dir"] == "s",
+                Signal = head < 0 ? null : xml["tl"],
+                Head = head,
+            };
+            link?.Connection = connection;
             connection.Via.AddRange(via is null ? [] : [via]);
             from.Edge.Outgoing.Add(connection);
             to.Edge.Incoming.Add(connection);

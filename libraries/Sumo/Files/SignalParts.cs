@@ -49,6 +49,9 @@ internal sealed class SignalLink(string signal, int head, SignalGroupKind kind, 
     /// <summary>The id of the crossing's edge, or null for a connection.</summary>
     public string? Crossing { get; init; }
 
+    /// <summary>Null for a crossing, and for a second head inside a junction.</summary>
+    public SumoConnection? Connection { get; set; }
+
     public List<SignalLink> Foes { get; } = [];
 
     public List<SignalLink> YieldsTo { get; } = [];

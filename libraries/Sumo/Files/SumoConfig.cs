@@ -16,6 +16,7 @@ internal sealed record SumoConfig(
     public const string Net = "net-file";
     public const string Routes = "route-files";
     public const string Additional = "additional-files";
+    public const string Step = "step-length";
 
     public string NetFile => Files[Net][0];
 
@@ -28,7 +29,22 @@ internal sealed record SumoConfig(
     /// <summary>Null if the run lasts until the last vehicle arrives.</summary>
     public double? EndSeconds => Time("end") is >= 0 and var end ? end : null;
 
-    public double StepSeconds => Time("step-length") ?? 1;
+    public double StatedStepSeconds => Time(Step) ?? 1;
+
+    /// <summary>
+    /// The longest step that divides a second and is no longer than the stated one. Signals change on whole seconds, and under any
+    /// other step SUMO would start some yellows late and end them on time.
+    /// </summary>
+    public double StepSeconds
+    {
+        get
+        {
+            // SUMO counts time in milliseconds.
+            const int PerSecond = 1000;
+            var stated = Math.Clamp((int)Math.Round(PerSecond * StatedStepSeconds), 1, PerSecond);
+            return Enumerable.Range(1, stated).Last(milliseconds => PerSecond % milliseconds == 0) / (double)PerSecond;
+        }
+    }
 
     public static SumoConfig Read(string path)
     {
@@ -92,9 +108,9 @@ internal sealed record SumoConfig(
             throw SumoXml.Problem(Path, slip, "A SUMO configuration names one network, as in <net-file value=\"city.net.xml\"/>.");
         }
 
-        if (StepSeconds is < 0.001 or > 1)
+        if (StatedStepSeconds is < 0.001 or > 1)
         {
-            throw SumoXml.Problem(Path, "step-length", "It has to be from 0.001 to 1 s, because signals are controlled every second.");
+            throw SumoXml.Problem(Path, Step, "It has to be from 0.001 to 1 s, because signals are controlled every second.");
         }
 
         if (BeginSeconds < 0 || EndSeconds <= BeginSeconds)

@@ -20,6 +20,8 @@ internal sealed record SumoNet(
     /// <summary>The nodes of each.</summary>
     public IReadOnlyList<string[]> Roundabouts { get; init; } = [];
 
+    public bool IsLeftHand { get; init; }
+
     /// <summary>A head over links of several kinds, or over none, counts as one for vehicles.</summary>
     public SignalGroupKind KindOfHead(string signal, int head) =>
         SignalLinks[signal].Where(link => link.Head == head).Select(link => link.Kind).Distinct().ToList() is [var kind]
@@ -97,6 +99,8 @@ internal sealed class SumoConnection(SumoLane from, SumoLane to)
     public List<SumoLane> Via { get; } = [];
 
     public required bool IsUTurn { get; init; }
+
+    public required bool IsStraight { get; init; }
 
     public required string? Signal { get; init; }
 

@@ -18,7 +18,9 @@ internal sealed class City
     /// <summary>How long a run with no end is taken to go on after its last departure.</summary>
     private const int UsualDrainSeconds = 3600;
 
-    /// <summary>Where calibration starts: the usual 1,800 veh/h of an urban lane, and a little more for drivers that do not dawdle.</summary>
+    /// <summary>
+    /// Where calibration starts: the usual 1,800 veh/h of an urban lane, and a little more for drivers that do not dawdle.
+    /// </summary>
     private static readonly ControlSettings Urban = new() { HdvHeadwaySeconds = 2, CavHeadwaySeconds = 1.7, SaturationFlow = 1800 };
 
     /// <summary>The city read last. A run loads its scenario and then starts its plant, and a comparison does so many times.</summary>
@@ -49,6 +51,7 @@ internal sealed class City
             Name = NameOf(config.Path),
             Description = $"Imported from {Path.GetFileName(config.Path)}.",
             DurationSeconds = Duration(config, demand.Trips),
+            LeftHand = net.IsLeftHand,
             Junctions = roads.Junctions(),
             Links = roads.Links(SpacingMetres(vehicles)),
             Control = Urban,
@@ -61,6 +64,7 @@ internal sealed class City
         }
 
         var network = new Network(scenario);
+        var crossingGreens = CrossingLinks.Check(this, network);
         var (flows, stranded) = DemandBuilder.Build(demand.Trips, Map, network, config.BeginSeconds, scenario.DurationSeconds);
         var signals = network.Signals.ToDictionary(signal => signal.Id, signal => Specify(network, signal, plans[signal.Id]));
         Junction Specified(Junction junction) =>
@@ -90,7 +94,7 @@ internal sealed class City
             Scenario = Scenario with
             {
                 SumoHash = SumoInputs.Hash(config, referred),
-                Warnings = [.. ImportWarnings.Of(this, demand, stranded)],
+                Warnings = [.. ImportWarnings.Of(this, demand, stranded, crossingGreens)],
             },
         };
 

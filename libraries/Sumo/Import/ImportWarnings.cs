@@ -17,11 +17,14 @@ internal static class ImportWarnings
     [
         WarningCodes.SumoOptionIgnored, WarningCodes.SumoUnsortedRoutes, WarningCodes.NoDemand, WarningCodes.SumoForecastIncomplete,
         WarningCodes.SumoStepTooLong, WarningCodes.YellowImplausible, WarningCodes.SignalUncontrolled,
+        WarningCodes.SumoStepShortened, WarningCodes.GreensCross,
     ];
 
-    public static IEnumerable<RunWarning> Of(City city, DemandReader demand, double stranded) =>
+    public static IEnumerable<RunWarning> Of(City city, DemandReader demand, double stranded, IEnumerable<RunWarning> crossingGreens) =>
     [
+        .. crossingGreens.Take(MostListed),
         .. Options(city.Config),
+        .. Step(city.Config),
         .. Unsorted(demand.Order),
         .. Demand(city, demand, stranded),
         .. Yellows(city).Take(MostListed),
@@ -35,6 +38,20 @@ internal static class ImportWarnings
                 ? $"'{option}' was ignored. Did you mean '{meant}'?"
                 : $"'{option}' is not passed to SUMO, though it may change traffic. Check its spelling, or take it out.",
             $"{Path.GetFileName(config.Path)}, {option}"));
+
+    private static IEnumerable<RunWarning> Step(SumoConfig config)
+    {
+        if (config.StepSeconds != config.StatedStepSeconds)
+        {
+            yield return new(
+                WarningCodes.SumoStepShortened,
+                $"A step of {SumoXml.Format(config.StatedStepSeconds)} s does not divide a second, "
+                    + "and would cut yellows and all-reds short. "
+                    + $"Every controller runs with {SumoXml.Format(config.StepSeconds)} s instead, "
+                    + "so figures differ a little from plain SUMO's.",
+                SumoConfig.Step);
+        }
+    }
 
     private static IEnumerable<RunWarning> Unsorted(DepartureOrder order) =>
         order.Skipped.GroupBy(entry => entry.File).Select(file => new RunWarning(

@@ -15,6 +15,11 @@ internal static class CitySetup
         var config = city.Config;
         var rules = new OlderSumoRules(city, SumoVersion.Installed);
         Dictionary<string, string> settings = new(config.Options);
+        if (config.StepSeconds != config.StatedStepSeconds)
+        {
+            settings[SumoConfig.Step] = SumoXml.Format(config.StepSeconds);
+        }
+
         foreach (var (option, files) in options.Gui ? config.Files.Where(files => files.Value.Length > 0) : config.TrafficFiles)
         {
             var isAdapted = rules.ChangesAnything && option is SumoConfig.Net or SumoConfig.Routes or SumoConfig.Additional;
@@ -36,8 +41,7 @@ internal static class CitySetup
             OtherSignals = [.. city.Readings.Keys.Except(network.Signals.Select(signal => signal.Id))
                 .Select(id => new OtherSignal(id, city.WhyLeftOut(id)))],
         };
-        return new OwnPrograms(network, options.Signals, config.BeginSeconds, config.StepSeconds)
-            .Install(setup, Describe(network, city, import), folder);
+        return new OwnPrograms(network, options.Signals, config.BeginSeconds).Install(setup, Describe(network, city, import), folder);
     }
 
     /// <inheritdoc cref="OwnPrograms.OfFixedTime"/>

@@ -18,7 +18,7 @@ internal sealed record ShippedSignal(
 /// Settles what SUMO runs at each signal that nobody commands: the shipped program, or one written from the signal's
 /// specification where the scenario edits it, gives it a timetable or asks for actuation.
 /// </summary>
-internal sealed class OwnPrograms(Network network, SignalMode mode, double beginSeconds, double stepSeconds)
+internal sealed class OwnPrograms(Network network, SignalMode mode, double beginSeconds)
 {
     private const string File = "programs.add.xml";
     private const string EditedName = "traffic-edited";
@@ -45,7 +45,7 @@ internal sealed class OwnPrograms(Network network, SignalMode mode, double begin
     /// <summary>The file that <see cref="Install(SumoSetup, IReadOnlyList{ShippedSignal}, string)"/> writes under fixed time.</summary>
     public static XElement OfFixedTime(Network network, IReadOnlyList<ShippedSignal> signals, SumoConfig config)
     {
-        var own = new OwnPrograms(network, SignalMode.Shipped, config.BeginSeconds, config.StepSeconds);
+        var own = new OwnPrograms(network, SignalMode.Shipped, config.BeginSeconds);
         foreach (var choice in network.Signals.Zip(signals, own.Choose))
         {
             own.Install(choice, undetected: []);
@@ -95,8 +95,7 @@ internal sealed class OwnPrograms(Network network, SignalMode mode, double begin
     private SumoSignal Install(Choice choice, HashSet<(string Signal, int Phase)> undetected)
     {
         var (sumo, reading) = (choice.Shipped.Signal, choice.Shipped.Reading);
-        var offStepSeconds = Math.Abs(Math.IEEERemainder(1, stepSeconds)) > 1e-9 ? 1 : 0;
-        var own = new OwnProgram(reading is { HasLeadIn: true } ? null : choice.Setup.AsRun, IsActuated: false, offStepSeconds);
+        var own = new OwnProgram(reading is { HasLeadIn: true } ? null : choice.Setup.AsRun, IsActuated: false, ToleranceSeconds: 0);
         if (choice.IsEdited)
         {
             programs.Add(choice.Timetable is { } timetable
@@ -106,14 +105,14 @@ internal sealed class OwnPrograms(Network network, SignalMode mode, double begin
         }
         else if (reading is { HasFractions: true })
         {
-            own = own with { ToleranceSeconds = offStepSeconds + 1 };
+            own = own with { ToleranceSeconds = 1 };
         }
 
         if (choice.Converted is { } converted
             && converted.Cycle().Index().Any(step => step.Item.Phase >= 0 && !undetected.Contains((sumo.Id, step.Index))))
         {
             programs.Add(Convert(choice, undetected));
-            own = new OwnProgram(converted.Specification, IsActuated: true, offStepSeconds);
+            own = new OwnProgram(converted.Specification, IsActuated: true, ToleranceSeconds: 0);
         }
         else if (choice.Kept is { } kept && reading is not null)
         {

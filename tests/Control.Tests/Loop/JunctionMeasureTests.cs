@@ -27,9 +27,13 @@ public class JunctionMeasureTests
         Assert.InRange(west.VolumeToCapacity.Value / Theory.Value.VolumeToCapacity(gapSeconds), 0.9, 1.1);
         Assert.Equal("C", west.LevelOfService);
 
-        // The queue is longest when the red ends. By Little's law its mean is the flow times the time at a standstill, which the
-        // Highway Capacity Manual puts at 1 / 1.3 of the delay.
-        Assert.Equal((CycleSeconds - GreenSeconds) / gapSeconds, west.Queue95Vehicles, 1.5);
+        // The queue reaches back by the arrivals of a red, and by those that join it while it clears: q r / (1 - q / s). The last of
+        // those only slow down.
+        var flowRatio = Theory.Value.VolumeToCapacity(gapSeconds) * GreenSeconds / CycleSeconds;
+        Assert.InRange(west.Queue95Vehicles / ((CycleSeconds - GreenSeconds) / gapSeconds / (1 - flowRatio)), 0.85, 1.1);
+
+        // By Little's law its mean is the flow times the time at a standstill, which the Highway Capacity Manual puts at 1 / 1.3 of
+        // the delay.
         Assert.Equal(1 / 1.3, west.MeanQueueVehicles / (west.DelaySeconds / gapSeconds), 0.1);
     }
 
@@ -38,7 +42,7 @@ public class JunctionMeasureTests
         Assert.Equal(0, Measure(Crossing(), Even(12.1, 0, 2)).Junctions[0].Traffic.SplitFailures);
 
     [Fact]
-    public void More_than_a_green_can_serve_fails_every_split_and_the_wait_outside_is_kept_apart()
+    public void More_than_a_green_can_serve_fails_every_split_of_the_period_and_the_wait_outside_counts()
     {
         const double GapSeconds = 4;
 
@@ -46,13 +50,68 @@ public class JunctionMeasureTests
 
         var (west, south) = (run.Junctions[0].Approaches[0], run.Junctions[0].Approaches[1]);
         Assert.InRange(west.Traffic.VolumeToCapacity.Value / Theory.Value.VolumeToCapacity(GapSeconds), 0.9, 1.1);
-        Assert.InRange(west.Traffic.SplitFailures.Value, Cycles, run.Junctions[0].Groups[0].Greens.Count);
+        Assert.InRange(west.Traffic.SplitFailures.Value, Cycles - 1, Cycles);
+        Assert.Equal(Cycles - 1, run.Junctions[0].Groups[0].Greens.Count);
         Assert.Equal(("F", null, 0), (west.Traffic.LevelOfService, south.Traffic.LevelOfService, south.Traffic.SplitFailures));
 
-        // A red stops as many as a green lets go, and 200 m hold 40 cars, however many wait to get in.
-        Assert.InRange(west.Traffic.Queue95Vehicles, Theory.Value.VehiclesPerGreen - 1, 40);
+        // The queue grows by what each green leaves behind. Over the period T, that adds T (X - 1) / 2 to the mean vehicle's delay.
+        var (load, arrivals) = (Theory.Value.VolumeToCapacity(GapSeconds), CycleSeconds / GapSeconds);
+        Assert.InRange(west.Traffic.Queue95Vehicles / (arrivals + (0.95 * Cycles * (arrivals - Theory.Value.VehiclesPerGreen))), 0.9, 1.1);
+        Assert.InRange(west.Traffic.DelaySeconds / (Cycles * CycleSeconds * (load - 1) / 2), 0.95, 1.15);
         Assert.Equal(run.Delay.WaitingToEnterSeconds, west.WaitingToEnterSeconds, 0.01);
         Assert.True(run.Delay.WaitingToEnterSeconds > run.Delay.JunctionsSeconds);
+    }
+
+    [Fact]
+    public void A_lane_over_capacity_is_at_level_F_however_small_its_delay()
+    {
+        // A green of 10 s in every 25 s lets about four vehicles go, and nine come.
+        var plain = Crossing() with { DurationSeconds = 120 };
+        var brisk = SignalTiming.Apply(plain, new Dictionary<string, SignalTiming> { ["j"] = new(25, 0, [10, 5]) });
+
+        var turn = Measure(brisk, [.. Even(2.8, 0, 2).Where(car => car.TimeSeconds < 120)]).Junctions[0].Approaches[0].Movements[0].Traffic;
+
+        Assert.Equal(25 / 2.8 / 4, turn.VolumeToCapacity.Value, 0.2);
+        Assert.InRange(turn.DelaySeconds, 10, 80);
+        Assert.Equal("F", turn.LevelOfService);
+    }
+
+    [Fact]
+    public void An_entry_too_short_to_hold_a_queue_has_the_delay_of_a_long_one_also_in_a_run_that_is_cut_short()
+    {
+        var whole = Crossing(Flow(VehicleClass.Hdv, "west", "east", 1500));
+        TrafficMeasures West(double metres) => ClosedLoop.Run(
+            new Network(whole with { Links = [Road("west", null, "j", metres), .. whole.Links.Skip(1)] }),
+            new() { Controller = "fixed", Detail = RunDetail.Junctions, UntilSeconds = 1200 }).Measures.Junctions[0].Approaches[0].Traffic;
+
+        var (stub, street) = (West(15), West(200));
+
+        Assert.Equal(("F", street.Vehicles), (stub.LevelOfService, stub.Vehicles));
+        Assert.InRange(stub.DelaySeconds / street.DelaySeconds, 0.9, 1.2);
+        Assert.InRange(stub.VolumeToCapacity.Value / Theory.Value.VolumeToCapacity(3600.0 / 1500), 0.85, 1.15);
+    }
+
+    [Fact]
+    public void Greens_that_end_as_their_queues_clear_are_not_over_capacity()
+    {
+        var town = Crossing(Flow(VehicleClass.Hdv, "west", "east", 400), Flow(VehicleClass.Hdv, "south", "north", 400));
+
+        var run = ClosedLoop.Run(new Network(town), new() { Controller = "max-pressure", Detail = RunDetail.Junctions });
+
+        Assert.InRange(run.Measures.Junctions[0].Traffic.VolumeToCapacity.Value, 0.5, 1);
+        Assert.NotEqual("F", run.Measures.Junctions[0].WorstLevelOfService);
+    }
+
+    [Fact]
+    public void The_95_percent_queue_is_that_of_one_lane()
+    {
+        var one = Crossing();
+        var two = one with { Links = [.. one.Links.Select(link => link with { Lanes = 2 })] };
+
+        var (single, pair) = (Measure(one, Even(9.7, 0, 2)).Junctions[0].Traffic, Measure(two, Even(9.7 / 2, 0, 2)).Junctions[0].Traffic);
+
+        Assert.Equal(single.Queue95Vehicles, pair.Queue95Vehicles, 1.0);
+        Assert.Equal(2, pair.MeanQueueVehicles / single.MeanQueueVehicles, 0.1);
     }
 
     [Fact]
@@ -71,7 +130,7 @@ public class JunctionMeasureTests
         Assert.Equal(one[0].Traffic.Queue95Vehicles, two[0].Traffic.Queue95Vehicles);
         Assert.Equal(
             (one[0].Traffic.Vehicles, 0, null), (two[1].Traffic.Vehicles, two[1].Traffic.DelaySeconds, two[1].Traffic.LevelOfService));
-        Assert.InRange(Measure(cut, Even(4, 4, 0, 2)).Junctions[0].Traffic.SplitFailures.Value, Cycles, int.MaxValue);
+        Assert.InRange(Measure(cut, Even(4, 4, 0, 2)).Junctions[0].Traffic.SplitFailures.Value, Cycles - 1, Cycles);
     }
 
     [Fact]
@@ -108,7 +167,10 @@ public class JunctionMeasureTests
         var total = result.Kpis.MeanDelaySeconds * result.Vehicles.Demanded;
         Assert.Equal(ClosedLoop.Run(network, options), result with { Measures = null });
         Assert.Equal(total, delay.JunctionsSeconds + delay.OtherRoadsSeconds + delay.WaitingToEnterSeconds, 1e-6 * total);
-        Assert.Equal(delay.JunctionsSeconds, junctions.Sum(each => each.Traffic.Vehicles * each.Traffic.DelaySeconds), 1.0);
+
+        // The wait to enter is counted in whole seconds, so it can be out by one for each vehicle.
+        var mostSeconds = delay.JunctionsSeconds + delay.WaitingToEnterSeconds + result.Vehicles.Demanded;
+        Assert.InRange(junctions.Sum(each => each.Traffic.Vehicles * each.Traffic.DelaySeconds), delay.JunctionsSeconds - 1, mostSeconds);
     }
 
     [Theory]

@@ -5,7 +5,10 @@ namespace TrafficPlatform.Import.Tests;
 public sealed class SynchroExportTests
 {
     private static readonly string[] TimingRecords =
-        ["Cycle Length", "Offset", "MaxGreen", "Start", "End", "Yield", "Yield170", "LocalStart", "LocalYield", "LocalYield170"];
+    [
+        "Control Type", "Cycle Length", "Offset", "MaxGreen", "Start", "End", "Yield", "Yield170", "LocalStart", "LocalYield",
+        "LocalYield170",
+    ];
 
     [Theory]
     [MemberData(nameof(RingTimingTests.Files), MemberType = typeof(RingTimingTests))]

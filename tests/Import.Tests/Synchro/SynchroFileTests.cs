@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 using ClosedXML.Excel;
 using TrafficPlatform.Control;
 using TrafficPlatform.Scenarios;
@@ -45,15 +46,19 @@ public sealed class SynchroFileTests
 
         var problem = Assert.Single(Assert.Throws<InputException>(() => file.Scenario).Problems);
 
-        Assert.Equal(("road.csv", $"{section}, line {Array.LastIndexOf(file.Text.Split('\n'), line) + 1}"), (problem.File, problem.Place));
+        Assert.Equal(
+            ("road.csv", $"{section}, line {Array.LastIndexOf(file.Text.Split('\n'), line) + 1}"),
+            (Path.GetFileName(problem.File), problem.Place));
         Assert.StartsWith(message, problem.Message);
     }
 
     [Fact]
     public void AFileThatIsCutAnywhereIsRefusedOrLosesNothing()
     {
-        var whole = ScenarioFile.ToJson(SynchroImporter.Import(Utdf.Example.Bytes, "road.csv", withVolumes: false).Scenario);
-        var lastNeeded = Utdf.Example.Text.LastIndexOf("\nYield170,", StringComparison.Ordinal);
+        // The last controller's Yield follows from its End, and its Yield170 matters only to the copy that is written of this file.
+        static string Needed(Scenario scenario) => Regex.Replace(ScenarioFile.ToJson(scenario), ""","earlyYieldSeconds":[\d.]+""", "");
+        var whole = Needed(SynchroImporter.Import(Utdf.Example.Bytes, "road.csv", withVolumes: false).Scenario);
+        var lastNeeded = Utdf.Example.Text.LastIndexOf("\nYield,", StringComparison.Ordinal);
         for (var length = 50; length < Utdf.Example.Bytes.Length; length += length < lastNeeded - 200 ? 23 : 1)
         {
             Scenario Import() => SynchroImporter.Import(Utdf.Example.Bytes[..length], "road.csv", withVolumes: false).Scenario;
@@ -64,7 +69,7 @@ public sealed class SynchroFileTests
             else
             {
                 Assert.True(length >= lastNeeded, $"The first {length} bytes were taken for a whole file.");
-                Assert.Equal(whole, ScenarioFile.ToJson(Import()));
+                Assert.Equal(whole, Needed(Import()));
             }
         }
     }

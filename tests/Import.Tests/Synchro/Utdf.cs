@@ -29,7 +29,7 @@ internal sealed class Utdf
 
     public byte[] Bytes => Encoding.UTF8.GetBytes(Text);
 
-    public Scenario Scenario => field ??= SynchroImporter.Import(Bytes, "road.csv").Scenario;
+    public Scenario Scenario => field ??= Import();
 
     public IEnumerable<FilePhase> Phases =>
         from key in cells.Keys
@@ -42,6 +42,9 @@ internal sealed class Utdf
         where key is { Section: "Lanes", Record: "Phase1", Column: [_, _, 'L' or 'T'] }
         where Lane("Phase2", key.Node, key.Column) is null && Lane("Lanes", key.Node, key.Column) != "0"
         where key.Column[2] == 'L' || Lane("PermPhase1", key.Node, key.Column) is null
+
+        // Tempe's node 73 protects this left in the phase of the oncoming through movement. Nobody makes it, so it gives way.
+        where (key.Node, key.Column) != ("73", "SBL")
         let controller = cells.First(cell => cell.Key.Record.StartsWith("Node ", StringComparison.Ordinal) && cell.Value == key.Node)
         where cells.ContainsKey(("Phases", "Start", controller.Key.Node, $"D{cells[key]}"))
         select (
@@ -67,6 +70,13 @@ internal sealed class Utdf
         var plans = Example.Text.IndexOf("[Timeplans]", StringComparison.Ordinal);
         var kept = Example.Text[plans..].Split('\n').Where(line => line.Split(',') is not [_, "4", ..]);
         return new Utdf(Example.Text[..plans] + string.Join('\n', kept)).With("Node 1,3", "Node 1,3,4");
+    }
+
+    private Scenario Import()
+    {
+        using var folder = new TemporaryFolder();
+        File.WriteAllBytes(folder.File("road.csv"), Bytes);
+        return Importer.Import(folder.File("road.csv"), new ImportOptions()).Scenario with { SynchroFile = null };
     }
 
     private string? Lane(string record, string node, string column) => cells.GetValueOrDefault(("Lanes", record, node, column));

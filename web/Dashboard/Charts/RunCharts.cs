@@ -1,3 +1,4 @@
+using TrafficPlatform.Experiments;
 using TrafficPlatform.Model;
 
 namespace TrafficPlatform.Web.Dashboard;
@@ -74,7 +75,8 @@ internal static class RunCharts
         return Of(run, "Waiting to enter", "series-0", cycle => isShown ? vehicles(cycle) : null, SeriesStyle.Stacked);
     }
 
-    private static string PhaseName(NetworkSignal signal, int phase) => signal.Phases[phase].Name ?? $"Phase {phase + 1}";
+    private static string PhaseName(NetworkSignal signal, int phase) =>
+        signal.RingPhases.Count == 0 && signal.Phases[phase].Name is { } name ? name : $"Phase {PhaseDrawings.LabelOf(signal, phase)}";
 
     private static ChartSpec Chart(RunHistory run, string axis, params IEnumerable<Series> series) =>
         new(axis, [.. series.Where(one => one.Y.Any(value => value is not null))]) { XMax = run.AxisSeconds / 60.0, Cursor = Minutes(run.Shown) };

@@ -21,6 +21,9 @@ public sealed record MapGeometry(MapLink[] Links, MapJunction[] Junctions, doubl
     /// <summary>False where the scenario does not place its junctions, so that a distance on the map means nothing.</summary>
     public bool IsToScale { get; init; }
 
+    /// <summary>1 where traffic keeps to the right of a road, and -1 where it keeps to the left.</summary>
+    public int Side { get; init; } = 1;
+
     /// <summary>Shown in a corner, as the licence of a map may demand.</summary>
     public string? Credit { get; init; }
 
@@ -52,6 +55,7 @@ public sealed record MapGeometry(MapLink[] Links, MapJunction[] Junctions, doubl
             lines.Select(line => Vector2.Distance(line[0], line[^1])).Order().ElementAt(lines.Length / 2))
         {
             Credit = scenario.Credit,
+            Side = scenario.LeftHand ? -1 : 1,
             IsToScale = scenario.Junctions.DistinctBy(at => (at.X, at.Y)).Count() > 1
                 || scenario.Links.All(link => link.Shape is not null),
         };

@@ -5,7 +5,7 @@ const LONGEST_SCALE_BAR = 120;
 const MOST_BADGES = 60;
 
 /** Each street once, beside its longest straight stretch in sight, if the name fits there. */
-export function nameStreets(context, { roads, width, colours }, links) {
+export function nameStreets(context, { roads, width, colours, side }, links) {
   const longest = new Map();
   for (const { index, points } of roads.filter(road => links[road.index].name)) {
     points.slice(1).forEach(([x, y], i) => {
@@ -22,7 +22,7 @@ export function nameStreets(context, { roads, width, colours }, links) {
     context.save();
     context.translate(x, y);
     context.rotate(upsideDown ? angle + Math.PI : angle);
-    context.fillText(name, 0, (upsideDown ? -1 : 1) * (width + 8));
+    context.fillText(name, 0, (upsideDown ? -side : side) * (width + 8));
     context.restore();
   }
 }

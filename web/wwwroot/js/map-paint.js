@@ -79,7 +79,7 @@ class Layer {
 }
 
 /** Draws the direction, the queue by class and the signal of one link. A stop is a bar and a go is a dot, whatever their colours. */
-function decorate(layer, colours, { index, points }, storage, frame, roadWidth) {
+function decorate(layer, colours, { index, points }, storage, frame, roadWidth, side) {
   const length = lengthOf(points);
   const width = Math.max(roadWidth, SMALLEST_SYMBOL);
   const stop = Math.min(width * 1.6 + 1, length / 2);
@@ -99,7 +99,7 @@ function decorate(layer, colours, { index, points }, storage, frame, roadWidth) 
   const perVehicle = frame.vehicles ? 0 : (length - start) / Math.max(storage, frame.cav[index] + frame.hdv[index]);
   const [cav, hdv] = [frame.cav[index] * perVehicle, frame.hdv[index] * perVehicle];
   if (cav + hdv >= 2) {
-    const kerb = beside(points, roadWidth / 2 + width * 0.3 + 1.5);
+    const kerb = beside(points, side * (roadWidth / 2 + width * 0.3 + 1.5));
     layer.line(colours.cav, width * 0.55, tail(kerb, start, start + cav));
     layer.line(colours.hdv, width * 0.55, tail(kerb, start + cav, start + cav + hdv));
   }
@@ -132,7 +132,7 @@ export function paint(below, context, map, scene) {
   if (map.geometry.isToScale) drawScale(context, scene);
 }
 
-function paintNetwork(below, context, { frame, geometry, selection }, { roads, nodes, width, colours }) {
+function paintNetwork(below, context, { frame, geometry, selection }, { roads, nodes, width, colours, side }) {
   const marked = new Set([selection.link, ...frame?.marked ?? []]);
   const shades = ramp(frame?.differenceScale ? ["better", "road", "worse"] : ["road", "queue-1", "queue-2", "queue-3"]);
   const layer = new Layer();
@@ -157,7 +157,7 @@ function paintNetwork(below, context, { frame, geometry, selection }, { roads, n
   layer.flush(below);
   for (const { point } of signals) layer.dot(colours.muted, point, radius);
   for (const { point } of signals) layer.dot(colours.surface, point, radius - 1.5);
-  for (const road of roads) decorate(layer, colours, road, geometry.links[road.index].storage, frame, width);
+  for (const road of roads) decorate(layer, colours, road, geometry.links[road.index].storage, frame, width, side);
   layer.flush(context);
   if (width < SMALLEST_SYMBOL || nodes.length > 60) return;
 

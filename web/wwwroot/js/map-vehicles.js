@@ -81,7 +81,7 @@ export class Vehicles {
         else share = (driven - left) / (scene.measured[link].total || 1);
       }
 
-      const right = scene.width * (0.5 - (lane + 0.5) / links[link].lanes);
+      const right = scene.side * scene.width * (0.5 - (lane + 0.5) / links[link].lanes);
       if (scene.measured[link]) locate(scene.measured[link], share, right, places, 2 * vehicle);
       else places[2 * vehicle] = NaN;
     }

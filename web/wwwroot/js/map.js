@@ -52,7 +52,10 @@ class NetworkMap {
       scale,
       size: [clientWidth, clientHeight],
       colours: palette(),
-      roads: geometry.links.map((link, index) => ({ index, points: beside(link.points.map(toScreen), link.twoWay ? width * 0.62 : 0) })).filter(road => !outside(road.points)),
+      side: geometry.side,
+      roads: geometry.links
+        .map((link, index) => ({ index, points: beside(link.points.map(toScreen), link.twoWay ? geometry.side * width * 0.62 : 0) }))
+        .filter(road => !outside(road.points)),
       nodes: geometry.junctions.map((junction, index) => ({ index, point: toScreen(junction.point) })).filter(node => !outside([node.point])),
     };
   }

@@ -44,6 +44,8 @@ internal sealed class GroupMeter
 
     public int SplitFailures { get; private set; }
 
+    public bool IsRed => colour == Colours.Red;
+
     public IReadOnlyList<int> ChangeSeconds => changeSeconds;
 
     /// <inheritdoc cref="GroupTimeline.Colours"/>
@@ -103,7 +105,13 @@ internal sealed class GroupMeter
         .Where(change => Colours.IsGreen(colours[change]) && changeSeconds[change] < endSeconds)
         .Sum(change => Math.Min(endSeconds, change + 1 < colours.Count ? changeSeconds[change + 1] : endSeconds) - changeSeconds[change]);
 
-    public Lengths LengthsOf(Func<char, bool> isOfKind) => Intervals.Of(changeSeconds.Zip(colours.Select(isOfKind)));
+    /// <summary>When each green ended. A protected green that follows a permitted one at once is part of it.</summary>
+    public IEnumerable<int> GreenEndSeconds() => Enumerable.Range(1, Math.Max(0, colours.Count - 1))
+        .Where(change => Colours.IsGreen(colours[change - 1]) && !Colours.IsGreen(colours[change]))
+        .Select(change => changeSeconds[change]);
+
+    public Lengths LengthsOf(Func<char, bool> isOfKind, int endSeconds) =>
+        Intervals.Of(changeSeconds.Zip(colours.Select(isOfKind)), endSeconds);
 
     private bool HasFailed((int InGreen, int InRed) lane) =>
         lane.InGreen >= FailingOccupancy * greenSeconds && lane.InRed >= FailingOccupancy * EarlyRedSeconds;

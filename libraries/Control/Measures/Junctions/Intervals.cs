@@ -6,11 +6,12 @@ namespace TrafficPlatform.Control;
 internal static class Intervals
 {
     /// <param name="changes">From time 0. Neighbours that are both on make one interval.</param>
-    public static Lengths Of(IEnumerable<(int TimeSeconds, bool IsOn)> changes)
+    /// <param name="endSeconds">Those that end after it are left out.</param>
+    public static Lengths Of(IEnumerable<(int TimeSeconds, bool IsOn)> changes, int endSeconds)
     {
         List<int> lengths = [];
         int? sinceSeconds = null;
-        foreach (var (timeSeconds, isOn) in changes)
+        foreach (var (timeSeconds, isOn) in changes.TakeWhile(change => change.TimeSeconds <= endSeconds))
         {
             if (!isOn && sinceSeconds is > 0 and var start)
             {

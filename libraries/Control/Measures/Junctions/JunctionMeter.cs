@@ -6,17 +6,22 @@ namespace TrafficPlatform.Control;
 /// <summary>Measures every junction, approach, movement and signal group from the true traffic. It only reads the plant.</summary>
 internal sealed class JunctionMeter
 {
+    /// <summary>Walking pace. A queue that moves up one place at a time, as at a stop sign, seldom comes to a standstill.</summary>
+    private const float QueuedBelowMetresPerSecond = 1.4f;
+
     private readonly Network network;
     private readonly IPlant plant;
     private readonly SignalMeters signals;
     private readonly TripFollower trips;
     private readonly SaturationHeadways headways;
+    private readonly int periodEndSeconds;
 
     public JunctionMeter(Network network, IPlant plant)
     {
         (this.network, this.plant) = (network, plant);
-        signals = new SignalMeters(network, plant.Signals);
-        trips = new TripFollower(network, signals);
+        periodEndSeconds = Math.Max(1, (int)RunProgress.DemandEndSeconds(network.Scenario));
+        signals = new SignalMeters(network, plant.Signals, periodEndSeconds);
+        trips = new TripFollower(network, signals, periodEndSeconds);
         headways = new SaturationHeadways(network);
     }
 
@@ -32,9 +37,13 @@ internal sealed class JunctionMeter
                 signals.See(vehicle);
             }
 
-            if (vehicle is { IsStopped: true, IsWaitingToEnter: false, IsAtStop: false })
+            if (vehicle.IsWaitingToEnter)
             {
-                trips.Stand(vehicle.Vehicle, nowSeconds);
+                trips.Wait(vehicle, nowSeconds);
+            }
+            else if (vehicle is { SpeedMetresPerSecond: < QueuedBelowMetresPerSecond, IsAtStop: false })
+            {
+                trips.Queue(vehicle, nowSeconds);
             }
         }
 
@@ -58,7 +67,7 @@ internal sealed class JunctionMeter
         }
 
         trips.Finish(lastLosses);
-        var periodSeconds = Math.Clamp((int)RunProgress.DemandEndSeconds(network.Scenario), 1, Math.Max(1, plant.TimeSeconds));
+        var periodSeconds = Math.Clamp(plant.TimeSeconds, 1, periodEndSeconds);
         var summary = new JunctionSummary(network, trips, signals, headways, entryWaits, periodSeconds);
         var atJunctions = trips.Movements.Concat(trips.Unfinished).Sum(tally => tally.DelaySeconds);
         return new RunMeasures(
@@ -66,6 +75,7 @@ internal sealed class JunctionMeter
             new DelayShares(atJunctions, trips.OtherRoadsSeconds, entryWaits.Sum()),
             [.. Enumerable.Range(0, network.Scenario.Junctions.Count).Select(summary.Of)])
         {
+            Method = RunMeasures.CurrentMethod,
             Timelines = withTimelines ? [.. network.Signals.Select(TimelineOf)] : [],
         };
     }

@@ -23,14 +23,20 @@ internal sealed class JunctionSummary(
         var signal = signalAt.GetValueOrDefault(junction);
         int[] links = [.. movementsAt[junction].Select(movement => movement.From).Distinct()];
         ApproachMeasures[] approaches = [.. links.Select(OfApproach)];
-        var traffic = Measure([.. movementsAt[junction]], links) with
+        var traffic = Measure([.. movementsAt[junction]], links);
+        var holdsEverybody = movementsAt[junction].All(movement => TripFollower.Holds(network, movement));
+        traffic = traffic with
         {
+            LevelOfService = holdsEverybody ? traffic.LevelOfService : null,
             VolumeToCapacity = approaches.Max(approach => approach.Traffic.VolumeToCapacity),
+            Queue95Vehicles = approaches.Select(approach => approach.Traffic.Queue95Vehicles).DefaultIfEmpty().Max(),
             SplitFailures = signal is null ? null : approaches.Sum(approach => approach.Traffic.SplitFailures),
         };
+        var levels = approaches.SelectMany(approach => approach.Movements.Select(turn => turn.Traffic).Append(approach.Traffic));
         return new JunctionMeasures(network.Scenario.Junctions[junction].Id, signal is not null, traffic, approaches)
         {
             Name = Link.NameOfMeeting(links.Select(link => network.Links[link])),
+            WorstLevelOfService = levels.Select(each => each.LevelOfService).Max(StringComparer.Ordinal),
             Phases = signal is null ? [] : [.. signal.Phases.Select((_, phase) => OfPhase(signal, phase))],
             Groups = signal is null ? [] : [.. signals.Groups[signal.Index].Select(OfGroup)],
         };
@@ -43,42 +49,39 @@ internal sealed class JunctionSummary(
     private ApproachMeasures OfApproach(int link)
     {
         var turns = network.Outgoing(link);
-        var loads = LaneLoads(link);
-        TrafficMeasures WithSignal(TrafficMeasures traffic, IEnumerable<NetworkMovement> movements)
-        {
-            WayCount[] ways = [.. movements.SelectMany(movement => signals.Ways[movement.Index])];
-            return traffic with
-            {
-                VolumeToCapacity = ways.Max(way => (double?)Round(loads[way.Lane])),
-                SplitFailures = ways.Max(way => (int?)way.Group.SplitFailures),
-            };
-        }
-
-        return new ApproachMeasures(
-            network.Links[link].Id,
-            WithSignal(Measure(turns, [link]), turns),
-            [.. turns.Select(turn => new MovementMeasures(network.Links[turn.To].Id, WithSignal(Measure([turn], []), [turn])))])
+        var ways = turns.SelectMany(turn => signals.Ways[turn.Index]).ToLookup(way => way.Lane);
+        LaneMeasures[] lanes =
+        [
+            .. trips.Lanes[link].Select((tally, lane) =>
+                new LaneMeasures(network, (link, lane), tally, [.. ways[lane]], headways.SecondsOn(link), periodSeconds)),
+        ];
+        MovementMeasures[] movements =
+            [.. turns.Select(turn => new MovementMeasures(network.Links[turn.To].Id, WithLanes(Measure([turn], []), [turn], lanes)))];
+        return new ApproachMeasures(network.Links[link].Id, WithLanes(Measure(turns, [link]), turns, lanes), movements)
         {
             Name = network.Links[link].Name,
             WaitingToEnterSeconds = Round(entryWaitSeconds[link]),
         };
     }
 
-    /// <summary>By lane, its degree of saturation: the share of its greens that its vehicles needed to cross or stood blocked.</summary>
-    private Dictionary<int, double> LaneLoads(int link)
+    /// <summary>
+    /// Adds the figures of the worst lane that some turns of one link use. If all of them are over capacity, the level is F.
+    /// </summary>
+    private TrafficMeasures WithLanes(TrafficMeasures traffic, IReadOnlyList<NetworkMovement> turns, LaneMeasures[] lanes)
     {
-        double Share(double seconds, GroupMeter group) =>
-            group.GreenSecondsBefore(periodSeconds) is > 0 and var green ? seconds / green : 0;
-        double Load(IGrouping<int, WayCount> lane)
+        IEnumerable<LaneMeasures> LanesOf(NetworkMovement turn) => lanes.Where((_, lane) => (turn.Lanes & (1u << lane)) != 0);
+        double? Load(NetworkMovement turn) =>
+            turn.Signal >= 0 && LanesOf(turn).Max(lane => lane.VolumeToCapacity) is { } load ? Round(load) : null;
+        var used = turns.Where(turn => trips.Movements[turn.Index].Vehicles > 0).ToList();
+        var isOverCapacity = used.Count > 0 && used.TrueForAll(turn => Load(turn) > 1);
+        var held = turns.Where(turn => TripFollower.Holds(network, turn));
+        return traffic with
         {
-            // In a shared lane, a vehicle that waits at its own red blocks a minor turn's green at no cost.
-            var main = lane.MaxBy(way => way.Vehicles)!.Group;
-            return lane.Sum(way => Share(way.Vehicles * headways.SecondsOn(link), way.Group))
-                + Share(main.BlockedSeconds(link, lane.Key), main);
-        }
-
-        return network.Outgoing(link).SelectMany(movement => signals.Ways[movement.Index]).GroupBy(way => way.Lane)
-            .ToDictionary(lane => lane.Key, Load);
+            LevelOfService = isOverCapacity ? TrafficMeasures.WorstLevel : traffic.LevelOfService,
+            VolumeToCapacity = turns.Max(Load),
+            Queue95Vehicles = held.SelectMany(LanesOf).Select(lane => lane.Queue95Vehicles).DefaultIfEmpty().Max(),
+            SplitFailures = turns.SelectMany(turn => signals.Ways[turn.Index]).Max(way => (int?)way.Group.SplitFailures),
+        };
     }
 
     /// <param name="links">Those whose unfinished vehicles count too.</param>
@@ -88,9 +91,8 @@ internal sealed class JunctionSummary(
             [.. movements.Select(movement => trips.Movements[movement.Index]), .. links.Select(link => trips.Unfinished[link])];
         Tally[] signalled = [.. movements.Where(movement => movement.Signal >= 0).Select(movement => trips.Movements[movement.Index])];
         var (vehicles, atSignal) = (tallies.Sum(tally => tally.Vehicles), signalled.Sum(tally => tally.Vehicles));
-        var delaySeconds = Per(tallies.Sum(tally => tally.DelaySeconds), vehicles);
+        var delaySeconds = Per(tallies.Sum(tally => tally.DelaySeconds + tally.EntryWaitSeconds), vehicles);
         var isRated = vehicles > 0 && movements.Any(movement => TripFollower.Holds(network, movement));
-        var queue = new QueueSeries(tallies, periodSeconds);
         return new TrafficMeasures
         {
             Vehicles = vehicles,
@@ -98,20 +100,22 @@ internal sealed class JunctionSummary(
             DelaySeconds = delaySeconds,
             LevelOfService = isRated ? TrafficMeasures.LevelOf(delaySeconds, signalAt.ContainsKey(movements[0].Junction)) : null,
             StopsPerVehicle = Per(tallies.Sum(tally => tally.Stops), vehicles),
-            MeanQueueVehicles = Round(queue.Mean),
-            Queue95Vehicles = queue.Percentile95(),
+            MeanQueueVehicles = Round(new QueueSeries(tallies, periodSeconds).Mean),
             ArrivalsOnGreen = atSignal > 0 ? Per(signalled.Sum(tally => tally.ArrivedOnGreen), atSignal) : null,
         };
     }
 
-    private PhaseMeasures OfPhase(NetworkSignal signal, int phase) =>
-        new(phase + 1, Intervals.Of(signals.Phases[signal.Index].Select(change => (change.TimeSeconds, change.Phase == phase))));
+    private PhaseMeasures OfPhase(NetworkSignal signal, int phase)
+    {
+        var changes = signals.Phases[signal.Index].Select(change => (change.TimeSeconds, change.Phase == phase));
+        return new PhaseMeasures(phase + 1, Intervals.Of(changes, periodSeconds)) { Name = signal.Phases[phase].Name };
+    }
 
     private GroupMeasures OfGroup(GroupMeter group) => new(
         group.Heads.Id,
         group.Heads.Kind,
         [.. group.Movements.Select(network.NameOf)],
-        group.LengthsOf(Colours.IsGreen),
-        group.LengthsOf(Colours.IsRed),
+        group.LengthsOf(Colours.IsGreen, periodSeconds),
+        group.LengthsOf(Colours.IsRed, periodSeconds),
         group.SplitFailures);
 }

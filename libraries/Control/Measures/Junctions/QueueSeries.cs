@@ -3,11 +3,8 @@ namespace TrafficPlatform.Control;
 /// <summary>The number of vehicles that stood in each second of a run.</summary>
 internal sealed class QueueSeries
 {
-    private const double PercentileShare = 0.95;
-
     /// <summary>By second. Empty if nobody ever stood.</summary>
     private readonly int[] vehicles = [];
-    private readonly int longest;
 
     /// <param name="endSeconds">Later seconds are left out.</param>
     public QueueSeries(IEnumerable<Tally> tallies, int endSeconds)
@@ -26,7 +23,7 @@ internal sealed class QueueSeries
         for (var second = 0; second < vehicles.Length; second++)
         {
             vehicles[second] = queue += vehicles[second];
-            (longest, total) = (Math.Max(longest, queue), total + queue);
+            total += queue;
         }
 
         Mean = (double)total / Math.Max(1, endSeconds);
@@ -35,23 +32,6 @@ internal sealed class QueueSeries
     public double Mean { get; }
 
     private ReadOnlySpan<int> BySecond => vehicles.AsSpan(0, Math.Max(0, vehicles.Length - 1));
-
-    public int Percentile95()
-    {
-        var secondsByLength = new int[longest + 1];
-        foreach (var queue in BySecond)
-        {
-            secondsByLength[queue]++;
-        }
-
-        var (length, covered) = (0, secondsByLength[0]);
-        while (covered < PercentileShare * BySecond.Length)
-        {
-            covered += secondsByLength[++length];
-        }
-
-        return length;
-    }
 
     /// <summary>The queue at time 0, and every change after it.</summary>
     public (List<int> Seconds, List<int> Vehicles) Changes()

@@ -4,16 +4,6 @@ using TrafficPlatform.Signals;
 
 namespace TrafficPlatform.Control;
 
-/// <summary>One turn from one lane of a signal, and the vehicles that took it.</summary>
-internal sealed class WayCount(int lane, GroupMeter group)
-{
-    public int Lane => lane;
-
-    public GroupMeter Group => group;
-
-    public int Vehicles { get; set; }
-}
-
 /// <summary>A link's lanes in one second, with bit i for lane i.</summary>
 /// <param name="Occupied">Those with a vehicle in their stop-line zone.</param>
 /// <param name="Blocked">Those whose first vehicle stands at the line.</param>
@@ -33,9 +23,12 @@ internal sealed class SignalMeters
     /// <summary>By link, the approaches ahead that are shorter than their zone, and how far that reaches back onto the link.</summary>
     private readonly (int Link, float Metres)[][] zonesAhead;
     private readonly string?[] shown;
+    private readonly int periodEndSeconds;
 
-    public SignalMeters(Network network, IReadOnlyList<SignalLayout> layouts)
+    /// <param name="periodEndSeconds">What happens at the stop lines after it is not counted.</param>
+    public SignalMeters(Network network, IReadOnlyList<SignalLayout> layouts, int periodEndSeconds)
     {
+        this.periodEndSeconds = periodEndSeconds;
         (lines, shown) = (new StopLine[network.Links.Count], new string[layouts.Count]);
         zonesAhead = [.. network.Links.Select((_, link) => ZonesAhead(network, link))];
         Ways = [.. network.Movements.Select(_ => new List<WayCount>())];
@@ -95,7 +88,10 @@ internal sealed class SignalMeters
                     group.Show(plant.TimeSeconds - 1, state);
                 }
 
-                group.Watch(lines);
+                if (plant.TimeSeconds <= periodEndSeconds)
+                {
+                    group.Watch(lines);
+                }
             }
         }
 
@@ -112,9 +108,8 @@ internal sealed class SignalMeters
         }
     }
 
-    /// <summary>Counts a vehicle that has crossed a line.</summary>
-    /// <returns>The group that controls it, if any does.</returns>
-    public GroupMeter? Count(int movement, int lane)
+    /// <summary>The way that a vehicle took from a lane. Null if no signal stops its movement.</summary>
+    public WayCount? WayOf(int movement, int lane)
     {
         WayCount? taken = null;
         foreach (var way in Ways[movement])
@@ -122,8 +117,7 @@ internal sealed class SignalMeters
             taken = taken is null || (way.Lane == lane && taken.Lane != lane) ? way : taken;
         }
 
-        taken?.Vehicles += 1;
-        return taken?.Group;
+        return taken;
     }
 
     private static (int Link, float Metres)[] ZonesAhead(Network network, int link) =>

@@ -9,7 +9,11 @@ internal sealed class Tally
 {
     public int Vehicles { get; set; }
 
+    /// <summary>Lost on the road.</summary>
     public double DelaySeconds { get; set; }
+
+    /// <summary>What they waited to enter the network on their way here.</summary>
+    public double EntryWaitSeconds { get; set; }
 
     public int Stops { get; set; }
 

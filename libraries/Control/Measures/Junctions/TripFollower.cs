@@ -7,9 +7,10 @@ namespace TrafficPlatform.Control;
 /// <summary>
 /// Charges each vehicle's delay and stops to the movement that caused them, which is known only once it has turned. A signal's queue
 /// often reaches back past a side street, so what a vehicle loses on a link that it leaves with right of way goes on with it, to the next
-/// junction that holds it, if it stood there or is about to reach another line.
+/// junction that holds it, if it queued there or is about to reach another line. Its wait to enter the network does too.
 /// </summary>
-internal sealed class TripFollower(Network network, SignalMeters signals)
+/// <param name="periodEndSeconds">A run may end before it.</param>
+internal sealed class TripFollower(Network network, SignalMeters signals, int periodEndSeconds)
 {
     /// <summary>A driver starts to brake for a line from about this far away.</summary>
     private const double BrakingMetres = 50;
@@ -24,12 +25,16 @@ internal sealed class TripFollower(Network network, SignalMeters signals)
     /// <summary>By link, the vehicles that had not left it at the end. Complete after <see cref="Finish"/>.</summary>
     public Tally[] Unfinished { get; } = [.. network.Links.Select(_ => new Tally())];
 
+    /// <summary>By link and lane. Complete after <see cref="Finish"/>.</summary>
+    public LaneTally[][] Lanes { get; } =
+        [.. network.Links.Select(link => Enumerable.Range(0, link.Lanes).Select(_ => new LaneTally()).ToArray())];
+
     /// <summary>What vehicles lost that no junction caused. Complete after <see cref="Finish"/>.</summary>
     public double OtherRoadsSeconds { get; private set; }
 
-    /// <summary>Whether a movement is at a signal or has to give way.</summary>
+    /// <summary>Whether a movement is at a signal, or has to stop or give way.</summary>
     public static bool Holds(Network network, NetworkMovement movement) =>
-        movement.YieldsTo.Count > 0 || network.Scenario.Junctions[movement.Junction].Signal is not null;
+        movement.YieldsTo.Count > 0 || movement.StopSign || network.Scenario.Junctions[movement.Junction].Signal is not null;
 
     /// <summary>Call it after each second.</summary>
     public void Observe(IPlant plant)
@@ -46,12 +51,21 @@ internal sealed class TripFollower(Network network, SignalMeters signals)
         }
     }
 
+    /// <summary>Call it for each vehicle that waits to enter the network, before <see cref="Observe"/>.</summary>
+    public void Wait(in VehicleSighting vehicle, int nowSeconds) => Begin(vehicle.Vehicle).Wait(vehicle.Link, nowSeconds);
+
     /// <summary>
-    /// Call it for each vehicle that stands in a queue, before <see cref="Observe"/>. One that has only just entered has no trip yet,
-    /// which is as it should be: SUMO puts a vehicle on the road at rest, and that is no stop.
+    /// Call it for each vehicle that stands or creeps, before <see cref="Observe"/>. One that has only just entered does not count,
+    /// since SUMO puts a vehicle on the road at rest, and that is no stop.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Stand(int vehicle, int nowSeconds) => TripOf(vehicle)?.Stand(nowSeconds);
+    public void Queue(in VehicleSighting vehicle, int nowSeconds)
+    {
+        if (TripOf(vehicle.Vehicle) is { HasEntered: true } trip)
+        {
+            trip.Queue(vehicle, nowSeconds);
+        }
+    }
 
     public void Finish(IEnumerable<TimeLoss> lastLosses)
     {
@@ -64,39 +78,77 @@ internal sealed class TripFollower(Network network, SignalMeters signals)
         {
             if (trip.Link >= 0 && network.Outgoing(trip.Link).Any(movement => holds[movement.Index]))
             {
+                if (trip.Stay is { } stay)
+                {
+                    CountStay(LikelyLane(trip), stay, isServed: false);
+                }
+
                 Unfinished[trip.Link].Vehicles++;
                 trip.ChargeTo(Unfinished[trip.Link]);
             }
 
-            OtherRoadsSeconds += trip.LostSeconds;
+            OtherRoadsSeconds += trip.Drop();
         }
     }
 
     private Trip? TripOf(int vehicle) => (uint)vehicle < trips.Length ? trips[vehicle] : null;
 
-    private void Pass(in Passage passage, int nowSeconds)
+    private Trip Begin(int vehicle)
     {
-        if (passage.Vehicle >= trips.Length)
+        if (vehicle >= trips.Length)
         {
-            Array.Resize(ref trips, (int)BitOperations.RoundUpToPowerOf2((uint)passage.Vehicle + 1));
+            Array.Resize(ref trips, (int)BitOperations.RoundUpToPowerOf2((uint)vehicle + 1));
         }
 
-        var trip = trips[passage.Vehicle] ??= (spare.TryPop(out var used) ? used : new Trip()).Start();
-        trip.Link = passage.To;
-        if (passage is { From: >= 0, To: >= 0 } && network.MovementBetween(passage.From, passage.To) is { } movement)
+        return trips[vehicle] ??= (spare.TryPop(out var used) ? used : new Trip()).Start();
+    }
+
+    /// <summary>Where a vehicle has not queued in a lane yet, the lanes that run the whole length of its link share it.</summary>
+    private LaneTally LikelyLane(Trip trip)
+    {
+        var bays = (network.Links[trip.Link].Bays ?? []).Aggregate(0u, (mask, bay) => mask | (1u << bay.Lane));
+        var possible = trip.QueuedInLanes != 0 ? trip.QueuedInLanes : ~bays;
+        return Lanes[trip.Link].Where((_, lane) => (possible & (1u << lane)) != 0).MinBy(lane => lane.LeftOver) ?? Lanes[trip.Link][0];
+    }
+
+    private void CountStay(LaneTally lane, QueueStay stay, bool isServed)
+    {
+        if (stay.FromSeconds < periodEndSeconds)
         {
-            var crossing =
-                new LineCrossing(movement.Index, signals.Count(movement.Index, passage.Lane), passage.TimeSeconds, nowSeconds - 1);
-            Movements[movement.Index].Vehicles++;
-            if (trip.Crossed is null && holds[movement.Index])
-            {
-                trip.Crossed = crossing;
-            }
-            else
-            {
-                // It has right of way, or has passed two lines before the plant could tell what it lost between them.
-                CountArrival(crossing, crossing.Second);
-            }
+            lane.Stays.Add(stay);
+            lane.LeftOver += isServed ? 0 : 1;
+        }
+    }
+
+    private LaneTally LaneOf(int link, int lane) => Lanes[link][Math.Clamp(lane, 0, Lanes[link].Length - 1)];
+
+    private void Pass(in Passage passage, int nowSeconds)
+    {
+        var trip = Begin(passage.Vehicle);
+        (trip.Link, trip.HasEntered) = (passage.To, true);
+        if (passage is not { From: >= 0, To: >= 0 } || network.MovementBetween(passage.From, passage.To) is not { } movement)
+        {
+            return;
+        }
+
+        var way = signals.WayOf(movement.Index, passage.Lane);
+        var crossing = new LineCrossing(movement.Index, passage.Lane, way?.Group, passage.TimeSeconds, nowSeconds - 1);
+        Movements[movement.Index].Vehicles++;
+        if (nowSeconds <= periodEndSeconds)
+        {
+            LaneOf(passage.From, passage.Lane).Served++;
+            way?.OnGreen += movement.TurnsOnRed && way.Group.IsRed ? 0 : 1;
+        }
+
+        if (trip.Crossed is null && holds[movement.Index])
+        {
+            trip.Crossed = crossing;
+        }
+        else
+        {
+            // It has right of way, or has passed two lines before the plant could tell what it lost between them.
+            CountArrival(crossing, crossing.Second);
+            trip.CarryOn(trip.Crossed is null ? network.Links[passage.To].LengthMetres : 0);
         }
     }
 
@@ -111,6 +163,11 @@ internal sealed class TripFollower(Network network, SignalMeters signals)
         trip.LostSeconds += loss.Seconds;
         if (trip.Crossed is { } crossing)
         {
+            if (trip.Stay is { } stay)
+            {
+                CountStay(LaneOf(network.Movements[crossing.Movement].From, crossing.Lane), stay, crossing.Second < periodEndSeconds);
+            }
+
             // One that had to stop arrived when it would have reached the line at free flow.
             CountArrival(crossing, trip.HasStood ? (int)(crossing.TimeSeconds - trip.LostSeconds) : crossing.Second);
             trip.ChargeTo(Movements[crossing.Movement]);
@@ -118,85 +175,16 @@ internal sealed class TripFollower(Network network, SignalMeters signals)
 
         if (trip.Link < 0)
         {
-            OtherRoadsSeconds += trip.LostSeconds;
+            OtherRoadsSeconds += trip.Drop();
             trips[loss.Vehicle] = null;
             spare.Push(trip);
         }
-        else if (!trip.HasStood && network.Links[trip.Link].LengthMetres > BrakingMetres)
+        else if (trip is { HasEntered: true, HasQueued: false } && network.Links[trip.Link].LengthMetres > BrakingMetres)
         {
-            OtherRoadsSeconds += trip.LostSeconds;
-            trip.LostSeconds = 0;
+            OtherRoadsSeconds += trip.Drop();
         }
     }
 
     private void CountArrival(in LineCrossing crossing, int second) =>
         Movements[crossing.Movement].ArrivedOnGreen += crossing.Group?.WasGreenAt(second) is true ? 1 : 0;
-
-    /// <param name="Group">Null if no signal controls it.</param>
-    /// <param name="Second">The second of the run in which it happened.</param>
-    private readonly record struct LineCrossing(int Movement, GroupMeter? Group, double TimeSeconds, int Second);
-
-    /// <summary>What has befallen a vehicle since the last junction that held it.</summary>
-    private sealed class Trip
-    {
-        private readonly List<Standstill> standstills = [];
-
-        /// <summary>The latest standstill, which is not in the list yet.</summary>
-        private int stoodFromSeconds, stoodUntilSeconds;
-
-        private int stops;
-
-        /// <summary>-1 once it has arrived.</summary>
-        public int Link { get; set; }
-
-        /// <summary>The line that it has crossed, until the plant tells what it lost before it.</summary>
-        public LineCrossing? Crossed { get; set; }
-
-        public double LostSeconds { get; set; }
-
-        public bool HasStood => standstills.Count > 0 || stoodUntilSeconds > stoodFromSeconds;
-
-        public Trip Start()
-        {
-            stoodFromSeconds = stoodUntilSeconds = -1;
-            Clear();
-            return this;
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Stand(int nowSeconds)
-        {
-            if (stoodUntilSeconds != nowSeconds - 1)
-            {
-                EndStandstill();
-                (stoodFromSeconds, stops) = (nowSeconds - 1, stops + 1);
-            }
-
-            stoodUntilSeconds = nowSeconds;
-        }
-
-        public void ChargeTo(Tally tally)
-        {
-            EndStandstill();
-            tally.DelaySeconds += LostSeconds;
-            tally.Stops += stops;
-            tally.Standstills.AddRange(standstills);
-            Clear();
-        }
-
-        private void EndStandstill()
-        {
-            if (stoodUntilSeconds > stoodFromSeconds)
-            {
-                standstills.Add(new Standstill(stoodFromSeconds, stoodUntilSeconds));
-                stoodFromSeconds = stoodUntilSeconds;
-            }
-        }
-
-        private void Clear()
-        {
-            (Crossed, LostSeconds, stops) = (null, 0, 0);
-            standstills.Clear();
-        }
-    }
 }

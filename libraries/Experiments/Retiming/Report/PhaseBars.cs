@@ -5,28 +5,29 @@ using static TrafficPlatform.Experiments.Svg;
 
 namespace TrafficPlatform.Experiments;
 
-/// <summary>A bar for each ring in each of a signal's timings, from the green of its first phase and on one scale.</summary>
-internal sealed record PhaseBars(NetworkSignal Signal, IReadOnlyList<(string Name, SignalTiming Timing)> Timings) : Block
+/// <summary>A bar for each ring in each of a signal's timings, from the start of its first stage and on one scale.</summary>
+internal sealed record PhaseBars(IReadOnlyList<(string Name, TimingSheet Sheet)> Plans) : Block
 {
     private const int Width = 1000, Left = 230, Right = Width - 14, RowHeight = 46, BarHeight = 24;
 
     /// <summary>About the width of a letter, to tell whether a label fits.</summary>
     private const int LetterWidth = 8;
 
-    private double Scale => (double)(Right - Left) / Timings.Max(row => row.Timing.CycleSeconds);
+    private double Scale => (Right - Left) / Plans.Max(plan => plan.Sheet.CycleSeconds);
 
     public string Draw()
     {
         var (svg, y) = (new StringBuilder(), 0);
-        foreach (var (name, timing) in Timings)
+        foreach (var (name, sheet) in Plans)
         {
             svg.Append($"<g class=\"name\">{Text("start", 0, y + 14, name)}</g>");
-            var start = Signal.RingPhases.Count > 0 ? "starts at" : "offset";
-            svg.Append(Text("start", 0, y + 31, Invariant($"cycle {timing.CycleSeconds} s, {start} {timing.OffsetSeconds} s")));
-            foreach (var ring in SheetPhase.Of(Signal, timing).GroupBy(phase => phase.Ring).OrderBy(ring => ring.Key))
+            svg.Append(Text("start", 0, y + 31, Invariant($"cycle {sheet.CycleSeconds} s, offset {sheet.OffsetSeconds} s")));
+            double FromFirstStage(double start) => Math.Abs(DecimalSeconds.Lead(start, sheet.Timing.OffsetSeconds, sheet.CycleSeconds));
+            var origin = sheet.Phases.Select(phase => phase.Times.StartSeconds).MinBy(FromFirstStage);
+            foreach (var ring in sheet.Phases.GroupBy(phase => phase.Ring).OrderBy(ring => ring.Key))
             {
-                svg.AppendJoin("", ring.Select(phase => Bar(phase, timing.CycleSeconds, y)));
-                svg.Append(Text("middle", X(timing.CycleSeconds), y + BarHeight + 15, Tick(timing.CycleSeconds)));
+                svg.AppendJoin("", ring.Select(phase => Bar(phase.Times, origin, sheet.CycleSeconds, y)));
+                svg.Append(Text("middle", X(sheet.CycleSeconds), y + BarHeight + 15, Tick(sheet.CycleSeconds)));
                 y += RowHeight;
             }
         }
@@ -35,19 +36,21 @@ internal sealed record PhaseBars(NetworkSignal Signal, IReadOnlyList<(string Nam
     }
 
     /// <summary>An interval in one piece, or in two if it runs over the end of the cycle. The longer comes first.</summary>
-    private static IEnumerable<(int Start, int Seconds)> Pieces(int start, int seconds, int cycleSeconds)
+    private static IEnumerable<(double Start, double Seconds)> Pieces(double start, double seconds, double cycleSeconds)
     {
-        var over = (start % cycleSeconds) + seconds - cycleSeconds;
-        (int Start, int Seconds)[] pieces =
-            over > 0 ? [(start % cycleSeconds, seconds - over), (0, over)] : [(start % cycleSeconds, seconds)];
+        start = DecimalSeconds.Wrap(start, cycleSeconds);
+        var over = DecimalSeconds.Exact(start + seconds - cycleSeconds);
+        (double Start, double Seconds)[] pieces = over > 0 ? [(start, seconds - over), (0, over)] : [(start, seconds)];
         return pieces.OrderByDescending(piece => piece.Seconds);
     }
 
     private double X(double second) => Left + (second * Scale);
 
-    private string Bar(SheetPhase phase, int cycleSeconds, int y)
+    /// <param name="originSeconds">The time on the system clock at which the bars start.</param>
+    private string Bar(ControllerPhase phase, double originSeconds, double cycleSeconds, int y)
     {
-        var (svg, second, green) = (new StringBuilder(), phase.StartSeconds, phase.GreenSeconds);
+        var start = DecimalSeconds.Wrap(phase.StartSeconds - originSeconds, cycleSeconds);
+        var (svg, second, green) = (new StringBuilder(), start, phase.GreenSeconds);
         foreach (var (style, seconds) in new[] { ("green", green), ("yellow", phase.YellowSeconds), ("red", phase.AllRedSeconds) })
         {
             var pieces = Pieces(second, seconds, cycleSeconds);
@@ -55,11 +58,11 @@ internal sealed record PhaseBars(NetworkSignal Signal, IReadOnlyList<(string Nam
             second += seconds;
         }
 
-        var room = Pieces(phase.StartSeconds, green, cycleSeconds).First();
+        var room = Pieces(start, green, cycleSeconds).First();
         string[] labels =
             [Invariant($"Phase {phase.Number}: {green} s"), Invariant($"P{phase.Number}: {green}"), Invariant($"P{phase.Number}")];
         var label = labels.FirstOrDefault(text => text.Length * LetterWidth <= room.Seconds * Scale, "");
-        return $"{svg}{Text("middle", X(phase.StartSeconds), y + BarHeight + 15, Tick(phase.StartSeconds))}"
-            + $"<g class=\"on-green\">{Text("middle", X(room.Start + (room.Seconds / 2.0)), y + 18, label)}</g>";
+        return $"{svg}{Text("middle", X(start), y + BarHeight + 15, Tick(start))}"
+            + $"<g class=\"on-green\">{Text("middle", X(room.Start + (room.Seconds / 2)), y + 18, label)}</g>";
     }
 }

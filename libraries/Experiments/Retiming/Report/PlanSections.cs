@@ -10,22 +10,26 @@ internal sealed class PlanSections(RetimeResult result, Network network)
     private const int MostChains = 4;
 
     private readonly Compass compass = new(network);
+    private readonly TimingSheet[] shipped = TimingSheet.Of(network);
+
+    /// <summary>By period and signal.</summary>
+    private readonly TimingSheet[][] planned = [.. result.Periods.Select(period => TimingSheet.Of(network, period.Timings))];
 
     public Section Overview() => new("signals", "Signals and groups",
     [
         new Paragraph(
             "The signals of a group share a cycle, or run half of it, so their offsets hold against each other. "
-            + (HasRings
-                ? "A ring controller's own offset refers to its coordinated phases, so this report gives none. It gives when its first "
-                    + "stage starts, and each sheet when every phase does, from the start of the scenario and modulo the cycle."
-                : "An offset is the time from the start of the scenario, modulo the cycle, at which phase 1 turns green.")
+            + "An offset is a time from the start of the scenario, modulo the cycle. Each sheet says which moment of its signal that is."
             + (result.Periods.Count > 1 ? " A signal moves to each period's timing over a few cycles." : "")),
         .. result.Periods.GroupBy(period => string.Join(' ', period.Groups)).Select(MapOf),
-        .. result.Periods.Select(GroupsOf),
+        .. result.Periods.Zip(planned, GroupsOf),
         new Table(
             "Signals that keep their shipped timing",
             ["Signal", "Why"],
-            [.. result.Kept.Select(kept => new object?[] { kept.Key, $"Because {kept.Value}." })]),
+            [
+                .. network.Signals.Where(signal => result.Kept.ContainsKey(signal.Id))
+                    .Select(signal => new object?[] { compass.NameOf(signal), $"Because {result.Kept[signal.Id]}." }),
+            ]),
     ]);
 
     public Section Diagrams()
@@ -41,8 +45,6 @@ internal sealed class PlanSections(RetimeResult result, Network network)
 
     public Section Sheets() => new("sheets", "Timing sheets", [.. network.Signals.Select(SheetOf)]);
 
-    private bool HasRings => network.Signals.Any(signal => signal.RingPhases.Count > 0);
-
     private static string Minutes(RetimePeriod period) =>
         Invariant($"{period.FromSeconds / 60.0:0.#} to {period.ToSeconds / 60.0:0.#} min");
 
@@ -51,21 +53,22 @@ internal sealed class PlanSections(RetimeResult result, Network network)
     private SignalMap MapOf(IGrouping<string, RetimePeriod> alike) => new(
         "Where the signals are, by the numbers of their sheets. North is up"
             + (alike.Count() < result.Periods.Count ? $". Groups of {string.Join(" and ", alike.Select(Minutes))}" : ""),
-        [.. network.Links.Select(compass.RoadOf)],
+        [.. network.Links.Select(compass.Geometry.RoadOf)],
         [.. network.Signals.Select(compass.PlaceOf)],
         alike.First().Groups);
 
-    private Table GroupsOf(RetimePeriod period) => new(
+    private Table GroupsOf(RetimePeriod period, TimingSheet[] sheets) => new(
         $"Groups, cycles and offsets (s){During(period)}",
-        ["Sheet", "Signal", "Group", "Cycle", HasRings ? "Start" : "Offset", "Shipped cycle", $"Shipped {(HasRings ? "start" : "offset")}"],
+        ["Sheet", "Signal", "Group", "Cycle", "Offset", "Shipped cycle", "Shipped offset"],
         [
             .. from signal in network.Signals
-               let timing = period.Timings[signal.Index]
+               let now = sheets[signal.Index]
+               let before = shipped[signal.Index]
                orderby period.Groups[signal.Index] == 0, period.Groups[signal.Index]
                select new object?[]
                {
-                   signal.Index + 1, signal.Id, GroupOf(period, signal), timing.CycleSeconds, timing.OffsetSeconds, signal.CycleSeconds,
-                   signal.Timing.OffsetSeconds,
+                   signal.Index + 1, compass.NameOf(signal), GroupOf(period, signal), TimingSheet.Cell(now.CycleSeconds),
+                   TimingSheet.Cell(now.OffsetSeconds), TimingSheet.Cell(before.CycleSeconds), TimingSheet.Cell(before.OffsetSeconds),
                },
         ]);
 
@@ -83,7 +86,8 @@ internal sealed class PlanSections(RetimeResult result, Network network)
         {
             var (from, to) = (corridor.Signals[0], corridor.Signals[^1]);
             var sheets = string.Join(", ", corridor.Signals.Select(signal => signal.Index + 1));
-            return TimeSpaceDiagram.Of($"From {from.Id} to {to.Id} (sheets {sheets}){During(period)}", corridor, period, compass);
+            var title = $"From {compass.NameOf(from)} to {compass.NameOf(to)}, sheets {sheets}{During(period)}";
+            return TimeSpaceDiagram.Of(title, corridor, period, compass);
         }
 
         return result.Options.Corridors is { Count: > 0 } named
@@ -96,45 +100,15 @@ internal sealed class PlanSections(RetimeResult result, Network network)
     private Together SheetOf(NetworkSignal signal)
     {
         var kept = result.Kept.GetValueOrDefault(signal.Id);
-        var planned = result.Periods.Where(_ => result.Improved && kept is null)
-            .Select(period => (Name: $"New{During(period)}", Timing: period.Timings[signal.Index]));
-        (string Name, SignalTiming Timing)[] timings = [("Shipped", signal.Timing), .. planned];
+        var plans = result.Periods.Zip(planned, (period, sheets) => ($"New{During(period)}", sheets[signal.Index]))
+            .Where(_ => result.Improved && kept is null);
         var hasTimetable = network.Scenario.Junctions[signal.Junction].Signal is { Timetable.Count: > 0 };
-        var (phases, hasRings) = (SheetPhase.Of(signal, signal.Timing), signal.RingPhases.Count > 0);
-        var streets = Link.NameOfMeeting(signal.Movements.Select(movement => network.Links[network.Movements[movement].From]));
-        Table Times(string title, string column, Func<SheetPhase, SignalTiming, int> seconds) => new(
-            title,
-            ["Plan", "Cycle", hasRings ? "Start" : "Offset", .. phases.Select(phase => Invariant($"{column} {phase.Number}"))],
-            [
-                .. timings.Select(object?[] (row) =>
-                [
-                    row.Name, row.Timing.CycleSeconds, row.Timing.OffsetSeconds,
-                    .. SheetPhase.Of(signal, row.Timing).Select(phase => seconds(phase, row.Timing)),
-                ]),
-            ]);
-        Block[] times = !hasRings ? [Times("Timings (s)", "Green", (phase, _) => phase.GreenSeconds)] :
+        string?[] notes =
         [
-            Times("Splits, which include the yellow and the all-red (s)", "Phase", (phase, _) => phase.SplitSeconds),
-            Times("When each green starts on the system clock (s)", "Phase", (phase, timing) => phase.ClockSeconds(timing)),
+            PlanWarnings.LacksController(network.Scenario, signal) ? PlanWarnings.DoNotKeyIn : null,
+            kept is null ? null : $"It keeps its shipped timing, because {kept}.",
+            hasTimetable ? "It was shipped with a timetable. The shipped timing here is the one that it starts with." : null,
         ];
-        return new Together(
-        [
-            new Heading(Invariant($"Sheet {signal.Index + 1}: signal {signal.Id}{(streets is null ? "" : $", {streets}")}")),
-            new Paragraph(kept is null ? "" : $"It keeps its shipped timing, because {kept}."),
-            new Paragraph(hasTimetable ? "It was shipped with a timetable. The shipped timing here is the one that it starts with." : ""),
-            new PhaseBars(signal, timings),
-            .. times,
-            new Table(
-                $"Phases (s). A turn with {Compass.GivesWay} gives way",
-                ["Phase", "Serves", "Minimum green", "Yellow", "All-red"],
-                [
-                    .. phases.Select(phase => new object?[]
-                    {
-                        Invariant($"{phase.Number} {phase.Name}"),
-                        string.Join('\n', compass.Served(signal, phase.ProtectedIn, phase.PermittedIn).DefaultIfEmpty("No vehicles")),
-                        phase.MinGreenSeconds, phase.YellowSeconds, phase.AllRedSeconds,
-                    }),
-                ]),
-        ]);
+        return new SignalSheet([("Shipped", shipped[signal.Index]), .. plans], compass).ToBlock(notes.OfType<string>());
     }
 }

@@ -13,11 +13,11 @@ internal static class RetimePage
         Block[] opening =
         [
             new Paragraph(summary.Verdict) { IsLead = true },
+            Table.Of(result.Warnings),
             new Paragraph(Method(result, summary)),
             new Paragraph(result.Shipped.Credit ?? ""),
             KpiTable(result, summary),
             SeedTable(result),
-            Table.Of(result.Warnings),
         ];
         Section[] sections = [plan.Overview(), plan.Diagrams(), plan.Sheets(), Using(result, hasPrograms)];
         return HtmlPage.Write($"Signal timing plan: {result.Shipped.Name}", opening, sections);
@@ -28,7 +28,8 @@ internal static class RetimePage
     private static string Method(RetimeResult result, RetimeSummary summary)
     {
         var (key, unit) = RetimeSummary.DelayOf(result.Shipped);
-        var interval = summary.Differences.GetValueOrDefault(key) is { Low: { } low, High: { } high } change
+        var interval = summary.IgnoresActuation ? "These figures are of fixed time alone. "
+            : summary.Differences.GetValueOrDefault(key) is { Low: { } low, High: { } high } change
             ? Invariant($"The difference is {change.Mean:+0.0;-0.0;0.0} {unit}, with a 95 % interval from {low:+0.0;-0.0;0.0} to ")
                 + Invariant($"{high:+0.0;-0.0;0.0} (Student's t, paired by seed). ")
             : "";
@@ -38,7 +39,7 @@ internal static class RetimePage
     }
 
     private static Table KpiTable(RetimeResult result, RetimeSummary summary) => new(
-        $"Before and after ({Plants.Find(summary.Plant)?.Title ?? summary.Plant})",
+        $"{summary.Caption} ({Plants.Find(summary.Plant)?.Title ?? summary.Plant})",
         ["Measure", "Shipped", AfterName(result), "Difference", "95 % from", "to", "Change (%)"],
         [
             .. from kpi in KpiDefinition.FoundIn([summary.Before])
@@ -46,7 +47,7 @@ internal static class RetimePage
                select new object?[]
                {
                    $"{kpi.Name} ({kpi.Unit})", summary.Before.Find(kpi.Key), summary.After?.Find(kpi.Key), change?.Mean, change?.Low,
-                   change?.High, change?.Percent,
+                   change?.High, summary.IgnoresActuation ? null : change?.Percent,
                },
         ]);
 
@@ -88,9 +89,8 @@ internal static class RetimePage
             new Paragraph("Every figure comes from simulation. Check the timings against each junction before they go on the street."),
             new Code(Invariant($"traffic run {RetimeReport.PlanName} --controller fixed --plant {first.Plant} --seed {first.Seed}")),
             new Paragraph(sumo),
-            new Paragraph(plan.SynchroFile is null ? ""
-                : $"{RetimeReport.SynchroName(1)} is the Synchro file with this plan and its offsets. "
-                + "Its yellows and all-reds are the file's own. The sheets here round them up to whole seconds, within the same splits."),
+            new Paragraph(
+                plan.SynchroFile is null ? "" : $"{RetimeReport.SynchroName(1)} is the Synchro file with the times of these sheets."),
             new Paragraph(
                 Invariant($"New cycles could be from {control.MinCycleSeconds} s to {longest}. It took {result.Runs:N0} simulations, and ")
                 + $"the search used seeds {string.Join(", ", result.SearchSeeds)}. Made by {first.Provenance}."),

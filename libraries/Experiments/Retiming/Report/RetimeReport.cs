@@ -24,7 +24,8 @@ public static class RetimeReport
     [
         "period", "from_s", "to_s", "junction", "group", "cycle_s", "offset_s", "phase", "phase_name", "serves", "green_s", "yellow_s",
         "all_red_s", "min_green_s", "shipped_cycle_s", "shipped_offset_s", "shipped_green_s", "kept_because", "ring", "split_s",
-        "green_starts_s",
+        "green_starts_s", "controller_offset_s", "offset_reference", "shipped_controller_offset_s", "walk_s", "dont_walk_s", "control",
+        "name",
     ];
 
     /// <summary><see cref="ProgramsName"/> is among them if the plan names SUMO files on which SUMO can run it.</summary>
@@ -81,21 +82,24 @@ public static class RetimeReport
 
     private static IEnumerable<object?[]> Rows(RetimeResult result, Network network)
     {
-        var compass = new Compass(network);
+        var (compass, shipped) = (new Compass(network), TimingSheet.Of(network));
         return
             from period in result.Periods.Index()
-            from signal in network.Signals
-            let timing = period.Item.Timings[signal.Index]
+            from sheet in TimingSheet.Of(network, period.Item.Timings)
+            let signal = sheet.Signal
+            let before = shipped[signal.Index]
             let joined = period.Item.Groups[signal.Index]
-            from pair in SheetPhase.Of(signal, timing).Zip(SheetPhase.Of(signal, signal.Timing))
-            let phase = pair.First
+            from pair in sheet.Phases.Zip(before.Phases)
+            let times = pair.First.Times
             select new object?[]
             {
                 period.Index + 1, period.Item.FromSeconds, period.Item.ToSeconds, signal.Id, joined == 0 ? null : joined,
-                timing.CycleSeconds, timing.OffsetSeconds, phase.Number, phase.Name,
-                string.Join("; ", compass.Served(signal, phase.ProtectedIn, phase.PermittedIn)), phase.GreenSeconds, phase.YellowSeconds,
-                phase.AllRedSeconds, phase.MinGreenSeconds, signal.CycleSeconds, signal.Timing.OffsetSeconds, pair.Second.GreenSeconds,
-                result.Kept.GetValueOrDefault(signal.Id), phase.Ring, phase.SplitSeconds, phase.ClockSeconds(timing),
+                sheet.CycleSeconds, sheet.Timing.OffsetSeconds, times.Number, pair.First.Name,
+                string.Join("; ", compass.Served(signal, pair.First)), times.GreenSeconds, times.YellowSeconds, times.AllRedSeconds,
+                times.MinGreenSeconds, before.CycleSeconds, before.Timing.OffsetSeconds, pair.Second.Times.GreenSeconds,
+                result.Kept.GetValueOrDefault(signal.Id), pair.First.Ring, times.SplitSeconds, times.StartSeconds, sheet.OffsetSeconds,
+                sheet.OffsetReference, before.OffsetSeconds, times.WalkSeconds, times.DontWalkSeconds, sheet.Control,
+                compass.StreetsOf(signal),
             };
     }
 }

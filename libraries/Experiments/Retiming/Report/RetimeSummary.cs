@@ -10,6 +10,9 @@ public sealed record RetimeSummary
     private const string ShippedName = "shipped";
     private const string KeptSentence = "Retiming could not beat the shipped plan, which is kept.";
 
+    private const string UnjudgedSentences = "The new plan has not been judged as the street would run it. Its signals are actuated, "
+        + "but were simulated as fixed time, so it may add delay on the street.";
+
     /// <summary>Whether the plan has new timings.</summary>
     public required bool Improved { get; init; }
 
@@ -36,6 +39,15 @@ public sealed record RetimeSummary
     /// <inheritdoc cref="RetimeResult.Kept"/>
     public required IReadOnlyDictionary<string, string> Kept { get; init; }
 
+    /// <summary>True if signals that may be actuated on the street were run as fixed time. The figures then show no gain there.</summary>
+    public bool IgnoresActuation { get; init; }
+
+    /// <summary>They belong beside the verdict wherever it is shown.</summary>
+    public IReadOnlyList<RunWarning> Warnings { get; init; } = [];
+
+    /// <summary>What a table of <see cref="Before"/> and <see cref="After"/> is called.</summary>
+    internal string Caption => IgnoresActuation ? "With every split run in full, which is not how these signals run" : "Before and after";
+
     public static RetimeSummary Of(RetimeResult result)
     {
         RunResult[] runs = [.. result.Before.Select(run => run with { Controller = ShippedName }), .. result.After];
@@ -44,7 +56,7 @@ public sealed record RetimeSummary
         return new RetimeSummary
         {
             Improved = result.Improved,
-            Verdict = VerdictOf(result, before, after),
+            Verdict = VerdictOf(result, before, after) + WarningsBeside(result.Warnings.Count),
             Plant = result.Before[0].Plant,
             Seeds = [.. result.Before.Select(run => run.Seed)],
             Before = before.Kpis,
@@ -52,6 +64,8 @@ public sealed record RetimeSummary
             Differences = after?.Differences ?? before.Differences,
             Runs = result.Runs,
             Kept = result.Kept,
+            IgnoresActuation = PlanWarnings.MayBeActuated(result.Shipped),
+            Warnings = result.Warnings,
         };
     }
 
@@ -59,8 +73,16 @@ public sealed record RetimeSummary
     internal static (string Key, string Unit) DelayOf(Scenario scenario) =>
         scenario.SumoConfig is null ? (Kpis.DelayKey, "s/km") : (Kpis.MeanDelayKey, "s per vehicle");
 
+    private static string WarningsBeside(int count) =>
+        count == 0 ? "" : count == 1 ? " Read its warning first." : Invariant($" Read its {count:N0} warnings first.");
+
     private static string VerdictOf(RetimeResult result, ControllerSummary before, ControllerSummary? after)
     {
+        if (PlanWarnings.MayBeActuated(result.Shipped))
+        {
+            return result.Improved ? UnjudgedSentences : $"{KeptSentence} Both were run as fixed time, and not actuated.";
+        }
+
         var (key, unit) = DelayOf(result.Shipped);
         var (was, now) = (before.Kpis.Find(key), after?.Kpis.Find(key));
         if (after?.Differences.GetValueOrDefault(key) is not { } change)

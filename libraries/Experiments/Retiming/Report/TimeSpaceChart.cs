@@ -7,8 +7,8 @@ namespace TrafficPlatform.Experiments;
 /// <summary>Draws a time-space diagram: time runs to the right, and distance upwards and to scale.</summary>
 internal sealed class TimeSpaceChart(TimeSpaceDiagram diagram)
 {
-    private const int Width = 1000, Left = 230, Right = Width - 14, Top = 30, BarHeight = 7;
-    private const int LabelHeight = 34, HeightPerStop = 70, LeastHeight = 300, MostHeight = 760, MostLetters = 20;
+    private const int Width = 1000, Left = 270, Right = Width - 14, Top = 30, BarHeight = 7;
+    private const int LabelHeight = 48, HeightPerStop = 70, LeastHeight = 300, MostHeight = 1000, MostLetters = 26;
     private const int CyclesShown = 3, TicksPerCycle = 2;
 
     private readonly int bottom = Top + Math.Clamp(HeightPerStop * diagram.Stops.Count, LeastHeight, MostHeight);
@@ -88,12 +88,12 @@ internal sealed class TimeSpaceChart(TimeSpaceDiagram diagram)
             heights[stop] = Math.Max(Math.Min(heights[stop], heights[stop - 1] - apart), Top + (apart * (heights.Length - 1 - stop)));
         }
 
-        foreach (var (index, (id, metres, timing)) in diagram.Stops.Index())
+        foreach (var (index, (name, metres, sheet)) in diagram.Stops.Index())
         {
-            var start = diagram.Stops[index].HasRings ? "start" : "offset";
-            var facts = Invariant($"{metres:N0} m, cycle {timing.CycleSeconds}, {start} {timing.OffsetSeconds}");
-            svg.Append($"<g class=\"name\">{Text("end", Left - 22, heights[index] - 2, Shorten(id, MostLetters))}</g>");
-            svg.Append(Text("end", Left - 22, heights[index] + 13, facts)).Append(Line("axis", Left - 18, heights[index], Left, Y(index)));
+            var facts = Invariant($"{metres:N0} m, cycle {sheet.CycleSeconds}, offset {sheet.OffsetSeconds}");
+            svg.Append(JunctionName(heights[index] - 2, name, MostLetters));
+            svg.Append(Text("start", 0, heights[index] - 2 + LinePixels, facts));
+            svg.Append(Line("axis", Left - 18, heights[index], Left, Y(index)));
         }
     }
 

@@ -24,18 +24,17 @@ internal sealed record TimeSpaceDiagram(string Title, IReadOnlyList<DiagramStop>
         double GapMetres(int gap) => new[] { corridor.Out.Legs[gap], corridor.Back.Legs[gap] }.OfType<Leg>().Average(leg => leg.Metres);
         DiagramStop[] stops =
         [
-            .. signals.Select((signal, index) =>
-                new DiagramStop(signal.Id, metres += index == 0 ? 0 : GapMetres(index - 1), period.Timings[signal.Index])
-                {
-                    HasRings = signal.RingPhases.Count > 0,
-                }),
+            .. signals.Select((signal, index) => new DiagramStop(
+                compass.NameOf(signal),
+                metres += index == 0 ? 0 : GapMetres(index - 1),
+                TimingSheet.Of(signal, period.Timings[signal.Index]))),
         ];
         DiagramWay Way(CorridorWay way, bool isUp)
         {
             var (from, to) = isUp ? (signals[0], signals[^1]) : (signals[^1], signals[0]);
             var legs = way.Legs.OfType<Leg>().ToList();
             return new DiagramWay(
-                Compass.Bound(compass.PlaceOf(from), compass.PlaceOf(to)) ?? $"Towards {to.Id}",
+                Compass.Bound(compass.PlaceOf(from), compass.PlaceOf(to)) ?? $"Towards {compass.NameOf(to)}",
                 isUp,
                 [.. signals.Zip(way.Through, (signal, turn) => turn is null ? null : Aspects(signal, period.Timings[signal.Index], turn))],
                 [.. way.Legs.Select(leg => leg?.Seconds)],
@@ -103,9 +102,9 @@ internal sealed record TimeSpaceDiagram(string Title, IReadOnlyList<DiagramStop>
 }
 
 /// <param name="Metres">From the first stop.</param>
-internal sealed record DiagramStop(string Id, double Metres, SignalTiming Timing)
+internal sealed record DiagramStop(string Name, double Metres, TimingSheet Sheet)
 {
-    public bool HasRings { get; init; }
+    public SignalTiming Timing => Sheet.Timing;
 }
 
 /// <summary>One direction of a diagram.</summary>

@@ -12,9 +12,17 @@ internal abstract record Drawing : Block
     protected static readonly (string Style, string Name)[] ColourKeys =
         [("green", "green"), ("permitted", "green, giving way"), ("yellow", "yellow"), ("red", "red")];
 
-    private const int BarHeight = 10, RedHeight = 4, MostTicks = 12;
+    private const int BarHeight = 10, RedHeight = 4, MostTicks = 10;
 
     private static readonly int[] TickSeconds = [5, 10, 15, 30, 60, 120, 300, 600];
+
+    /// <summary>A time since a run's start, such as "12 min 30 s", written so that nobody takes it for a time of day.</summary>
+    public static string Elapsed(int seconds) => Math.DivRem(seconds, 60) switch
+    {
+        (0, var rest) => Invariant($"{rest} s"),
+        (var minutes, 0) => Invariant($"{minutes} min"),
+        var (minutes, rest) => Invariant($"{minutes} min {rest} s"),
+    };
 
     public abstract string Draw();
 
@@ -40,13 +48,13 @@ internal abstract record Drawing : Block
             return Box(style, x(bar.From), y - (height / 2.0), x(bar.To) - x(bar.From), height);
         }));
 
-    /// <summary>Upright lines at round times, each with its time on the run's clock below it.</summary>
+    /// <summary>Upright lines at round times, each with the time since the run's start below it.</summary>
     protected static string TimeGrid(TimeWindow window, Func<double, double> x, double top, double bottom)
     {
         var step = TickSeconds.FirstOrDefault(seconds => window.Seconds / seconds <= MostTicks, TickSeconds[^1]);
         return string.Concat(Enumerable.Range(window.FromSeconds, window.Seconds + 1).Where(second => second % step == 0).Select(second =>
             Line("grid", x(second), top, x(second), bottom)
-            + Text("middle", x(second), bottom + 16, Invariant($"{second / 60}:{second % 60:00}"))));
+            + Text("middle", x(second), bottom + 16, Elapsed(second))));
     }
 
     /// <summary>A wide picture, which scrolls sideways on a small screen, with its keys.</summary>

@@ -9,7 +9,7 @@ namespace TrafficPlatform.Experiments;
 internal sealed record GroupChart(Network Network, JunctionMeasures Measures, SignalTimeline Timeline, TimeWindow Window) : Drawing
 {
     private const int Width = 1200, Left = 250, Right = Width - 60, PhaseHeight = 20, Top = PhaseHeight + 8;
-    private const int RowHeight = 52, QueueHeight = 36, CrossingHeight = 24, AxisHeight = 22, MostLetters = 31, LeastLabelPixels = 9;
+    private const int RowHeight = 52, QueueHeight = 36, CrossingHeight = 24, AxisHeight = 22, MostLetters = 31, LetterPixels = 9;
 
     /// <summary>The start of the window of a given length in which most vehicles stood.</summary>
     public static int BusiestStart(SignalTimeline timeline, int seconds)
@@ -69,12 +69,14 @@ internal sealed record GroupChart(Network Network, JunctionMeasures Measures, Si
 
     private string Phases()
     {
+        var signal = Network.Signals.First(each => each.Id == Timeline.Junction);
         var svg = new StringBuilder(Text("start", 0, PhaseHeight - 5, "Phase"));
         foreach (var (from, to, step) in Steps([.. Timeline.Phases.Select(change => change.TimeSeconds)], Timeline.EndSeconds, Window))
         {
             if (Timeline.Phases[step].Phase is >= 0 and var phase)
             {
-                var label = X(to) - X(from) < LeastLabelPixels ? "" : Tick(phase + 1);
+                var numbers = PhaseDrawings.LabelOf(signal, phase);
+                var label = X(to) - X(from) < numbers.Length * LetterPixels ? "" : numbers;
                 svg.Append(Box("stage", X(from), 0, X(to) - X(from), PhaseHeight));
                 svg.Append($"<g class=\"name\">{Text("middle", X((from + to) / 2.0), PhaseHeight - 5, label)}</g>");
             }

@@ -14,9 +14,7 @@ internal sealed record Mouth(int Link, int Lanes, bool IsIncoming, Vector2 Outwa
     public Vector2 MiddleOf(int lane) => Inner + (Across * (Lanes - lane - 0.5f));
 }
 
-/// <summary>
-/// A schematic of a junction for traffic on the right. Arms point the way that their roads do, but are spread until none covers another.
-/// </summary>
+/// <summary>A schematic of a junction. Arms point the way that their roads do, but are spread until none covers another.</summary>
 internal sealed class JunctionShape
 {
     public const float LanePixels = 20;
@@ -32,7 +30,7 @@ internal sealed class JunctionShape
     public JunctionShape(Network network, int junction)
     {
         Movements = [.. network.Movements.Where(movement => movement.Junction == junction)];
-        var arms = Arms(new Compass(network));
+        var arms = Arms(new RoadGeometry(network));
         var degrees = Spread([.. arms.Select(arm => arm.Average(end => end.Degrees))]);
         float Width(IEnumerable<End> side) => side.Sum(end => MedianPixels + (LanePixels * network.Links[end.Link].Lanes));
         var widest = arms.SelectMany(arm => arm.GroupBy(end => end.IsIncoming)).Select(Width).DefaultIfEmpty().Max();
@@ -45,7 +43,7 @@ internal sealed class JunctionShape
             var (sin, cos) = MathF.SinCos(float.DegreesToRadians((float)angle));
             foreach (var side in arm.GroupBy(end => end.IsIncoming))
             {
-                var (outward, across) = (new Vector2(cos, -sin), (side.Key ? -1 : 1) * new Vector2(sin, cos));
+                var (outward, across) = (new Vector2(cos, -sin), (side.Key == network.Scenario.LeftHand ? 1 : -1) * new Vector2(sin, cos));
                 mouths.AddRange(side.Select((end, position) => new Mouth(
                     end.Link, network.Links[end.Link].Lanes, side.Key, outward,
                     (outward * Radius) + (across * (MedianPixels + Width(side.Take(position)))), across * LanePixels)));
@@ -86,12 +84,12 @@ internal sealed class JunctionShape
     }
 
     /// <summary>Anticlockwise. A link whose direction the scenario does not tell gets an arm of its own, in the widest gap.</summary>
-    private List<List<End>> Arms(Compass compass)
+    private List<List<End>> Arms(RoadGeometry geometry)
     {
         (int Link, bool IsIncoming, double? Degrees)[] links =
         [
-            .. Movements.Select(movement => movement.From).Distinct().Select(link => (link, true, compass.Arriving(link) + 180)),
-            .. Movements.Select(movement => movement.To).Distinct().Select(link => (link, false, compass.Leaving(link))),
+            .. Movements.Select(movement => movement.From).Distinct().Select(link => (link, true, geometry.Arriving(link) + 180)),
+            .. Movements.Select(movement => movement.To).Distinct().Select(link => (link, false, geometry.Leaving(link))),
         ];
         List<End> ends = [];
         foreach (var (link, isIncoming, known) in links.OrderBy(link => link.Degrees is null))

@@ -7,7 +7,7 @@ namespace TrafficPlatform.Experiments;
 /// <summary>A junction from above: its lanes with their arrows, and each turn as wide as its volume.</summary>
 internal sealed record LaneDrawing(Network Network, int Junction, JunctionMeasures Measures) : Drawing
 {
-    public const string Note = "A schematic with north up, drawn for traffic on the right. Volumes are vehicles an hour.";
+    public const string Note = "A schematic with north up. Volumes are vehicles an hour.";
 
     private const float ArmPixels = 66, ThinnestPixels = 1, ThickestPixels = 11, LinePixels = 19, LabelWidthPixels = 160, GapPixels = 8;
     private const int MostLetters = 14;

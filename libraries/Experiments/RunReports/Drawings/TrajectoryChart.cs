@@ -16,8 +16,8 @@ internal sealed record TrajectoryChart(
     IReadOnlyList<VehicleTracks> Tracks,
     TimeWindow Window) : Drawing
 {
-    private const int Width = 1200, Left = 190, Right = Width - 24, Top = 8, Bottom = 440;
-    private const int AxisHeight = 24, LabelHeight = 32, MostLetters = 24;
+    private const int Width = 1200, Left = 220, Right = Width - 44, Top = 28, Bottom = 460;
+    private const int AxisHeight = 24, LabelHeight = 3 * LinePixels, MostLetters = 23;
 
     /// <summary>How much is shown of the road before the first junction and after the last.</summary>
     private const double BeforeMetres = 150, AfterMetres = 50;
@@ -44,9 +44,9 @@ internal sealed record TrajectoryChart(
             svg.Append(SignalBar(turn, Y(metres)));
             if (labelledAt - Y(metres) >= LabelHeight)
             {
-                var name = Shorten(MeasureBlocks.NameOf(Measures.Junctions[turn.Junction]), MostLetters);
-                svg.Append($"<g class=\"name\">{Text("end", Left - 8, labelledAt = Y(metres), name)}</g>");
-                svg.Append(Text("end", Left - 8, labelledAt + 15, Invariant($"{metres:N0} m")));
+                labelledAt = Y(metres);
+                svg.Append(JunctionName(labelledAt, MeasureBlocks.NameOf(Measures.Junctions[turn.Junction]), MostLetters));
+                svg.Append(Text("start", 0, labelledAt + LinePixels, Invariant($"{metres:N0} m")));
             }
         }
 
