@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using TrafficPlatform.Import;
 
 namespace TrafficPlatform.Dashboard.Tests;
@@ -30,7 +31,7 @@ public class FieldUploadTests(Site site)
         foreach (var signal in "1234")
         {
             // With every signal locked it takes few runs, and the copy has to be the file itself.
-            await visit.Field($"{signal}").CheckAsync();
+            await page.GetByLabel(new Regex($@"Mill Road.* \({signal}\)$")).CheckAsync();
         }
 
         await visit.Button("Start retiming").ClickAsync();

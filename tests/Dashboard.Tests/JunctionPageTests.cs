@@ -57,6 +57,10 @@ public class JunctionPageTests(Site site)
     {
         var path = Path.Combine(TestEnvironment.RepositoryRoot, "examples", "corridor", "mill-road.csv");
         var scenario = Import.Importer.Import(path, new()).Scenario with { SynchroFile = null };
+        static Junction Actuated(Junction at) => at.Signal is { } signal
+            ? at with { Signal = signal with { Controller = signal.Controller with { Type = ControlType.Coordinated } } }
+            : at;
+        scenario = scenario with { Junctions = [.. scenario.Junctions.Select(Actuated)] };
         var id = await site.SubmitAsync(new { scenario, Controller = "lookahead", UntilSeconds = 240 });
         await site.WaitForAsync(id, run => run.IsFinished);
         await using var visit = await site.VisitAsync();
@@ -79,6 +83,7 @@ public class JunctionPageTests(Site site)
         await visit.Button("Run and compare").ClickAsync();
 
         await Expect(page.GetByText("2 of 2 runs completed")).ToBeVisibleAsync();
+        await Expect(visit.Region("Verdict").Locator("h2")).ToHaveTextAsync("Not judged as the street runs it");
         var ids = Regex.Match(page.Url, "runs=([0-9a-f]+),([0-9a-f]+)").Groups.Values.Skip(1);
         var compared = await Task.WhenAll(ids.Select(each => site.GetAsync<RunInfo>($"runs/{each}")));
         Assert.Equal(["fixed", "fixed"], compared.Select(run => run.Controller));

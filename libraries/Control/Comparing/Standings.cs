@@ -51,11 +51,18 @@ internal sealed class Standings
         }
     }
 
+    /// <summary>Whether actuated signals were run as fixed time. Beating that, or another timing run so, is no gain on the street.</summary>
+    public bool IgnoresActuation => runs.Any(run => run.Options.Controller == Controllers.Fixed
+        && run.Result?.Warnings.Any(warning => warning.Code == WarningCodes.ActuationIgnored) == true);
+
     public string Verdict => (Best, Summary) switch
     {
         (_, []) => "No run completed, so there is no verdict.",
         ({ Kpis: var kpis } only, [_]) => $"Under {only.Controller}, a vehicle loses {kpis.MeanDelaySeconds:N1} s, "
             + $"or {kpis.DelaySecondsPerKm:N1} s/km{Comparison.Scope(only)}.",
+        ({ } best, _) when IgnoresActuation =>
+            $"No gain is claimed, since fixed time is not how these actuated signals run. Of these runs, {best.Controller} has the "
+                + $"least delay{Comparison.Scope(best)}.",
         ({ } best, _) => Comparison.Verdict(best),
         _ when Summary.All(row => row.Failure is not null) => "Every controller failed, so there is no verdict.",
         _ => $"There is no verdict. {Obstacle ?? "The controllers have no seed in common."}",

@@ -34,12 +34,10 @@ internal static class PlanWarnings
     }
 
     /// <summary>Whether the street may run any signal otherwise than fixed time does.</summary>
-    public static bool MayBeActuated(Scenario scenario) => scenario.Junctions.Select(junction => junction.Signal)
-        .Any(signal => signal?.Controller?.IsActuated ?? (signal is not null && IsFromSynchro(scenario)));
+    public static bool MayBeActuated(Scenario scenario) =>
+        ScenarioDoubts.Of(scenario).Any(doubt => doubt.Code == WarningCodes.ActuationIgnored);
 
     /// <summary>Whether it came from Synchro by a release that kept only the whole seconds.</summary>
-    public static bool LacksController(Scenario scenario, NetworkSignal signal) => signal.Controller is null && IsFromSynchro(scenario);
-
-    private static bool IsFromSynchro(Scenario scenario) =>
-        scenario.SynchroFile is not null || scenario.Warnings.Any(warning => warning.Code == WarningCodes.SynchroSimplified);
+    public static bool LacksController(Scenario scenario, NetworkSignal signal) =>
+        signal.Controller is null && ScenarioDoubts.IsFromSynchro(scenario);
 }

@@ -32,15 +32,23 @@ public static class ScenarioDoubts
         Invariant($"A yellow lasts {seconds:0.#} s, and every controller keeps it. Real ones last 3 to 6 s, so it may be a placeholder. ")
             + "Give the signal its real times.");
 
+    /// <summary>Whether it was imported from Synchro, by this release or by one that kept no controllers.</summary>
+    public static bool IsFromSynchro(Scenario scenario) =>
+        scenario.SynchroFile is not null || scenario.Warnings.Any(warning => warning.Code == WarningCodes.SynchroSimplified);
+
     private static IEnumerable<RunWarning> Actuation(Scenario scenario)
     {
         var signals = scenario.Junctions.Select(junction => junction.Signal).OfType<Signal>().ToList();
-        if (signals.Count(signal => signal.Controller is { IsActuated: true }) is > 0 and var actuated)
+        var actuated = signals.Count(signal => signal.Controller is { IsActuated: true });
+        var isUnknown = IsFromSynchro(scenario) && signals.Any(signal => signal.Controller is null);
+        if (actuated > 0 || isUnknown)
         {
+            var which = actuated > 0
+                ? Invariant($"On the street, {actuated:N0} of the {signals.Count:N0} signals are actuated.")
+                : "This scenario does not say which of its Synchro file's signals are actuated, as most are.";
             yield return new(
                 WarningCodes.ActuationIgnored,
-                Invariant($"On the street, {actuated:N0} of the {signals.Count:N0} signals are actuated. ")
-                    + "Fixed time runs their splits in full, which can double the delay, so a gain over it is no gain over the street.",
+                $"{which} Fixed time runs their splits in full, which can double the delay, so a gain over it is no gain over the street.",
                 "signals");
         }
     }

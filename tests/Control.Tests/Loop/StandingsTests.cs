@@ -98,6 +98,20 @@ public class StandingsTests
         Assert.NotNull(Of([slow, Ending(quick, 99_999, reached: null)]).Best);
     }
 
+    [Fact]
+    public void Beating_fixed_time_at_actuated_signals_is_not_headlined_as_a_gain()
+    {
+        static ComparedRun Actuated(ComparedRun run) =>
+            run with { Result = run.Result with { Warnings = [new(WarningCodes.ActuationIgnored, "They are actuated.", "signals")] } };
+        var lookahead = Actuated(Run("lookahead", 1, 50));
+
+        var overFixed = Of([Actuated(Run("fixed", 1, 100)), lookahead]);
+        var overRival = Of([Actuated(Run("max-pressure", 1, 100)), lookahead]);
+
+        Assert.Matches("^No gain is claimed[^%]*lookahead has the least delay.$", overFixed.Verdict);
+        Assert.Contains("50 % less than max-pressure", overRival.Verdict);
+    }
+
     private static ComparedRun[] None => [];
 
     private static Standings Of(ComparedRun[] runs) => new(runs, runs[0].Name);

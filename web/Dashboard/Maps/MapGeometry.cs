@@ -63,6 +63,9 @@ public sealed record MapGeometry(MapLink[] Links, MapJunction[] Junctions, doubl
 
     internal string? NameOf(string junction) => junctionNames.GetValueOrDefault(junction);
 
+    /// <summary>Such as "High Street / Mill Lane (3)", or the id alone.</summary>
+    internal string NameAndId(string junction) => NameOf(junction) is { } name ? $"{name} ({junction})" : junction;
+
     /// <summary>Such as "Link 17", or "High Street, link 17". Null if nothing is selected.</summary>
     internal string? Title(MapSelection? place) => place switch
     {
