@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using nietras.SeparatedValues;
 
 namespace TrafficPlatform.Scenarios;
 
 /// <summary>Reads a CSV file as a <see cref="Sheet"/>. Its header shows which separator it has.</summary>
-internal static class CsvSheet
+internal static partial class CsvSheet
 {
     private const string Separators = ",;\t|";
 
@@ -28,10 +29,10 @@ internal static class CsvSheet
         var separator = header?.Separator ?? Readings(text).GroupBy(reading => reading.Separator)
             .MaxBy(lines => lines.Sum(reading => reading.Row.Cells.Length))?.Key ?? Separators[0];
 
-        // A title is one line, and may have a quotation mark that is never closed.
+        // A title may have a quotation mark that is never closed.
         var start = header?.Start ?? 0;
-        var titles = text[..start].Split('\n').Select(line => line.AsSpan().Count('"') % 2 == 1 ? line.Replace('"', '\'') : line);
-        return new WholeSheet(separator, Split(string.Join('\n', titles) + text[start..], separator, 1, fileName));
+        var titles = Row().Replace(text[..start], row => row.ValueSpan.Count('"') % 2 == 1 ? row.Value.Replace('"', '\'') : row.Value);
+        return new WholeSheet(separator, Split(titles + text[start..], separator, 1, fileName));
     }
 
     public static bool HasHeader(string text, Func<SheetRow, bool> isHeader) => FindHeader(text, isHeader) is not null;
@@ -39,19 +40,19 @@ internal static class CsvSheet
     private static Reading? FindHeader(string text, Func<SheetRow, bool> isHeader) =>
         Sheet.FindHeader(Readings(text), reading => reading.Row, isHeader);
 
-    /// <summary>Each line near the top, under each separator.</summary>
+    /// <summary>Each row near the top, under each separator.</summary>
     private static IEnumerable<Reading> Readings(string text)
     {
-        using var lines = new StringReader(text);
-        for (var (number, start) = (1, 0); number <= Sheet.HeaderWithinLines && lines.ReadLine() is { } line; number++)
+        var line = 1;
+        for (var row = Row().Match(text); row.Length > 0 && line <= Sheet.HeaderWithinLines; row = row.NextMatch())
         {
-            foreach (var separator in Separators.Where(line.Contains))
+            foreach (var separator in Separators.Where(row.Value.Contains))
             {
-                string[] cells = [.. line.Split(separator).Select(cell => Sheet.Trim(cell).Trim('"').Trim())];
-                yield return new Reading(start, separator, new SheetRow(number, cells));
+                string[] cells = [.. row.Value.TrimEnd('\n').Split(separator).Select(cell => Sheet.Trim(cell).Trim('"').Trim())];
+                yield return new Reading(row.Index, separator, new SheetRow(line, cells));
             }
 
-            start += line.Length + 1;
+            line += row.ValueSpan.Count('\n');
         }
     }
 
@@ -107,6 +108,10 @@ internal static class CsvSheet
         return rows;
     }
 
-    /// <param name="Start">Where in the text its line starts.</param>
+    /// <summary>A line with its end, or several where a properly quoted cell holds a line break, as a wrapped heading does.</summary>
+    [GeneratedRegex($$"""(?>(?<=^|[{{Separators}}])"(?>[^"]+|"")*"(?=[{{Separators}}]|$)|[^\n])*\n?""", RegexOptions.Multiline)]
+    private static partial Regex Row();
+
+    /// <param name="Start">Where in the text its row starts.</param>
     private sealed record Reading(int Start, char Separator, SheetRow Row);
 }

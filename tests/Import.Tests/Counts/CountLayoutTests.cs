@@ -70,6 +70,14 @@ public sealed class CountLayoutTests : IDisposable
         Assert.Equal(21, Trips(folder.OnStreets(table)));
     }
 
+    [Fact]
+    public void Peak_flow_rates_under_the_counts_are_not_vehicles_that_were_left_out()
+    {
+        var table = "Location:,A St & 1st Ave\nTime,NBL,NBT\n07:00,1,2\n07:15,4,5\nPeak 15-Min Flowrates,NBL,NBT\nAll Vehicles,16,20\n";
+
+        Assert.Equal("Of 12 counted vehicles, 12 were placed and 0 left out.", folder.OnStreets(table).Counts.Account[0]);
+    }
+
     private static IEnumerable<(string, string, double, double)> Flows(ImportResult import) =>
         import.Scenario.Demand.Select(flow => (flow.Origin, flow.Destination, flow.FromMin, flow.VehPerHour)).Order();
 

@@ -17,6 +17,9 @@ internal static class CountLayouts
         [Plain] = all => Csv(Wide(all, each => [(each.Movement, each.Vehicles)])),
         ["LT, TH and RT"] = all => Csv(Wide(all, each => [(each.Movement + (each.Turn == 'T' ? "H" : "T"), each.Vehicles)]), ';'),
         ["turns in words"] = all => Csv(Wide(all, each => [($"{each.Bound} {each.TurnWord}", each.Vehicles)]), '\t'),
+        ["headings that wrap"] = all => Csv(Wide(all, each => [($"\"{each.Bound}\n{each.TurnWord}\"", each.Vehicles)])),
+        ["streets that wrap above their turns"] = all => all.GroupBy(each => each.Streets).SelectMany(site => Csv(
+            Report(site, each => each.Vehicles, each => $"\"MAIN ST\nFrom {each.Leg}\""), name: site.Key)),
         ["columns by leg and class"] = all => Csv(Wide(
             all, each => [($"{each.Leg[0]}_appr_cars_{each.Turn}", each.Cars), ($"{each.Leg[0]}_appr_truck_{each.Turn}", each.Trucks)])),
         ["trucks beside their total"] = all => Csv(Wide(
@@ -83,7 +86,7 @@ internal static class CountLayouts
         [["Study Name", site.First().Streets], ["Start Date", "04/14/2026"], [], .. Report(site, count)];
 
     /// <summary>Each direction stands above its turns, with pedestrians, and with totals to the right and below.</summary>
-    private static Rows Report(Tallies site, Func<Tally, int> count)
+    private static Rows Report(Tallies site, Func<Tally, int> count, Func<Tally, string>? above = null)
     {
         var approaches = site.Where(each => each.Start == site.First().Start).GroupBy(each => each.Bound).ToList();
         var headings = approaches.SelectMany(turns => turns.Select(each => each.TurnWord).Append("Peds").Append("App Total"));
@@ -96,7 +99,7 @@ internal static class CountLayouts
         ];
         return
         [
-            ["", .. approaches.SelectMany(approach => new[] { approach.Key, "", "", "", "" })],
+            ["", .. approaches.SelectMany(approach => new[] { above?.Invoke(approach.First()) ?? approach.Key, "", "", "", "" })],
             ["Period Beginning At", .. headings, "Int Total"],
             .. site.GroupBy(each => each.Start).Select(row => Row(Clock(row.Key, "h:mm tt"), row)),
             Row("Grand Total", site),

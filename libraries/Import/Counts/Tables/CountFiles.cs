@@ -116,7 +116,8 @@ internal sealed class CountFiles
         var place = table.Notes.PlaceOf(table.Sheet.Header);
         if (IsByClock && !CountTimes.AreByClock(table.Columns))
         {
-            remarks.Drop(cells.Sum(cell => cell.Vehicles ?? 0), $"in the table at {place}, which has no times of day");
+            var vehicles = TotalRows.HeadsSummary(table.Sheet.Header) ? 0 : cells.Sum(cell => cell.Vehicles ?? 0);
+            remarks.Drop(vehicles, $"in the table at {place}, which has no times of day");
             table.Notes.Warn(
                 WarningCodes.TablePartSkipped, table.Sheet.Header, "Unlike others, this table has no times of day. It was skipped.");
             return [];

@@ -37,6 +37,9 @@ internal sealed class TotalRows(CountColumns columns, SheetNumbers numbers)
         return time.Length > 0 ? NamesSummary(time) : !columns.SaysWhatIsCounted(row) && (NamesSummary(row[0]) || AddsUp(row, above));
     }
 
+    /// <summary>Whether a table's first heading, such as "Peak 15-minute flow rates", says that it is worked out from others.</summary>
+    public static bool HeadsSummary(SheetRow header) => Term.Words(header[0]).Exists(Summaries.Contains);
+
     private static bool NamesSum(string cell) =>
         (cell.Contains("total", StringComparison.OrdinalIgnoreCase) || cell.Contains("sum", StringComparison.OrdinalIgnoreCase))
         && Term.Words(cell) is var words && words.Exists(Sums.Contains)
