@@ -78,7 +78,7 @@ internal sealed class MeasureSuite : ISuite
                 .Sum(trip => (double)trip.Attribute("timeLoss")! + Math.Max(0, (double)trip.Attribute("departDelay")!));
             double[] parts =
             [
-                run.Junctions.Sum(junction => junction.Traffic.Vehicles * junction.Traffic.DelaySeconds),
+                run.Delay.JunctionsSeconds,
                 run.Delay.OtherRoadsSeconds,
                 run.Delay.WaitingToEnterSeconds,
             ];

@@ -87,10 +87,11 @@ public class JunctionMeasureTests
 
         var junction = Run(town.Import(), town.Path("out")).Measures.Junctions.Single();
 
-        // The few that get through would need a fifth of the green on their own, yet the queue never clears.
-        var west = junction.Approaches.Single(approach => approach.Link == "wc").Traffic;
-        Assert.InRange(west.VolumeToCapacity.Value, 0.85, 1.25);
-        Assert.InRange(west.SplitFailures.Value, 7, 10);
+        // The few that get through would need a fifth of the green on their own. Yet the queue never clears, so they are the capacity.
+        var west = junction.Approaches.Single(approach => approach.Link == "wc");
+        var (demand, capacity) = (900.0 / 12, west.Movements.Sum(turn => turn.Traffic.Vehicles));
+        Assert.InRange(west.Traffic.VolumeToCapacity.Value / (demand / capacity), 0.85, 1);
+        Assert.InRange(west.Traffic.SplitFailures.Value, 7, 10);
         Assert.Equal("Mill Lane", junction.Name);
     }
 
@@ -112,7 +113,9 @@ public class JunctionMeasureTests
         var trips = XElement.Load(output.File("tripinfo.xml")).Elements("tripinfo").ToList();
         var lost = trips.Sum(trip => (double)trip.Attribute("timeLoss"));
         var total = lost + trips.Sum(trip => Math.Max(0, (double)trip.Attribute("departDelay")));
-        var atJunctions = run.Junctions.Sum(junction => junction.Traffic.Vehicles * junction.Traffic.DelaySeconds);
+        var atJunctions = run.Delay.JunctionsSeconds;
+        var withWaits = run.Junctions.Sum(junction => junction.Traffic.Vehicles * junction.Traffic.DelaySeconds);
+        Assert.InRange(withWaits, 0.999 * atJunctions, 1.001 * (atJunctions + run.Delay.WaitingToEnterSeconds));
         Assert.InRange((atJunctions + run.Delay.OtherRoadsSeconds + run.Delay.WaitingToEnterSeconds) / total, 0.97, 1.03);
         Assert.InRange(atJunctions / lost, 0.6, 1);
     }

@@ -65,13 +65,13 @@ public class JunctionMeasureTests
     [Fact]
     public void A_lane_over_capacity_is_at_level_F_however_small_its_delay()
     {
-        // A green of 10 s in every 25 s lets about four vehicles go, and eight come.
+        // A green of 10 s in every 25 s lets four or five vehicles go, and eight come.
         var plain = Crossing() with { DurationSeconds = 120 };
         var brisk = SignalTiming.Apply(plain, new Dictionary<string, SignalTiming> { ["j"] = new(25, 0, [10, 5]) });
 
         var turn = Measure(brisk, [.. Even(3.1, 0, 2).Where(car => car.TimeSeconds < 120)]).Junctions[0].Approaches[0].Movements[0].Traffic;
 
-        Assert.Equal(25 / 3.1 / 4, turn.VolumeToCapacity.Value, 0.2);
+        Assert.InRange(turn.VolumeToCapacity.Value, 8.0 / 5, 8.0 / 4);
         Assert.InRange(turn.DelaySeconds, 10, 80);
         Assert.Equal("F", turn.LevelOfService);
     }

@@ -9,12 +9,18 @@ internal sealed class JunctionMeter
     /// <summary>Walking pace. A queue that moves up one place at a time, as at a stop sign, seldom comes to a standstill.</summary>
     private const float QueuedBelowMetresPerSecond = 1.4f;
 
+    /// <summary>On a road whose limit is little more than that, a vehicle has to be this much slower than the limit too.</summary>
+    private const double QueuedBelowShareOfLimit = 0.25;
+
     private readonly Network network;
     private readonly IPlant plant;
     private readonly SignalMeters signals;
     private readonly TripFollower trips;
     private readonly SaturationHeadways headways;
     private readonly int periodEndSeconds;
+
+    /// <summary>By link, in metres per second.</summary>
+    private readonly double[] queuedBelow;
 
     public JunctionMeter(Network network, IPlant plant)
     {
@@ -23,6 +29,8 @@ internal sealed class JunctionMeter
         signals = new SignalMeters(network, plant.Signals, periodEndSeconds);
         trips = new TripFollower(network, signals, periodEndSeconds);
         headways = new SaturationHeadways(network);
+        var limits = network.Links.Select((link, index) => link.LengthMetres / network.FreeFlowSeconds(index));
+        queuedBelow = [.. limits.Select(limit => Math.Min(QueuedBelowMetresPerSecond, QueuedBelowShareOfLimit * limit))];
     }
 
     /// <summary>Call it after each second.</summary>
@@ -41,7 +49,7 @@ internal sealed class JunctionMeter
             {
                 trips.Wait(vehicle, nowSeconds);
             }
-            else if (vehicle is { SpeedMetresPerSecond: < QueuedBelowMetresPerSecond, IsAtStop: false })
+            else if (vehicle.SpeedMetresPerSecond < queuedBelow[vehicle.Link] && !vehicle.IsAtStop)
             {
                 trips.Queue(vehicle, nowSeconds);
             }
