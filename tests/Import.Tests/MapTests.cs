@@ -75,8 +75,11 @@ public sealed class MapTests : IDisposable
         Assert.True(from.Shape[0].Y < 10 && to.Shape[^1].X < 10);
         Assert.Equal(leftHand, from.Shape[0].X < import.Scenario.Junctions[0].X);
         Assert.Equal(26, result.Vehicles.Arrived);
-        Assert.Equal([WarningCodes.TimingsGuessed, WarningCodes.CountsLeftOut], result.Warnings.Select(warning => warning.Code));
+        Assert.Equal(["timings-guessed", "counts-left-out", "volumes-missing"], result.Warnings.Select(warning => warning.Code));
         Assert.Contains("143 m from its position", result.Warnings[1].Message);
+
+        // A crossroads has twelve turns without its U-turns, and two were counted.
+        Assert.Contains("get no traffic: 10,", result.Warnings[2].Message);
     }
 
     [Fact]
@@ -97,7 +100,7 @@ public sealed class MapTests : IDisposable
         var result = ClosedLoop.Run(new Network(import.Scenario), new RunOptions { Controller = "fixed" });
 
         Assert.Equal((23, 0.5), (result.Vehicles.Arrived, import.Scenario.CavShare));
-        Assert.Equal(WarningCodes.TimingsGuessed, Assert.Single(result.Warnings).Code);
+        Assert.Equal([WarningCodes.TimingsGuessed, WarningCodes.VolumesMissing], result.Warnings.Select(warning => warning.Code));
         Assert.Contains(routes, import.InputFiles);
     }
 

@@ -9,7 +9,6 @@ internal sealed class Compass(Network network)
     public const string GivesWay = "*";
 
     private const double ThroughDegrees = RoadGeometry.ThroughDegrees;
-    private const double UTurnDegrees = 155;
 
     private static readonly string[] Bounds = ["Eastbound", "Northbound", "Westbound", "Southbound"];
 
@@ -58,7 +57,7 @@ internal sealed class Compass(Network network)
     public string NameOf(NetworkMovement movement) => Geometry.TurnDegrees(movement) switch
     {
         null => $"to {network.Links[movement.To].Id}",
-        > UTurnDegrees or < -UTurnDegrees => "U-turn",
+        _ when Geometry.IsUTurn(movement) => "U-turn",
         > ThroughDegrees => "left",
         < -ThroughDegrees => "right",
         _ => "through",

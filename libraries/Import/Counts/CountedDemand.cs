@@ -43,7 +43,11 @@ internal sealed class CountedDemand
         DurationSeconds = (int)Math.Ceiling(60 * placed.Max(count => count.ToMin));
         WarnOfFit(fit);
         var uncounted = Uncounted().ToList();
-        Warnings = [.. MainLosses(anySignalUncounted: uncounted.Count > 0), .. survey.Warnings, .. unplaced.Warnings, .. uncounted];
+        Warnings =
+        [
+            .. MainLosses(anySignalUncounted: uncounted.Count > 0), .. survey.Warnings, .. unplaced.Warnings, .. uncounted,
+            .. EmptyTurns.Of(Roads, Sites, targets, fit.Routes),
+        ];
     }
 
     public CarRoads Roads => places.Roads;
@@ -59,6 +63,10 @@ internal sealed class CountedDemand
     public IEnumerable<string> Notes => survey.Remarks.Notes.Append(
         "Counts do not show where trips start and end, so other routes would fit too. Streets far from any count stay empty. "
             + "Nor do counts show the bursts within an interval, so the delay can be well below the street's.");
+
+    /// <summary>The junctions that were counted by their turns.</summary>
+    private HashSet<string?> Sites =>
+        [.. placed.Where(count => count.Subject.Site is not null).Select(count => places[count.Subject].Junction)];
 
     private Count OnRoads(TableCount count) =>
         new(places[count.Subject].From!, places[count.Subject].To, count.FromMin, count.ToMin, count.Vehicles);
@@ -81,7 +89,7 @@ internal sealed class CountedDemand
     private CountReconciliation Reconcile(FittedDemand fit, List<Count> targets, UnplacedCounts unplaced)
     {
         var links = Roads.Network.Links;
-        var sites = placed.Where(count => count.Subject.Site is not null).Select(count => places[count.Subject].Junction).ToHashSet();
+        var sites = Sites;
         var counted = targets.Select(count => (count.From, count.To)).ToHashSet();
         int UncountedTurns(int[] route) => route.Zip(route.Skip(1))
             .Count(turn => sites.Contains(links[turn.First].To) && !counted.Contains((links[turn.First].Id, links[turn.Second].Id)));

@@ -72,7 +72,7 @@ internal sealed class LaneGroups
 
         foreach (var group in groups.Where(group => Lanes == 0 && VehPerHour(group) > 0))
         {
-            notes.Guess(records.Node, $"{group.Column} has a volume but its approach has no lanes, so it is left out.");
+            notes.LeaveOut(records, group.Column, VehPerHour(group), "its approach has no lanes");
         }
     }
 

@@ -33,7 +33,8 @@ internal sealed class NodeWays
             }
             else if (turn.VehPerHour > 0)
             {
-                notes.Guess(node.Id, $"{turn.Column} has a volume but no road to node {turn.Destination.Id}, so it is left out.");
+                var reason = to is null ? "no road leads" : "another turn of its approach leads";
+                notes.LeaveOut(turn.Records, turn.Column, turn.VehPerHour, $"{reason} to node {turn.Destination.Id}");
             }
         }
 

@@ -3,7 +3,7 @@ namespace TrafficPlatform.Import;
 /// <summary>Reads a network, its volumes and its plans from Synchro's combined UTDF file.</summary>
 internal static class SynchroImporter
 {
-    private const int PeriodMinutes = 60;
+    public const int PeriodMinutes = 60;
 
     /// <summary>Synchro's default of 25 ft from front to front in a queue.</summary>
     private const double UsualSpacingMetres = 7.6;
@@ -52,8 +52,10 @@ internal static class SynchroImporter
         var fit = RouteFit.Fit(scenario, volumes.ConvertAll(Counted));
         scenario = WithoutVolumes(scenario with { Demand = fit.Flows }, [.. parts.SignalsWithoutVolumes()]);
         var fitted = volumes.Zip(fit.Counts, (volume, count) => volume with { FittedVehPerHour = count.FittedVehPerHour });
-        var report = new CountReport([.. fitted]);
-        scenario = scenario with { Warnings = [.. VolumeChecks.Of(new Network(scenario), report), .. scenario.Warnings] };
+        var report = new CountReport([.. fitted, .. parts.LeftOutVolumes()]);
+        var network = new Network(scenario);
+        var losses = MainCounts.AtSignals(report.Counts, junction => network.Signals.Select(signal => signal.Id).Intersect([junction]));
+        scenario = scenario with { Warnings = [.. losses, .. VolumeChecks.Of(network, report), .. scenario.Warnings] };
         return new ImportResult(Valid(scenario, fileName), [.. notes.Notes]) { Counts = report };
     }
 

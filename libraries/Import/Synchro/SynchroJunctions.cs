@@ -59,12 +59,18 @@ internal sealed class SynchroJunctions
             MatchedBy = "id",
         };
 
+    /// <summary>The volumes that found no turn, each with its junction.</summary>
+    public IEnumerable<ReportedCount> LeftOutVolumes() =>
+        notes.LeftOut.Select(volume => volume with { Junction = JunctionOf(volume.Site!) });
+
     /// <summary>The ids of the signals that have a node without any volume.</summary>
     public IEnumerable<string> SignalsWithoutVolumes() => movements
         .Where(at => planOf.ContainsKey(at.Key.Id) && !at.Value.Any(turn => turn.HasTraffic))
         .Select(at => planOf[at.Key.Id].Id).Distinct();
 
-    private string? JunctionOf(SynchroNode node) => node.Kind == NodeKind.Outside ? null : planOf.GetValueOrDefault(node.Id)?.Id ?? node.Id;
+    private string? JunctionOf(SynchroNode node) => node.Kind == NodeKind.Outside ? null : JunctionOf(node.Id);
+
+    private string JunctionOf(string node) => planOf.GetValueOrDefault(node)?.Id ?? node;
 
     private Link LinkOf(Approach approach, bool leadsOn)
     {

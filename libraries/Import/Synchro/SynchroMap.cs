@@ -60,7 +60,8 @@ internal sealed class SynchroMap
                 ?? throw lanes.Problem("Up Node", UtdfFile.Data, $"The node has lanes, but nothing under [{UtdfFile.Links}].");
             foreach (var column in Unread(lanes, links))
             {
-                notes.Guess(lanes.Node, $"{Spelling.Quote(column)} has a volume but is no turn between two links, so it is left out.");
+                var vehPerHour = CountRemarks.Sum([lanes.Text("Volume", column).Trim(UtdfRecords.OverriddenMark)], file.Separator);
+                notes.LeaveOut(lanes, column, vehPerHour, "it is no turn between two links");
             }
         }
     }

@@ -36,6 +36,17 @@ internal sealed class SynchroNotes(UtdfFile file)
 
     public void Guess(string node, string message) => guesses.Add(new RunWarning(WarningCodes.SynchroGuessed, message, $"node {node}"));
 
+    /// <summary>The volumes that found no turn.</summary>
+    public List<ReportedCount> LeftOut { get; } = [];
+
+    /// <param name="reason">Words that follow "because".</param>
+    public void LeaveOut(UtdfRecords lanes, string column, double vehPerHour, string reason)
+    {
+        Guess(lanes.Node, Invariant($"The {vehPerHour:N0} veh/h of {Spelling.Quote(column)} are left out, because {reason}."));
+        var line = lanes.PlaceOf("Volume", column)?.Line ?? 0;
+        LeftOut.Add(new ReportedCount(line, lanes.Node, column, 0, SynchroImporter.PeriodMinutes, vehPerHour) { LeftOutBecause = reason });
+    }
+
     public void EstimatedFlow(string node) => withEstimatedFlows.Add(node);
 
     public void Timed(SynchroPlan plan, WholeSeconds timing)

@@ -6,6 +6,8 @@ public sealed class RoadGeometry(Network network)
     /// <summary>A movement that turns by no more than this goes straight on.</summary>
     public const double ThroughDegrees = 40;
 
+    private const double UTurnDegrees = 155;
+
     /// <summary>A direction is taken over at least this much of a shape, since its very end may bend into the junction.</summary>
     private const double SightMetres = 15;
 
@@ -37,6 +39,9 @@ public sealed class RoadGeometry(Network network)
     public double? TurnDegrees(NetworkMovement movement) => movement.Turn is { } stated ? -Movement.DegreesOf(stated)
         : Leaving(movement.To) - Arriving(movement.From) is { } turn ? Math.IEEERemainder(turn, 360)
         : null;
+
+    /// <summary>False also where the drawing does not tell.</summary>
+    public bool IsUTurn(NetworkMovement movement) => Math.Abs(TurnDegrees(movement) ?? 0) > UTurnDegrees;
 
     /// <summary>Whether one link arrives from the side of another, and not beside it or against it.</summary>
     public bool MeetSideOn(int link, int other) =>

@@ -63,6 +63,16 @@ public sealed class CountCaseTests : IDisposable
     public void A_column_without_values_is_a_warning() =>
         Assert.Contains(OnMillRoad("counts-empty-column").Scenario.Warnings, warning => warning.Message.StartsWith("'WBR' has no values"));
 
+    [Fact]
+    public void A_column_that_is_missing_is_a_warning()
+    {
+        var rows = File.ReadLines(Case("counts-lt-rt", "counts.csv")).Select(row => row[..row.LastIndexOf(',')] + "\n");
+
+        var import = Importer.Import(Case("counts-lt-rt", "junction.csv"), new() { Counts = folder.Write("cut.csv", string.Concat(rows)) });
+
+        Assert.Contains(import.Scenario.Warnings, warning => warning.Message.Contains("get no traffic: 1, which are WBR at '10'."));
+    }
+
     [Theory]
     [InlineData("counts.csv")]
     [InlineData("counts-by-position.csv")]

@@ -54,7 +54,7 @@ public sealed class SynchroRoadTests
     {
         var file = Utdf.Example.With("RECORDNAME,INTID,NBL", "RECORDNAME,INTID,NBL,NBT,NBR,SBL,SBT,SBR,EBL,EBT,EBX,WBL,WBT,WBR");
 
-        var guesses = file.Scenario.Warnings.Where(warning => warning.Message.StartsWith("'EBX' has a volume", StringComparison.Ordinal));
+        var guesses = file.Scenario.Warnings.Where(warning => warning.Message.Contains("veh/h of 'EBX' are left out"));
 
         Assert.Equal(["node 1", "node 3", "node 4"], guesses.Select(warning => warning.Place));
     }

@@ -24,6 +24,18 @@ public sealed class UtdfCaseTests
         Assert.Contains(message, Assert.Throws<InputException>(() => Utdf.Example.With(start, line).Scenario).Message);
 
     [Fact]
+    public void VolumesThatFindNoTurnAreCountedAsLeftOutAndStopARetiming()
+    {
+        var file = Reference.With("Up ID,10,", "Up ID,10,11,12,13,");
+
+        var import = SynchroImporter.Import(file.Bytes, "road.csv");
+
+        // Without the road from the east, the file's 95, 580 and 65 westbound vehicles have no way.
+        Assert.EndsWith("Counts left out: 3.", import.Counts.Summary);
+        Assert.Contains("Of 2,160 counted vehicles, 740 were left out", Assert.Single(MainCounts.LeftOutOf(import.Scenario)).Message);
+    }
+
+    [Fact]
     public void ACrossingTurnThatNobodyMakesGivesWayWithAWarning()
     {
         var file = Utdf.Example.With("Phase1,4,", "Phase1,4,,8,,,4,,2,2,,,6,")
