@@ -43,7 +43,7 @@ public static class Controllers
     /// <summary>The built-in controllers, baselines first.</summary>
     public static IReadOnlyList<ControllerDefinition> All { get; } =
     [
-        new(Fixed, "Today's signal programs, untouched. The usual baseline.") { Mode = SignalMode.Shipped },
+        new(Fixed, "The scenario's own programs, and a Synchro file's as fixed time. The usual baseline.") { Mode = SignalMode.Shipped },
         new("actuated", "Extends a green while vehicles keep coming.")
         {
             Junction = site => new GapActuated(site),

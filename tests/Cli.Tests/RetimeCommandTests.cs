@@ -35,7 +35,7 @@ public sealed class RetimeCommandTests : IDisposable
         Assert.All(signals[..2], signal => Assert.InRange(signal.CycleSeconds, 44, 60));
         Assert.Equal((100, 25), (signals[2].CycleSeconds, signals[2].Phases[0].GreenSeconds));
         Assert.Equal(Delay(retiming.GetProperty("after")), await MeanDelayAsync(Plan, retiming), 1e-9);
-        Assert.Contains("From a to b (sheets 1, 2), 2 to 5 min", File.ReadAllText(Path.Combine(Out, "report.html")));
+        Assert.Contains("From a to b, sheets 1, 2, 2 to 5 min", File.ReadAllText(Path.Combine(Out, "report.html")));
         Assert.Equal(
             ["plan.json", "plan.json.bak", "report.html", "timing.csv"], Directory.GetFiles(Out).Select(Path.GetFileName).Order());
         Assert.Equal("mine", File.ReadAllText($"{Plan}.bak"));

@@ -20,7 +20,7 @@ public class FieldUploadTests(Site site)
         await Expect(page.Locator(".problems")).ToContainTextAsync("cut.csv, [Phases], line");
 
         await visit.UploadAsync("Upload a scenario", "mill.csv", road);
-        await Expect(page.GetByText("Times are rounded to whole seconds.")).ToBeVisibleAsync();
+        await Expect(page.GetByText("Signals are simulated in whole seconds.")).ToBeVisibleAsync();
         await Expect(page.Locator(".warnings")).ToContainTextAsync(WarningCodes.SynchroSimplified);
 
         var counts = "INTID,start,end,EBT,WBT\n" + string.Concat("1234".Select(node => $"{node},07:00,07:03,30,20\n"));

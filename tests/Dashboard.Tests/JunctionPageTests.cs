@@ -84,6 +84,8 @@ public class JunctionPageTests(Site site)
 
         await Expect(page.GetByText("2 of 2 runs completed")).ToBeVisibleAsync();
         await Expect(visit.Region("Verdict").Locator("h2")).ToHaveTextAsync("Not judged as the street runs it");
+        await Expect(visit.Region("Who waits")).ToContainTextAsync(new Regex("link [0-9_]+ at [^,]*Mill Road"));
+        await Expect(visit.Region("Where the difference is")).ToContainTextAsync("Mill Road, link");
         var ids = Regex.Match(page.Url, "runs=([0-9a-f]+),([0-9a-f]+)").Groups.Values.Skip(1);
         var compared = await Task.WhenAll(ids.Select(each => site.GetAsync<RunInfo>($"runs/{each}")));
         Assert.Equal(["fixed", "fixed"], compared.Select(run => run.Controller));
@@ -110,7 +112,7 @@ public class JunctionPageTests(Site site)
         await Expect(map).ToHaveAttributeAsync("data-zoom", "1.00");
         await map.Locator("canvas").ClickAsync();
         await Expect(page).ToHaveURLAsync(new Regex("via=r1c1&via=r1c2"));
-        await Expect(visit.Region("Time and space").Locator("svg").GetByText("<img").First).ToBeVisibleAsync();
+        await Expect(visit.Region("Time and space").Locator("svg text", new() { HasText = "<img" }).First).ToBeVisibleAsync();
 
         await page.GotoAsync($"runs/{id}/junction?junction=r1c2");
         await Expect(visit.Region("Traffic")).ToContainTextAsync(Street);

@@ -32,7 +32,7 @@ public class RetimePageTests(Site site)
         await visit.Button("Start retiming").ClickAsync();
 
         await Expect(visit.Region("Verdict")).ToContainTextAsync("could not beat the shipped plan");
-        await Expect(page.FrameLocator(".report").Locator("main")).ToContainTextAsync("From a to b (sheets 1, 2), 2 to 5 min");
+        await Expect(page.FrameLocator(".report").Locator("main")).ToContainTextAsync("From a to b, sheets 1, 2, 2 to 5 min");
         var plan = ScenarioFile.Parse(Encoding.UTF8.GetBytes(await visit.DownloadAsync(visit.Button("Download plan.json"))), "plan.json");
         Assert.Equal(new ControlSettings { LockedSignals = Signals, MaxCycleSeconds = 60 }, plan.Control);
         await site.Api.DeleteAsync($"api/v1/experiments/{new Uri(page.Url).Segments[^1]}?purge=true");

@@ -51,7 +51,7 @@ internal sealed class Standings
         }
     }
 
-    /// <summary>Whether actuated signals were run as fixed time. Beating that, or another timing run so, is no gain on the street.</summary>
+    /// <summary>Whether actuated signals were run as fixed time. To beat that, even with another timing, is no real gain.</summary>
     public bool IgnoresActuation => runs.Any(run => run.Options.Controller == Controllers.Fixed
         && run.Result?.Warnings.Any(warning => warning.Code == WarningCodes.ActuationIgnored) == true);
 

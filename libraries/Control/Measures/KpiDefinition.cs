@@ -60,7 +60,7 @@ public sealed record KpiDefinition(string Key, string Name, string Unit, Func<Kp
 
     /// <summary>Whom its figure is about, such as "12 buses", or null if that is everybody.</summary>
     public string? Detail(IReadOnlyList<ModeDelay>? modes, ApproachDelay? worst) => this == WorstApproach && worst is not null
-        ? $"link {worst.Link} at {worst.Junction}, {Count(worst.Vehicles, "vehicle", "vehicles")}"
+        ? $"link {worst.Link} at {worst.Streets ?? worst.Junction}, {Count(worst.Vehicles, "vehicle", "vehicles")}"
         : modes?.FirstOrDefault(mode => mode.Mode == Mode) is { } own ? Count(own.Count, own.Mode.Noun(), own.Mode.Plural())
         : null;
 

@@ -60,7 +60,8 @@ public sealed record Link
 
     /// <summary>What the place where some links meet is called, such as "High Street / Mill Lane". Null if none has a name.</summary>
     public static string? NameOfMeeting(IEnumerable<Link> links) =>
-        links.Select(link => link.Name).Where(name => !string.IsNullOrWhiteSpace(name)).Distinct().ToList() is [_, ..] names
+        links.Select(link => link.Name).Where(name => !string.IsNullOrWhiteSpace(name))
+            .Distinct(StringComparer.OrdinalIgnoreCase).ToList() is [_, ..] names
             ? string.Join(" / ", names)
             : null;
 }
