@@ -2,6 +2,22 @@ namespace TrafficPlatform.Compatibility.Tests;
 
 public sealed class CommandTests
 {
+    private const string Warnings = "warnings";
+    private const string CorridorRun = $"{Release.Commands}/run-corridor/{RecordedCommand.Output}";
+    private const string JunctionPlugin = $"{Release.Examples}/python-junction";
+
+    private static readonly string[] MeasureFiles = ["measures.json", "junctions.csv", "approaches.csv", "movements.csv", "groups.csv"];
+
+    /// <summary>
+    /// Version 1 of the measures left out the wait to enter, counted greens and reds past the period, and had other rules for v/c,
+    /// the level of service and the 95 % queue.
+    /// </summary>
+    private static readonly string[] CorrectedMeasures =
+    [
+        "version", "delaySeconds", "delay_seconds", "junctionsSeconds", "otherRoadsSeconds", "volumeToCapacity", "volume_to_capacity",
+        "queue95Vehicles", "queue_95_vehicles", "greens", "reds", "levelOfService", "level_of_service",
+    ];
+
     public static TheoryData<string, string> Commands => Release.Each(Release.Commands, "*");
 
     [Theory]
@@ -26,7 +42,7 @@ public sealed class CommandTests
             AssertFileKept(command, release.PathOf($"{name}/{file}"), work.File(file));
         }
 
-        if (printed["vehicles"] is { } vehicles)
+        if (printed["vehicles"] is { } vehicles && !command.CommandLine.Contains("--until", StringComparison.Ordinal))
         {
             var demanded = (int)command.Printed["vehicles"]["demanded"];
             Assert.Equal((demanded, demanded), ((int)vehicles["demanded"], (int)vehicles["arrived"]));
@@ -41,6 +57,31 @@ public sealed class CommandTests
 
         Assert.NotEmpty(results);
         Assert.All(results.Select(Json.Read), result => Superset.AssertValues(result, Json.From(result.To<RunResult>()), "result"));
+    }
+
+    [Theory]
+    [MemberData(nameof(Release.With), CorridorRun, MemberType = typeof(Release))]
+    public void Its_measures_open_whole_and_make_a_report(string version)
+    {
+        using var work = Release.Of(version).Copy(CorridorRun);
+        var measures = Json.Read(work.File($"{CorridorRun}/measures.json"));
+
+        Tool.Today.Run(work.Path, $"report {CorridorRun}");
+
+        Superset.AssertValues(measures, Json.From(measures.To<RunMeasures>()), "measures");
+        Assert.Contains("Mill Road", File.ReadAllText(work.File($"{CorridorRun}/report.html")));
+    }
+
+    [Theory]
+    [MemberData(nameof(Release.With), JunctionPlugin, MemberType = typeof(Release))]
+    public void Its_junction_plugin_controls_a_run_with_its_own_Python_package(string version)
+    {
+        using var work = Release.Of(version).Copy(Release.Scenarios, JunctionPlugin);
+
+        var printed = Tool.Today.Run(work.Path, ["run", "scenarios/defaults.yaml", "--plugin", $"python3 {JunctionPlugin}/controller.py"]);
+
+        Assert.Equal(("py-longest-queue", 1), ((string)printed["controller"], (int)printed["signals"]["controlled"]));
+        Assert.Empty(WarningCodesOf(printed));
     }
 
     private static void AssertFileKept(RecordedCommand command, string releaseFile, string todayFile)
@@ -62,7 +103,21 @@ public sealed class CommandTests
         Superset.AssertFields(release, today, name);
         if (command.IsPinned)
         {
-            Superset.AssertValues(release, today, name);
+            var pinned = MeasureFiles.Contains(name) ? WithoutCorrectedMeasures(release) : release;
+            Superset.AssertValues(pinned, today, name, [Warnings, .. Superset.ProgramVersion]);
+            Superset.AssertAll(WarningCodesOf(release), WarningCodesOf(today));
         }
     }
+
+    private static JsonNode WithoutCorrectedMeasures(JsonNode node) => node switch
+    {
+        JsonObject members => new JsonObject(members
+            .Where(member => !CorrectedMeasures.Contains(member.Key))
+            .Select(member => KeyValuePair.Create(member.Key, WithoutCorrectedMeasures(member.Value)))),
+        JsonArray items => new JsonArray([.. items.Select(WithoutCorrectedMeasures)]),
+        _ => node?.DeepClone(),
+    };
+
+    private static IEnumerable<string> WarningCodesOf(JsonNode result) =>
+        (result as JsonObject)?[Warnings]?.AsArray().Select(warning => (string)warning["code"]) ?? [];
 }

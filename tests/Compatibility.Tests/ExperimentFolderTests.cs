@@ -4,7 +4,7 @@ namespace TrafficPlatform.Compatibility.Tests;
 
 /// <summary>
 /// An outcome's key holds the version and commit of the program that made it, so that one report never mixes two programs' figures.
-/// A release's finished runs are therefore done again, unless they are given today's keys.
+/// A release's finished runs are therefore done again, unless they are given today's keys and version, and name no solver's build.
 /// </summary>
 public sealed class ExperimentFolderTests
 {
@@ -37,7 +37,7 @@ public sealed class ExperimentFolderTests
             var before = Table.Read(release.PathOf($"{Release.Done}/{table}"));
             var now = Table.Read(work.File($"{Release.HalfDone}/{table}"));
             Superset.AssertAll(before.Columns, now.Columns);
-            Superset.AssertValues(FixedTimeRows(before, before), FixedTimeRows(now, before), table);
+            Superset.AssertValues(FixedTimeRows(before, before), FixedTimeRows(now, before), table, Superset.ProgramVersion);
         }
     }
 
@@ -53,6 +53,8 @@ public sealed class ExperimentFolderTests
             var (controller, seed) = ((string)outcome["result"]["controller"], (int)outcome["result"]["seed"]);
             var key = runs.Single(run => run.Options.Controller == controller && run.Options.Seed == seed).Key;
             outcome["key"] = key;
+            outcome["result"]["provenance"]?["programVersion"] = Tool.Today.Version;
+            outcome["result"]["provenance"]?.AsObject().Remove("solverVersion");
             Json.Write(finished.File($"{key}.json"), outcome);
         }
 

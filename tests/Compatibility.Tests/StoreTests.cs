@@ -35,6 +35,20 @@ public sealed class StoreTests
         await store.AssertOpensWholeAndGoesOnAsync();
     }
 
+    [Theory]
+    [MemberData(nameof(Release.With), Release.Backup, MemberType = typeof(Release))]
+    public async Task A_backup_is_restored_whole_and_its_work_goes_on(string version)
+    {
+        var release = Release.Of(version);
+        using var data = new TemporaryFolder();
+
+        Tool.Today.Run(release.Folder, $"restore {Release.Backup} --data {data.Path}");
+
+        using var server = await Server.StartAsync(Tool.Today, data.Path);
+        var store = new UpgradedStore(server, release, release.ReadJson(Release.EmbeddedContents).To<StoreContents>());
+        await store.AssertOpensWholeAndGoesOnAsync();
+    }
+
     /// <summary>A field that the API never shows, such as the estimator's memory, could be lost with no other sign.</summary>
     [Theory]
     [MemberData(nameof(Release.Versions), MemberType = typeof(Release))]

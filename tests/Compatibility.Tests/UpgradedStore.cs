@@ -13,13 +13,18 @@ internal sealed class UpgradedStore(Server server, Release release, StoreContent
         await AssertSessionGoesOnAsync();
         await AssertExperimentFinishesAsync();
         await AssertUploadRunsAsync();
+        if (contents.SynchroUpload is { } corridor)
+        {
+            await RunUnderFixedTimeAsync(corridor);
+        }
     }
 
     public async Task AssertSumoUploadRunsAsync()
     {
         var run = await RunUnderFixedTimeAsync(contents.SumoUpload);
 
-        Superset.AssertValues(contents.Answers[contents.FinishedSumoRun]["result"], run["result"], "result", changing: "kpis");
+        string[] changing = ["kpis", "sumoVersion", .. Superset.ProgramVersion];
+        Superset.AssertValues(contents.Answers[contents.FinishedSumoRun]["result"], run["result"], "result", changing);
     }
 
     private async Task AssertSameAnswersAsync()
@@ -103,5 +108,5 @@ internal sealed class UpgradedStore(Server server, Release release, StoreContent
         await server.CompletedAsync(await server.CreateAsync(Server.Runs, new { Scenario = upload, Controller = "fixed" }));
 
     private void AssertSameAsFinishedRun(JsonNode run) =>
-        Superset.AssertValues(contents.Answers[contents.FinishedRun]["result"], run["result"], "result");
+        Superset.AssertValues(contents.Answers[contents.FinishedRun]["result"], run["result"], "result", Superset.ProgramVersion);
 }

@@ -14,12 +14,17 @@ internal sealed class Recorder(Tool tool, Release release)
 
     private static readonly string[] ScenarioKinds = ["defaults", "every-key"];
 
+    /// <summary>Keys that only an editor, or a scenario with its SUMO files at hand, has.</summary>
+    private static readonly string[] UnrecordedKeys = ["$schema", "sumoConfig", "sumoHash", "heads"];
+
     private static readonly (string Name, string CommandLine, bool IsPinned)[] Commands =
     [
         ("run-defaults", $"run scenarios/defaults.yaml --controller fixed --out {Output}", true),
         ("run-every-key", $"run scenarios/every-key.json --controller fixed --seed 2 --out {Output}", true),
         ("run-demand-table", "run scenarios/every-key.yaml --demand scenarios/every-key.csv --controller fixed", true),
         ("run-solver", $"run scenarios/defaults.json --demand scenarios/defaults.csv --controller headway --out {Output}", false),
+        ("run-corridor", $"run scenarios/corridor.json --controller fixed --until 600 --out {Output}", true),
+        ("retime-corridor", $"retime scenarios/corridor.json --lock 1 --lock 2 --lock 3 --out {Output}", false),
         ("compare", $"compare scenarios/defaults.yaml --controllers fixed,lookahead --seeds 1-2 --out {Output}", false),
         ("plan-defaults", "plan scenarios/defaults.yaml --state states/defaults.json", false),
         ("plan-every-key", "plan scenarios/every-key.yaml --state states/every-key.json", false),
@@ -27,6 +32,7 @@ internal sealed class Recorder(Tool tool, Release release)
         ("sumo-imported", $"run scenarios/city.yaml --controller fixed --out {Output}", false),
         ("sumo-imported-and-edited", "run scenarios/city-edited.json --controller lookahead", false),
         ("sumo-defaults", "run scenarios/defaults.json --plant sumo --controller actuated", false),
+        ("sumo-street", "run scenarios/street.json --plant sumo --controller fixed", false),
         ("sumo-every-key", "run scenarios/every-key.yaml --plant sumo --controller headway", false),
     ];
 
@@ -34,7 +40,7 @@ internal sealed class Recorder(Tool tool, Release release)
     /// <returns>The folder that was written.</returns>
     public static async Task<string> RecordAsync(Tool tool, string source)
     {
-        var release = Release.Of(tool.Version);
+        var release = Release.Of(tool.ReleaseName);
         Assert.False(Directory.Exists(release.Folder), $"{release.Version} is recorded already, and a release's files never change.");
         var recorder = new Recorder(tool, release);
         recorder.CopyInputs();
@@ -61,8 +67,16 @@ internal sealed class Recorder(Tool tool, Release release)
     private void CopyExamples(string source)
     {
         var examples = Path.Combine(source, Release.Examples);
-        var tracked = Child.Run("git", ["ls-files"], examples).Split('\n', StringSplitOptions.RemoveEmptyEntries);
-        Folders.Copy(examples, release.PathOf(Release.Examples), tracked);
+        Folders.Copy(examples, release.PathOf(Release.Examples), TrackedFiles(examples));
+    }
+
+    /// <summary>A link to a folder, such as that to the Python package, stands for the files in it.</summary>
+    private static IEnumerable<string> TrackedFiles(string folder)
+    {
+        IEnumerable<string> FilesOf(string entry) => Path.Combine(folder, entry) is var path && Directory.Exists(path)
+            ? TrackedFiles(path).Select(file => $"{entry}/{file}")
+            : [entry];
+        return Child.Run("git", ["ls-files"], folder).Split('\n', StringSplitOptions.RemoveEmptyEntries).SelectMany(FilesOf);
     }
 
     private void WriteScenarios()
@@ -75,11 +89,15 @@ internal sealed class Recorder(Tool tool, Release release)
         }
 
         tool.Run(work.Path, $"generate grid --size 2x1 --out {Release.Scenarios}/grid.json");
+        tool.Run(work.Path, $"generate copy street.yaml --out {Release.Scenarios}/street.json");
+        tool.Run(work.Path, $"generate corridor --out {Release.Corridor}");
+        tool.Run(work.Path, $"import {Release.SynchroFile} --out {Release.Scenarios}/corridor.json");
+        File.Delete(work.File($"{Release.Scenarios}/corridor-geh.csv"));
+
         tool.Run(work.Path, "generate schema --out schema.json");
-        var unset = KeysOfSchema(Json.Read(work.File("schema.json")))
-            .Except(["$schema", "sumoConfig"])
-            .Where(key => !File.ReadAllText(work.File($"{Release.Scenarios}/every-key.json")).Contains($"\"{key}\":"));
-        Assert.False(unset.Any(), $"inputs/every-key.yaml leaves these keys at their defaults: {string.Join(", ", unset)}.");
+        var written = string.Concat(Directory.GetFiles(work.File(Release.Scenarios), "*.json").Select(File.ReadAllText));
+        var unset = KeysOfSchema(Json.Read(work.File("schema.json"))).Except(UnrecordedKeys).Where(key => !written.Contains($"\"{key}\":"));
+        Assert.False(unset.Any(), $"The scenarios in inputs leave these keys at their defaults: {string.Join(", ", unset)}.");
         Folders.Copy(work.File(Release.Scenarios), release.PathOf(Release.Scenarios));
     }
 
@@ -147,6 +165,7 @@ internal sealed class Recorder(Tool tool, Release release)
             // A server refuses a scenario that names a path.
             var scenario = Json.Read(file);
             scenario.AsObject().Remove("sumoConfig");
+            scenario.AsObject().Remove("synchroFile");
             Json.Write(data.File("upload.json"), scenario);
             var upload = await server.UploadAsync(data.File("upload.json"));
             Json.Write(release.PathOf(Release.AsRead(file)), await server.GetAsync($"{Server.Scenarios}/{upload}"));
@@ -172,6 +191,7 @@ internal sealed class Recorder(Tool tool, Release release)
         using var server = await Server.StartAsync(tool, data.Path, room: StoreFiller.WorkerRoom);
         Json.Write(release.PathOf(Release.EmbeddedContents), await new StoreFiller(server, release).FillAsync());
         server.Stop();
+        tool.Run(release.Folder, $"backup {Release.Backup} --data {data.Path}");
         await ZipFile.CreateFromDirectoryAsync(data.Path, release.PathOf(Release.EmbeddedFolder), CompressionLevel.SmallestSize, false);
     }
 }

@@ -7,6 +7,9 @@ internal sealed record StoreContents
 
     public required string SumoUpload { get; init; }
 
+    /// <summary>Null for a release that read no Synchro files.</summary>
+    public string SynchroUpload { get; init; }
+
     /// <summary>Under fixed time, with the scenario and seed of <see cref="FixedRunUnderWay"/>.</summary>
     public required string FinishedRun { get; init; }
 

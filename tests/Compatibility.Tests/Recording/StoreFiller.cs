@@ -29,6 +29,8 @@ internal sealed class StoreFiller(Server server, Release release)
         var finishedRun = await FinishAsync(Server.Runs, new { Scenario = upload, Controller = "fixed" });
         var sumoRun = await FinishAsync(Server.Runs, new { Scenario = sumoUpload, Controller = "fixed" });
         var finishedExperiment = await FinishAsync(Server.Experiments, experiment);
+        var retiming = await FinishAsync(Server.Experiments, new { Retime = new { Scenario = upload } });
+        var synchroUpload = release.Has(Release.SynchroFile) ? await server.UploadAsync(release.PathOf(Release.SynchroFile)) : null;
         var session = await OpenSessionAsync(upload);
 
         var solverRun = await HoldAsync(new
@@ -59,6 +61,7 @@ internal sealed class StoreFiller(Server server, Release release)
         {
             Upload = upload,
             SumoUpload = sumoUpload,
+            SynchroUpload = synchroUpload,
             FinishedRun = finishedRun,
             FinishedSumoRun = sumoRun,
             FixedRunUnderWay = fixedRun,
@@ -72,6 +75,7 @@ internal sealed class StoreFiller(Server server, Release release)
                 $"{Server.Runs}?group=recorded", finishedRun, sumoRun, blocker, fixedRun, solverRun,
                 $"{finishedRun}/cycles?limit=1", $"{solverRun}/cycles", $"{solverRun}/shadows", $"{solverRun}/scenario",
                 .. queued[1], Server.Sessions, session, $"{session}/shadows", finishedExperiment, $"{finishedExperiment}/results",
+                $"{finishedRun}/measures", retiming, $"{retiming}/results",
             ]),
         };
     }

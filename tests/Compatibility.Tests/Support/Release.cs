@@ -4,6 +4,8 @@ namespace TrafficPlatform.Compatibility.Tests;
 internal sealed record Release(string Folder)
 {
     public const string Scenarios = "scenarios";
+    public const string Corridor = $"{Scenarios}/corridor";
+    public const string SynchroFile = $"{Corridor}/mill-road.csv";
     public const string States = "states";
     public const string Examples = "examples";
     public const string OpenApi = "openapi.json";
@@ -20,6 +22,7 @@ internal sealed record Release(string Folder)
     public const string RedisContents = "store/redis.json";
     public const string EmbeddedFolder = "store/embedded.zip";
     public const string EmbeddedContents = "store/embedded.json";
+    public const string Backup = "store/backup.zip";
     public const string Measurement = "store/measurement.json";
 
     public static string Project { get; } = Path.Combine(TestEnvironment.RepositoryRoot, "tests", "Compatibility.Tests");
@@ -34,6 +37,9 @@ internal sealed record Release(string Folder)
 
     public static Release Of(string version) => new(Path.Combine(Root, version));
 
+    /// <summary>The releases that wrote a file or a folder which the first did not.</summary>
+    public static TheoryData<string> With(string name) => [.. All.Where(release => release.Has(name)).Select(release => release.Version)];
+
     /// <summary>The file that holds a scenario as the release understood it, with every default filled in.</summary>
     public static string AsRead(string scenario) => $"as-read/{Path.GetFileNameWithoutExtension(scenario)}.json";
 
@@ -47,6 +53,8 @@ internal sealed record Release(string Folder)
     ];
 
     public string PathOf(string name) => Path.Combine(Folder, name);
+
+    public bool Has(string name) => Path.Exists(PathOf(name));
 
     public JsonNode ReadJson(string name) => Json.Read(PathOf(name));
 

@@ -10,6 +10,9 @@ internal static class Superset
 
     private const int ListedLosses = 30;
 
+    /// <summary>The names, in JSON and in tables, of the field by which a run that is done again differs from the release's.</summary>
+    public static readonly string[] ProgramVersion = ["programVersion", "program_version"];
+
     /// <summary>Every field of the release is there today, with the same value.</summary>
     /// <param name="changing">Fields that must be there but may have any value, such as measured times.</param>
     public static void AssertValues(JsonNode release, JsonNode today, string name, params string[] changing) =>
