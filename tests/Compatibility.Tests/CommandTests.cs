@@ -6,7 +6,8 @@ public sealed class CommandTests
     private const string CorridorRun = $"{Release.Commands}/run-corridor/{RecordedCommand.Output}";
     private const string JunctionPlugin = $"{Release.Examples}/python-junction";
 
-    private static readonly string[] MeasureFiles = ["measures.json", "junctions.csv", "approaches.csv", "movements.csv", "groups.csv"];
+    private static readonly string[] MeasureFiles =
+        ["measures.json", "junctions.csv", "approaches.csv", "movements.csv", "groups.csv", "phases.csv"];
 
     /// <summary>
     /// Version 1 of the measures left out the wait to enter, counted greens and reds past the period, and had other rules for v/c,

@@ -94,7 +94,8 @@ public sealed class ArchiveTests : IDisposable
     [InlineData("""<edgeData id="all" file="{0}"/>""")]
     [InlineData("""<timedEvent type="SaveTLSStates" source="c" dest="{0}"/>""")]
     [InlineData("""<vType id="DEFAULT_VEHTYPE"><param key="has.ssm.device" value="true"/><param key="device.ssm.file" value="{0}"/></vType>""")]
-    [InlineData("""<tlLogic id="c" type="actuated" programID="a"><param key="file" value="{0}"/><phase duration="9" minDur="5" maxDur="20" state="GGrr"/></tlLogic>""")]
+    [InlineData("""<tlLogic id="c" type="actuated" programID="a"><param key="file" value="{0}"/>"""
+        + """<phase duration="9" minDur="5" maxDur="20" state="GGrr"/></tlLogic>""")]
     public void An_output_is_not_written_even_by_SUMO_alone(string element)
     {
         var target = server.File("written.xml");
