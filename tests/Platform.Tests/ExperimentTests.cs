@@ -71,7 +71,8 @@ public sealed class ExperimentTests(SharedServer shared)
         RunInfo blocker;
         await using (var first = await Server.StartAsync(settings))
         {
-            blocker = await first.Client.StartHeldAsync();
+            // After the restart, a run that needs a solver is passed over until that solver's service has reported in.
+            blocker = await first.Client.StartHeldAsync(controller: "fixed");
             experiment = await ShortExperiment.UploadAsync(first.Client, "controllers: [fixed, headway]\nseeds: 1-2");
             (kept, cancelled) = (await experiment.StartAsync(first.Client), await experiment.StartAsync(first.Client));
             await Api.UntilAsync(() => first.Client.ReadAsync<PlatformStatus>("/api/v1/status"), status => status.QueuedRuns == 8);

@@ -70,8 +70,10 @@ internal static class Api
         UntilAsync(() => client.ReadAsync<List<SolverStatus>>("/api/v1/solvers"), solvers => solvers.Any(solver => solver.Name == name));
 
     /// <summary>Starts a short run that stays in its second cycle until its pace is changed.</summary>
-    public static async Task<RunInfo> StartHeldAsync(this HttpClient client, int seed = 1) => await client.WaitAsync(
-        await client.SubmitAsync(new { Scenario = Short, Controller = "headway", Seed = seed, Pace = 0.01, DeadlineSeconds = 600 }), run => run.Cycles == 1);
+    public static async Task<RunInfo> StartHeldAsync(this HttpClient client, int seed = 1, string controller = "headway") =>
+        await client.WaitAsync(
+            await client.SubmitAsync(new { Scenario = Short, Controller = controller, Seed = seed, Pace = 0.01, DeadlineSeconds = 600 }),
+            run => run.Cycles == 1);
 
     /// <summary>Asserts that a run completes exactly as the same one does in this process, cycle by cycle.</summary>
     public static async Task<RunInfo> AssertSameAsDirectAsync(this HttpClient client, string id, Scenario scenario)
