@@ -36,11 +36,11 @@ internal static class DelayBreakdown
     /// <returns>Null also if no vehicle came to a signal.</returns>
     public static ApproachDelay? WorstApproach(PlantTotals totals, Network network) => totals.Links is not { } links ? null : (
         from signal in network.Signals
-        let approaches = signal.Movements.Select(movement => network.Movements[movement].From).Distinct().ToList()
-        from link in approaches
+        let streets = network.StreetsOf(signal)
+        from link in signal.Movements.Select(movement => network.Movements[movement].From).Distinct()
         where links[link].Vehicles > 0
         select new ApproachDelay(signal.Id, network.Links[link].Id, links[link].Vehicles, links[link].Seconds / links[link].Vehicles)
         {
-            Streets = Link.NameOfMeeting(approaches.Order().Select(each => network.Links[each])),
+            Streets = streets,
         }).MaxBy(approach => approach.DelaySeconds);
 }

@@ -19,10 +19,7 @@ internal sealed class Compass(Network network)
 
     public Point PlaceOf(NetworkSignal signal) => Geometry.PlaceOf(signal.Id);
 
-    /// <summary>Such as "High Street / Mill Lane". Null if no street there has a name.</summary>
-    public string? StreetsOf(NetworkSignal signal) =>
-        Link.NameOfMeeting(
-            signal.Movements.Select(movement => network.Movements[movement].From).Order().Select(link => network.Links[link]));
+    public string? StreetsOf(NetworkSignal signal) => network.StreetsOf(signal);
 
     /// <summary>Such as "High Street / Mill Lane (3)", or its id alone.</summary>
     public string NameOf(NetworkSignal signal) => StreetsOf(signal) is { } streets ? $"{streets} ({signal.Id})" : signal.Id;

@@ -99,6 +99,10 @@ public sealed class Network
     /// <summary>A movement as a scenario names it: <c>from&gt;to</c>.</summary>
     public string NameOf(NetworkMovement movement) => $"{Links[movement.From].Id}>{Links[movement.To].Id}";
 
+    /// <summary>The streets that lead to a signal, such as "High Street / Mill Lane". Null if none has a name.</summary>
+    public string? StreetsOf(NetworkSignal signal) =>
+        Link.NameOfMeeting(signal.Movements.Select(movement => Movements[movement].From).Order().Select(link => Links[link]));
+
     /// <summary>Whether every vehicle leaves the network at the link's end.</summary>
     public bool IsExit(int link) => outgoing[link].Length == 0;
 
