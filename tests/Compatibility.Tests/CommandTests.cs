@@ -82,7 +82,7 @@ public sealed class CommandTests
         var printed = Tool.Today.Run(work.Path, ["run", "scenarios/defaults.yaml", "--plugin", $"python3 {JunctionPlugin}/controller.py"]);
 
         Assert.Equal(("py-longest-queue", 1), ((string)printed["controller"], (int)printed["signals"]["controlled"]));
-        Assert.Empty(WarningCodesOf(printed));
+        Assert.Empty(WarningsOf(printed));
     }
 
     private static void AssertFileKept(RecordedCommand command, string releaseFile, string todayFile)
@@ -106,10 +106,11 @@ public sealed class CommandTests
         {
             var pinned = MeasureFiles.Contains(name) ? WithoutCorrectedMeasures(release) : release;
             Superset.AssertValues(pinned, today, name, [Warnings, .. Superset.ProgramVersion]);
-            Superset.AssertAll(WarningCodesOf(release), WarningCodesOf(today));
+            Superset.AssertAll(WarningsOf(release), WarningsOf(today));
         }
     }
 
+    /// <summary>A corrected measure may also be absent: a junction whose main road never stops has no level of service.</summary>
     private static JsonNode WithoutCorrectedMeasures(JsonNode node) => node switch
     {
         JsonObject members => new JsonObject(members
@@ -119,6 +120,6 @@ public sealed class CommandTests
         _ => node?.DeepClone(),
     };
 
-    private static IEnumerable<string> WarningCodesOf(JsonNode result) =>
-        (result as JsonObject)?[Warnings]?.AsArray().Select(warning => (string)warning["code"]) ?? [];
+    private static IEnumerable<string> WarningsOf(JsonNode result) =>
+        (result as JsonObject)?[Warnings]?.AsArray().Select(warning => warning.ToJsonString()) ?? [];
 }
