@@ -28,6 +28,38 @@ public class RouteFitTests
         Assert.Single(fit.Flows);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void An_uncounted_signal_gets_no_more_traffic_than_its_green_can_serve(bool areSignalsApart)
+    {
+        var street = Streets.Grid(3, 1);
+        var turns = new Network(street).Movements.Where(turn => turn.Junction == 1)
+            .Select(turn => (From: street.Links[turn.From], Name: $"{street.Links[turn.From].Id}>{street.Links[turn.To].Id}")).ToList();
+        Phase Stage(string road) => new()
+        {
+            GreenSeconds = 25,
+            YellowSeconds = 3,
+            AllRedSeconds = 2,
+            Serves = [.. turns.Where(turn => turn.From.Name == road).Select(turn => turn.Name)],
+        };
+        var signal = new Signal { CycleSeconds = 60, Phases = [Stage("A Street"), Stage("2nd Avenue")] };
+        var signalled = street with
+        {
+            Junctions = [.. street.Junctions.Select(junction => junction.Id == "2.1" ? junction with { Signal = signal } : junction)],
+            Control = new ControlSettings { SaturationFlow = 1800 },
+        };
+        var counts = AllTurns(street, (from, to) => (from, to) is (West, Middle) or (East, "3.1-4.1") ? 1500 : 0)
+            .FindAll(count => !count.From.EndsWith("-2.1", StringComparison.Ordinal));
+        var fit = areSignalsApart ? RouteFit.Fit(street, counts, new Network(signalled)) : RouteFit.Fit(signalled, counts);
+        var middle = new Network(street).IndexOf(Middle);
+        var passing = fit.Flows.Where((_, flow) => fit.Routes[flow].SkipLast(1).Contains(middle));
+
+        // Four fifths of 1,800 veh/h in 25 s of every 60.
+        Assert.Equal(600, passing.Sum(flow => flow.VehPerHour));
+        Assert.All(fit.Counts, count => Assert.Equal(0, count.Geh));
+    }
+
     [Fact]
     public void A_gap_in_time_is_bridged_and_the_hours_between_two_surveys_stay_empty()
     {

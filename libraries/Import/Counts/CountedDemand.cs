@@ -26,7 +26,7 @@ internal sealed class CountedDemand
         }
 
         List<Count> targets = [.. placed.Select(OnRoads), .. Banned()];
-        var fit = RouteFit.Fit(Roads.Network.Scenario, targets);
+        var fit = RouteFit.Fit(Roads.Network.Scenario, targets, Roads.Whole);
         var routes = fit.Routes.Select(Roads.Driven);
         Flows = [.. routes.Zip(fit.Flows, (route, flow) => new RoutedFlow(route, flow.FromMin, flow.ToMin, flow.VehPerHour))];
         if (Flows.Sum(flow => flow.Vehicles) > DemandFlow.MostVehicles)

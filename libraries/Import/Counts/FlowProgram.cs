@@ -19,6 +19,12 @@ internal sealed class FlowProgram : IDisposable
     /// <summary>A miss beyond this GEH costs double, which shares a contradiction among its counts.</summary>
     private const double SmallMissGeh = 3;
 
+    /// <summary>A signal's timing was made for its traffic, so uncounted lanes are taken to use no more of their capacity than this.</summary>
+    private const double UncountedSaturation = 0.8;
+
+    /// <summary>Each vehicle beyond that costs more than a trip that ends before the signal and another that starts behind it.</summary>
+    private const double OverloadSeconds = 500;
+
     private const double UTurnSeconds = 120;
     private const double ClosedLinkSeconds = 1_000;
 
@@ -40,7 +46,8 @@ internal sealed class FlowProgram : IDisposable
     private readonly Variable[][] starts;
     private readonly Dictionary<CountedPlace, (Constraint Row, Variable[] SmallMisses)> targets = [];
 
-    public FlowProgram(Network roads, IEnumerable<CountedPlace> places)
+    /// <param name="signalled">The same links with their signals.</param>
+    public FlowProgram(Network roads, Network signalled, IEnumerable<CountedPlace> places)
     {
         this.roads = roads;
         turns = [.. roads.Movements.Select(movement => Flow(double.PositiveInfinity, IsUTurn(movement) ? UTurnSeconds : 0))];
@@ -52,6 +59,11 @@ internal sealed class FlowProgram : IDisposable
             var (under, over) = (Misses(), Misses());
             var counted = place.Movement < 0 ? volumes[place.Link] : [turns[place.Movement]];
             targets[place] = (Equate([.. counted, .. under], over), [under[0], over[0]]);
+        }
+
+        foreach (var group in signalled.LaneGroups)
+        {
+            LimitIfUncounted(signalled, group);
         }
 
         solver.Objective().SetMinimization();
@@ -100,6 +112,26 @@ internal sealed class FlowProgram : IDisposable
         Equate([.. starts[index], .. roads.Incoming(index).Select(movement => turns[movement.Index])], volume);
         Equate([.. TripEnds(link, roads.Outgoing(index)), .. roads.Outgoing(index).Select(movement => turns[movement.Index])], volume);
         return volume;
+    }
+
+    /// <summary>Keeps the traffic that links other counts from overloading the lanes of a signal or a stop sign.</summary>
+    private void LimitIfUncounted(Network signalled, LaneGroup group)
+    {
+        var own = (
+            from index in @group.Movements
+            let stated = signalled.Movements[index]
+            where stated.Signal >= 0 || stated.StopSign
+            let turn = roads.MovementBetween(stated.From, stated.To)
+            where turn is not null
+            select (Place: new CountedPlace(turn.From, turn.Index), Weight: PlannedCapacity.Weight(stated))).ToList();
+        if (own is [] || own.Exists(turn => targets.ContainsKey(turn.Place)))
+        {
+            return;
+        }
+
+        var row = solver.MakeConstraint(double.NegativeInfinity, UncountedSaturation * PlannedCapacity.VehPerHour(signalled, group));
+        own.ForEach(turn => row.SetCoefficient(turns[turn.Place.Movement], turn.Weight));
+        row.SetCoefficient(Flow(double.PositiveInfinity, OverloadSeconds), -1);
     }
 
     /// <summary>Trips start and end for nothing at the network's edge, where a road goes on nowhere or only turns back.</summary>

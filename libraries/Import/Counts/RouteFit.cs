@@ -18,7 +18,10 @@ public static class RouteFit
     /// <param name="scenario">Its roads have to be valid and final, since a flow names only the links that its quickest way lacks.</param>
     /// <param name="counts">A turn that nobody makes needs a count of 0. One without any count may get traffic.</param>
     /// <exception cref="InputException">A count is not on the scenario's roads or is impossible, or there are too many to fit.</exception>
-    public static FittedDemand Fit(Scenario scenario, IReadOnlyList<Count> counts)
+    public static FittedDemand Fit(Scenario scenario, IReadOnlyList<Count> counts) => Fit(scenario, counts, signalled: null);
+
+    /// <param name="signalled">The same links with their signals, if the scenario lacks those.</param>
+    internal static FittedDemand Fit(Scenario scenario, IReadOnlyList<Count> counts, Network? signalled)
     {
         var started = Stopwatch.GetTimestamp();
         var roads = new Network(scenario with { Demand = [] });
@@ -26,7 +29,7 @@ public static class RouteFit
         var places = placed.Select(each => each.Place).ToHashSet();
         var periods = CountPeriods.Of(placed);
         var ways = new QuickestWays(roads);
-        using var program = new FlowProgram(roads, places);
+        using var program = new FlowProgram(roads, signalled ?? roads, places);
         List<(int[] Route, DemandFlow Flow)> fitted = [];
         foreach (var period in periods)
         {

@@ -13,9 +13,6 @@ internal sealed class InventedTraffic
     /// <summary>Short links and guessed timings carry far less than their greens suggest, and at a half a dense centre locks.</summary>
     private const double MostSaturation = 1 / 3.0;
 
-    /// <summary>A vehicle that always has to give way takes the time of this many that do not.</summary>
-    private const double YieldingVehicles = 3;
-
     private const double SideStreetVehPerHour = 20;
     private const int MostTrips = 10_000;
 
@@ -46,7 +43,7 @@ internal sealed class InventedTraffic
         (roads, signalled, ways) = (cars.Network, cars.Whole, new QuickestWays(cars.Network));
         groupsOfMovement = signalled.LaneGroups.SelectMany((group, index) => group.Movements.Select(movement => (movement, index)))
             .ToLookup(each => each.movement, each => each.index);
-        room = [.. signalled.LaneGroups.Select(group => MostSaturation * Capacity(group))];
+        room = [.. signalled.LaneGroups.Select(group => MostSaturation * PlannedCapacity.VehPerHour(signalled, group))];
     }
 
     public static RunWarning Warning { get; } = new(
@@ -86,13 +83,6 @@ internal sealed class InventedTraffic
         .Where(road => city.Map.Links[link][0].Type?.Contains(road.Class, StringComparison.Ordinal) is true)
         .Select(road => road.VehPerHour).FirstOrDefault(SideStreetVehPerHour);
 
-    private double Capacity(LaneGroup group)
-    {
-        var signal = group.Signal < 0 ? null : signalled.Signals[group.Signal];
-        var greenShare = signal is null ? 1 : group.Stages.Sum(stage => signal.FixedGreenSeconds[stage]) / (double)signal.CycleSeconds;
-        return signalled.Control.SaturationFlow * group.Lanes * greenShare;
-    }
-
     /// <summary>Nobody drives round a block only to leave by the road that they came on.</summary>
     private bool TurnsBack(int[] route) => city.Map.Links[route[0]][0].From == city.Map.Links[route[^1]][^1].To;
 
@@ -100,7 +90,7 @@ internal sealed class InventedTraffic
     {
         var needs = (from turn in route.Zip(route.Skip(1), (start, end) => signalled.MovementBetween(start, end)!)
                      from lanes in groupsOfMovement[turn.Index]
-                     select (Group: lanes, Vehicles: turn is { ProtectedStages: [], YieldsTo: [_, ..] } ? YieldingVehicles : 1)).ToList();
+                     select (Group: lanes, Vehicles: PlannedCapacity.Weight(turn))).ToList();
         if (needs.Exists(need => room[need.Group] < need.Vehicles))
         {
             return false;
