@@ -3,6 +3,8 @@ namespace TrafficPlatform.Import;
 /// <summary>A turn with the links that it joins.</summary>
 internal sealed record Way(Approach From, Approach To, SynchroTurn Turn)
 {
+    public required MovementConditions Conditions { get; init; }
+
     public Movement ToMovement(IEnumerable<Way>? yieldsTo) => new()
     {
         From = From.Link.Id,
@@ -11,6 +13,7 @@ internal sealed record Way(Approach From, Approach To, SynchroTurn Turn)
         Lanes = Turn.Lanes.Length == From.Link.Lanes ? null : Turn.Lanes,
         YieldsTo = yieldsTo?.Select(other => $"{other.From.Link.Id}>{other.To.Link.Id}").ToList(),
         SaturationVehPerHour = Turn.SaturationVehPerHour,
+        Conditions = Conditions,
     };
 }
 
@@ -24,12 +27,13 @@ internal sealed class NodeWays
 
     public NodeWays(SynchroNode node, IEnumerable<Approach> arriving, SynchroMap map, SynchroNotes notes)
     {
+        var hasVolumes = arriving.Any(approach => approach.Turns.Any(turn => turn.VehPerHour > 0));
         foreach (var (from, turn) in arriving.SelectMany(approach => approach.Turns, (approach, turn) => (approach, turn)))
         {
             var to = map.Between(node.Id, turn.Destination.Id);
             if (to is not null && !ways.Any(way => way.From == from && way.To == to))
             {
-                ways.Add(new Way(from, to, turn));
+                ways.Add(new Way(from, to, turn) { Conditions = new TurnConditions(turn, from, map).Read(hasVolumes) });
             }
             else if (turn.VehPerHour > 0)
             {

@@ -38,6 +38,7 @@ internal static class SynchroImporter
             LeftHand = isLeftHand,
             Junctions = parts.Junctions,
             Links = parts.Links,
+            Analysis = new AnalysisSettings { UsesFeet = map.UsesFeet, FittedTrips = 0 },
             Warnings =
             [
                 .. Workbook.Is(content) ? [] : TextFile.EncodingWarnings(content, fileName), .. DrivingSide.Doubts(map, fileName),
@@ -56,7 +57,8 @@ internal static class SynchroImporter
             file.Of(UtdfFile.Lanes, volume.Site!)?.Number("PHF", volume.Movement!, PeakQuarter.LeastFactor, 1) ?? 1;
         var counts = volumes.ConvertAll(Counted);
         var (flows, carried) = hasPeak ? PeakQuarter.Fit(scenario, counts, volumes.Select(FactorOf)) : FitEvenly(scenario, counts);
-        scenario = WithoutVolumes(scenario with { Demand = flows }, [.. parts.SignalsWithoutVolumes()]);
+        var analysis = scenario.Analysis! with { FittedTrips = AnalysisSettings.TripsOf(flows) };
+        scenario = WithoutVolumes(scenario with { Demand = flows, Analysis = analysis }, [.. parts.SignalsWithoutVolumes()]);
         var fitted = volumes.Zip(carried, (volume, vehPerHour) => volume with { FittedVehPerHour = vehPerHour });
         var report = new CountReport([.. fitted, .. parts.LeftOutVolumes()]);
         var network = new Network(scenario);

@@ -13,7 +13,10 @@ internal sealed record SynchroNode(string Id, NodeKind Kind, Point Place);
 
 /// <summary>A link as Synchro has it: the approach to a node from one neighbour.</summary>
 /// <param name="Turns">From the middle of the road to the kerb. Empty at a node that has no lanes of its own, such as a bend.</param>
-internal sealed record Approach(SynchroNode From, SynchroNode To, Link Link, SynchroTurn[] Turns);
+internal sealed record Approach(SynchroNode From, SynchroNode To, Link Link, SynchroTurn[] Turns)
+{
+    public double? GradePercent { get; init; }
+}
 
 /// <summary>The nodes and the links of a UTDF file, in metres.</summary>
 internal sealed class SynchroMap
@@ -23,6 +26,7 @@ internal sealed class SynchroMap
     private const double FarthestUnits = 1e8;
     private const double LongestLinkUnits = 100_000;
     private const double FastestUnits = 120;
+    private const double SteepestPercent = 15;
 
     private readonly UtdfFile file;
     private readonly SaturationFlows flows;
@@ -67,6 +71,8 @@ internal sealed class SynchroMap
     }
 
     public bool IsLeftHand { get; }
+
+    public bool UsesFeet => !isMetric;
 
     public IReadOnlyCollection<SynchroNode> Nodes => nodes.Values;
 
@@ -124,6 +130,10 @@ internal sealed class SynchroMap
             SpeedKmh = Math.Round(records.Required("Speed", heading, 1, FastestUnits) * (isMetric ? 1 : KmPerMile), 1),
             Shape = [from.Place, to.Place],
         };
-        return new Approach(from, to, link, atLine?.Turns(flows) ?? []);
+        var grade = records.Number("Grade", heading, double.MinValue, double.MaxValue) ?? 0;
+        return new Approach(from, to, link, atLine?.Turns(flows) ?? [])
+        {
+            GradePercent = Math.Clamp(grade, -SteepestPercent, SteepestPercent),
+        };
     }
 }

@@ -34,6 +34,7 @@ internal static class JunctionResolver
                     TurnsOnRed = turn.TurnsOnRed,
                     StopSign = turn.StopSign,
                     SaturationVehPerHour = turn.SaturationVehPerHour,
+                    Conditions = turn.Conditions,
                     InRings = green is { ProtectedBy: { } by, PermittedBy: { } under } ? (by, under) : null,
                 });
             }

@@ -29,6 +29,9 @@ public sealed partial record NetworkMovement(
     /// <inheritdoc cref="Movement.SaturationVehPerHour"/>
     public double? SaturationVehPerHour { get; init; }
 
+    /// <inheritdoc cref="Movement.Conditions"/>
+    public MovementConditions? Conditions { get; init; }
+
     /// <summary>The phases that give it right of way, as positions in its signal's <see cref="StageView.Spans"/>.</summary>
     public IReadOnlyList<int> ProtectedBy => InRings?.Protected ?? ProtectedPhases;
 

@@ -59,6 +59,9 @@ public sealed record Movement
     [Range(100.0, 3000.0)]
     public double? SaturationVehPerHour { get; init; }
 
+    [Description("Its counted volume, and what else a capacity analysis asks about it.")]
+    public MovementConditions? Conditions { get; init; }
+
     /// <summary>The usual angle of one of <see cref="Turns"/>, clockwise from straight ahead, on whichever side traffic drives.</summary>
     public static double DegreesOf(string turn) => turn switch { "L2" => -135, "L" => -90, "R" => 90, "R2" => 135, "U" => 180, _ => 0 };
 }

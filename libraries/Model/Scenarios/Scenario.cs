@@ -64,6 +64,9 @@ public sealed record Scenario
     [Description("People in a vehicle of each mode, by which delay is weighed.")]
     public RiderSettings Riders { get; init; } = new();
 
+    [Description("Settings of the capacity analysis and of reports.")]
+    public AnalysisSettings? Analysis { get; init; }
+
     [Description("The .sumocfg file that this scenario was imported from, which the SUMO plant then runs.")]
     public string? SumoConfig { get; init; }
 
