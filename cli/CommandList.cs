@@ -10,6 +10,7 @@ internal static class CommandList
         RunCommand.Create(terminal),
         CompareCommand.Create(terminal),
         ReportCommand.Create(terminal),
+        CapacityCommand.Create(terminal),
         RetimeCommand.Create(terminal),
         ServeCommand.Create(terminal),
         PlanCommand.Create(terminal),

@@ -14,7 +14,7 @@ public class ArchitectureTests
     [
         ["Model"],
         ["Contracts", "Estimation", "Measures", "Routing", "Scenarios", "Sensing", "Signals", "Timing"],
-        ["Optimization", "Simulation"],
+        ["Capacity", "Optimization", "Simulation"],
         ["Sumo"],
         ["Control", "Import"],
         ["Retiming"],

@@ -26,6 +26,7 @@ internal static class ScenarioRoutes
                 TypedResults.Text(await scenarios.CountTableAsync(id), "text/csv", Encoding.UTF8))
             .ProducesProblem(StatusCodes.Status404NotFound)
             .WithSummary("Each count of an upload with its GEH, or with the reason why it was left out");
+        routes.MapCapacity();
         routes.MapGet("/{id}", (ScenarioService scenarios, string id) => scenarios.GetAsync(id))
             .ProducesProblem(StatusCodes.Status404NotFound)
             .WithSummary("A scenario in full");

@@ -1,3 +1,4 @@
+using TrafficPlatform.Capacity;
 using TrafficPlatform.Model;
 using static System.FormattableString;
 
@@ -35,14 +36,7 @@ internal sealed class TimingSheet
         : "the start of the green of phase 1";
 
     /// <summary>Null where the scenario does not say.</summary>
-    public string? Control => Plan?.Type switch
-    {
-        null => null,
-        ControlType.Pretimed => "pretimed",
-        ControlType.Actuated => "actuated, free",
-        ControlType.SemiActuated => "semi-actuated, free",
-        _ => "actuated, coordinated",
-    };
+    public string? Control => Plan is null ? null : CapacityRows.ControlOf(Plan.Type);
 
     /// <summary>What a reader has to know about the offset.</summary>
     public string OffsetNote => Plan switch

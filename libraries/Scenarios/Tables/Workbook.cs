@@ -73,17 +73,22 @@ internal static class Workbook
     }
 
     /// <summary>Text is stored as text, so no id turns into a number or a formula.</summary>
-    public static byte[] Write(string sheetName, IEnumerable<object?[]> rows)
+    public static byte[] Write(string sheetName, IEnumerable<object?[]> rows) => Write([(sheetName, rows)]);
+
+    /// <inheritdoc cref="Write(string, IEnumerable{object?[]})"/>
+    public static byte[] Write(IEnumerable<(string Name, IEnumerable<object?[]> Rows)> sheets)
     {
         using var book = new XLWorkbook();
-        var sheet = book.AddWorksheet(sheetName);
-        foreach (var (row, cells) in rows.Index())
+        foreach (var (sheet, rows) in sheets.Select(each => (book.AddWorksheet(each.Name), each.Rows)))
         {
-            foreach (var (column, value) in cells.Index())
+            foreach (var (row, cells) in rows.Index())
             {
-                sheet.Cell(row + 1, column + 1).Value = value is Enum choice
-                    ? choice.ToString().ToLowerInvariant()
-                    : XLCellValue.FromObject(value, CultureInfo.InvariantCulture);
+                foreach (var (column, value) in cells.Index())
+                {
+                    sheet.Cell(row + 1, column + 1).Value = value is Enum choice
+                        ? choice.ToString().ToLowerInvariant()
+                        : XLCellValue.FromObject(value, CultureInfo.InvariantCulture);
+                }
             }
         }
 

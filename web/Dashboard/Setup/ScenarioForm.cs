@@ -68,8 +68,10 @@ public abstract class ScenarioForm : LivePage
     protected async Task ChooseAsync(string id)
     {
         choiceProblems = await Refusals.TryAsync(() => OpenAsync(id));
-        await Browser.SetAddressAtOnceAsync(Navigation.GetUriWithQueryParameter("scenario", ScenarioId));
+        await Browser.SetAddressAtOnceAsync(AddressOfChoice());
     }
+
+    private protected virtual string AddressOfChoice() => Navigation.GetUriWithQueryParameter("scenario", ScenarioId);
 
     protected async Task ChooseUploadAsync(string id)
     {
