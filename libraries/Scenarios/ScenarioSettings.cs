@@ -17,7 +17,7 @@ public static class ScenarioSettings
 
     // sumoConfig names a file to run, so it must never be reachable from a request's settings.
     private static readonly string[] NotSettings =
-        ["version", "junctions", "links", "demand", "transit", "sumoConfig", "sumoHash", "warnings"];
+        ["version", "junctions", "links", "demand", "transit", "sumoConfig", "sumoHash", "warnings", "analysis"];
 
     private static readonly Dictionary<string, Field[]> Chains = Leaves(typeof(Scenario))
         .Where(chain => !NotSettings.Contains(chain[0].Key))
