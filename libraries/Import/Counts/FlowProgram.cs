@@ -19,7 +19,7 @@ internal sealed class FlowProgram : IDisposable
     /// <summary>A miss beyond this GEH costs double, which shares a contradiction among its counts.</summary>
     private const double SmallMissGeh = 3;
 
-    /// <summary>A signal's timing was made for its traffic, so uncounted lanes are taken to use no more of their capacity than this.</summary>
+    /// <summary>A timing was made for its traffic, so uncounted lanes are taken to use no more of their capacity than this.</summary>
     private const double UncountedSaturation = 0.8;
 
     /// <summary>Each vehicle beyond that costs more than a trip that ends before the signal and another that starts behind it.</summary>
