@@ -100,6 +100,43 @@ public class CoordinatedTests
         Assert.Equal(Greens(backlog: 20), Greens(backlog: 500));
     }
 
+    [Fact]
+    public void Where_backlogs_compete_the_counts_are_not_believed_and_the_shipped_splits_run()
+    {
+        var network = new Network(Networks.Crossing());
+        IReadOnlyList<int> Greens(int southQueue)
+        {
+            var measurement = new Measurement
+            {
+                TimeSeconds = 120,
+                Queues = [new("west", null, 30, 30, 30), new("south", null, southQueue, southQueue, southQueue)],
+                Turns = [new TurnCount("west", "east", 30, 0), new TurnCount("south", "north", 5, 0)],
+            };
+            var coordinator = new Coordinator(network, memory: null);
+            return coordinator.Step(measurement, coordinator.Running(measurement), default)[0].GreenSeconds;
+        }
+
+        Assert.True(Greens(southQueue: 2)[0] > network.Signals[0].FixedGreenSeconds[0]);
+        Assert.Equal(network.Signals[0].FixedGreenSeconds, Greens(southQueue: 30));
+    }
+
+    [Theory]
+    [InlineData(1, true)]
+    [InlineData(10, false)]
+    public void The_counts_of_streets_that_are_still_filling_move_nothing(int steps, bool keepsTimings)
+    {
+        var side = Street.Movements.First(turn => Street.Links[turn.From].Id[0] == 's');
+        var measurement = new Measurement
+        {
+            TimeSeconds = steps * Street.Signals[0].CycleSeconds,
+            Turns = [new TurnCount(Street.Links[side.From].Id, Street.Links[side.To].Id, 15, 0)],
+        };
+        var coordinator = new Coordinator(Street, memory: null);
+        var running = coordinator.Running(measurement);
+
+        Assert.Equal(keepsTimings, coordinator.Step(measurement, running, default).SequenceEqual(running));
+    }
+
     [Theory]
     [InlineData(null)]
     [InlineData("not what it wrote")]

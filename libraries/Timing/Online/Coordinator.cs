@@ -19,7 +19,7 @@ internal sealed class Coordinator
     /// No more of a link's queue than this is added to its demand. A backlog that no green can clear soon would otherwise take the green
     /// of traffic that flows, and be pushed into streets that have no room for it.
     /// </summary>
-    private const double MostCountedPerLane = 10;
+    private const double MostCountedPerLane = Backlogs.VehiclesPerLane;
 
     /// <summary>Greens answer at once to a queue, and guard against the next surge.</summary>
     private static readonly Margin ForGreens = new(StandardErrors: 2, ClearingSeconds: 90, UsualWaitSeconds: 0);
@@ -86,7 +86,11 @@ internal sealed class Coordinator
         }
 
         var search = new TimingSearch(Traffic(ForGreens), limits, corridors: [], cancellation);
-        var timings = search.Polish(settings, movesOffsets: false).Timings;
+        var isOverloaded = Backlogs.Overloaded(flows, measurement);
+        SignalTiming Trusted(SignalTiming timing, SignalLimits limit) => limit.IsFree && isOverloaded[limit.Signal.Index]
+            ? timing with { GreenSeconds = Filling(limit, timing.CycleSeconds, limit.Signal.FixedGreenSeconds) }
+            : timing;
+        SignalTiming[] timings = [.. search.Polish(settings, movesOffsets: false).Timings.Zip(limits, Trusted)];
         foreach (var (remembered, timing) in greens.Zip(timings))
         {
             timing.GreenSeconds.Select(seconds => (double)seconds).ToArray().CopyTo(remembered, 0);
@@ -132,7 +136,13 @@ internal sealed class Coordinator
     {
         if (flows.Seconds == 0)
         {
+            // A run starts with empty streets, so its first counts miss the traffic that has another signal to pass first.
             var stepSeconds = network.StepSecondsFor(running.Select(timing => timing.CycleSeconds));
+            if (measurement.TimeSeconds <= stepSeconds && network.Signals.Count > 1)
+            {
+                return;
+            }
+
             MeasuredAtSeconds = ReviewedAtSeconds = Math.Max(0, measurement.TimeSeconds - stepSeconds);
         }
 
