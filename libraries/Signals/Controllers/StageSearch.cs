@@ -54,7 +54,7 @@ internal sealed class StageSearch
         stages = program.Stages;
         labels = new Label[(horizonSeconds + 1) * stages];
         positions = new LanePosition[labels.Length * forecasts.Length];
-        moves = program.Rings is { Freedom: not null } rings ? new RingMoves(program, rings) : null;
+        moves = program.Rings is { Freedom: not null } rings ? new RingMoves(program, rings, view) : null;
         readySeconds = new int[labels.Length * (moves?.Rings ?? 0)];
         trial = new LanePosition[forecasts.Length];
         rivals = [.. Enumerable.Range(0, forecasts.Length * stages).Select(_ => new List<(int, float)>())];

@@ -24,6 +24,9 @@ internal sealed class RingSequence
     /// <summary>The phases that follow one in its ring, up to the barrier.</summary>
     public IEnumerable<int> After(int phase) => SideOf(phase).First(ring => ring.Contains(phase)).SkipWhile(own => own != phase).Skip(1);
 
+    /// <summary>The phases that come before one in its ring, from the barrier.</summary>
+    public IEnumerable<int> Before(int phase) => SideOf(phase).First(ring => ring.Contains(phase)).TakeWhile(own => own != phase);
+
     /// <summary>The phases of each ring on a phase's side.</summary>
     public int[][] SideOf(int phase) => sides[PlaceOfSide(phase)];
 
