@@ -12,7 +12,7 @@ from .observation import Junction, read_junctions
 from .rewards import REWARDS, Reward
 from .simulator import Simulator, SimulatorError
 
-BASELINES = ("fixed", "actuated", "fully-actuated", "max-pressure", "lookahead")
+BASELINES = ("fixed", "as-built", "actuated", "fully-actuated", "max-pressure", "lookahead")
 
 # A run's seed has 31 bits, and some libraries draw larger ones.
 SEEDS = 2**31
