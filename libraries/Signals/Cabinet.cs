@@ -17,6 +17,9 @@ internal sealed class Cabinet(SignalSetup setup)
     /// <summary>Null while the signal is left alone.</summary>
     public SafetyGuard? Guard { get; set; }
 
+    /// <summary>Why the run's adaptive controller cannot have it, so that its own design runs it. Null if that is not so.</summary>
+    public string? RunsAsBuiltBecause { get; set; }
+
     /// <summary>Null if the signal may never be controlled.</summary>
     public IJunctionController? Controller { get; }
 

@@ -65,7 +65,7 @@ internal static class JunctionControllers
 
     /// <summary>Whether a signal has a design with a plan that its detectors run.</summary>
     public static bool IsActuated(Network network, NetworkSignal signal) => signal is { HasRings: true, View.HasOwnLimits: false }
-        && network.Scenario.Junctions[signal.Junction].Signal?.Plans?.Any(plan => plan.IsActuated) == true;
+        && network.Scenario.Junctions[signal.Junction].Signal?.HasActuatedPlan() == true;
 
     public static JunctionKind Named(string name) => All.First(kind => kind.Name == name);
 }

@@ -35,8 +35,8 @@ public sealed class JunctionLayer
         platoons = new Platoons(roads);
         watch = kind.ReadsDetectors ? new RoadWatch(roads) : null;
         cabinets = [.. signals.Zip(layouts, (signal, layout) => Build(network, signal, layout, originSeconds, hasButtons))];
-        Detector[] zones = [.. cabinets.SelectMany(cabinet => cabinet.Zones?.All ?? [])];
-        nearLines = zones.Length > 0 ? new NearLines(network, zones) : null;
+        var reaches = cabinets.SelectMany(cabinet => cabinet.Zones?.Reaches ?? []).ToList();
+        nearLines = reaches.Count > 0 ? new NearLines(network, reaches) : null;
         timings = [.. network.Signals.Select(signal => signal.Timing)];
     }
 
@@ -48,7 +48,7 @@ public sealed class JunctionLayer
         advice.Update(state);
         foreach (var (signal, cabinet) in signals.Zip(cabinets))
         {
-            if (cabinet is { Guard: not null, Plan: { } before })
+            if (cabinet is { Guard: not null, RunsAsBuiltBecause: null, Plan: { } before })
             {
                 var planned = plan is not null && plan.AppliesIn(state) ? plan.TimingOf(signal) : null;
                 timings[signal.Index] = kind.FollowsPlan ? planned ?? signal.Timing : signal.Timing;
@@ -148,15 +148,30 @@ public sealed class JunctionLayer
     private Cabinet Build(Network network, NetworkSignal signal, SignalLayout layout, int originSeconds, bool hasButtons)
     {
         layout = kind.KeepsPlantsActuation && layout.Own is { IsActuated: true } ? layout with { Doubt = AlreadyActuated } : layout;
-        var isAsBuilt = kind.RunsAsBuilt && JunctionControllers.IsActuated(network, signal);
-        var freedom = isAsBuilt || kind.ReadsDetectors ? new FreeRings(hasButtons, ShowsLonePhases: isAsBuilt) : null;
-        var setup = new SignalSetup(network, signal, layout, kind.ReadsDetectors, kind.HasButtons, freedom);
+        var cabinet = Build(network, signal, layout, kind, originSeconds, hasButtons);
+        if (cabinet.Guard is not null || !kind.ReadsDetectors || layout.Own is { IsActuated: true }
+            || !JunctionControllers.IsActuated(network, signal))
+        {
+            return cabinet;
+        }
+
+        // The shipped program of an actuated signal is not its fixed time, which would stop a main road for crossings that nobody calls.
+        var asBuilt = Build(network, signal, layout, JunctionControllers.Named(JunctionControllers.AsBuilt), originSeconds, hasButtons);
+        asBuilt.RunsAsBuiltBecause = cabinet.Setup.LeftAloneBecause;
+        return asBuilt.Guard is null ? cabinet : asBuilt;
+    }
+
+    private Cabinet Build(Network network, NetworkSignal signal, SignalLayout layout, JunctionKind own, int originSeconds, bool hasButtons)
+    {
+        var isAsBuilt = own.RunsAsBuilt && JunctionControllers.IsActuated(network, signal);
+        var freedom = isAsBuilt || own.ReadsDetectors ? new FreeRings(hasButtons, ShowsLonePhases: isAsBuilt) : null;
+        var setup = new SignalSetup(network, signal, layout, own.ReadsDetectors, own.HasButtons, freedom);
         if (setup is not { LeftAloneBecause: null, Program: { } program })
         {
             return new Cabinet(setup);
         }
 
-        var scanner = watch is null ? null : new JunctionScanner(roads, watch, advice, program, setup.ButtonHeads);
+        var scanner = own.ReadsDetectors ? new JunctionScanner(roads, watch!, advice, program, setup.ButtonHeads) : null;
         var assumed = isAsBuilt && program.HasFreeRings ? AssumedDetectors.At(network, signal) : null;
         var zones = assumed is null ? null : new ZoneDetectors(network, [.. signal.View.Design.Detectors, .. assumed]);
         var site = new JunctionSite(program, scanner?.View ?? JunctionView.Empty, advice, platoons, roads.Control.KeepPhaseOrder)
@@ -165,7 +180,7 @@ public sealed class JunctionLayer
             Plans = network.Scenario.Junctions[signal.Junction].Signal?.Plans ?? [],
             Calls = zones is null ? null : new PhaseCalls(program.Rings!, zones),
         };
-        return new Cabinet(setup, program, kind.Make(site), scanner)
+        return new Cabinet(setup, program, own.Make(site), scanner)
         {
             RedLimit = scanner is null ? null : new RedLimit(program, roads.Control),
             Zones = zones,

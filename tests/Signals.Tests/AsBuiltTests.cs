@@ -53,6 +53,20 @@ public class AsBuiltTests
         Assert.Equal([(4, cause)], street.EndsOf(4));
     }
 
+    [Theory]
+    [InlineData(false, 73)]
+    [InlineData(true, 63)]
+    public void A_phase_that_waits_at_the_barrier_is_extended_again_unless_its_gap_out_is_final(bool isFinal, int end)
+    {
+        var street = new Street(phase => phase with { StaysGappedOut = isFinal })
+        {
+            [4] = time => time is (>= 20 and <= 50) or (>= 60 and <= 70),
+            [8] = time => time is >= 20 and <= 60,
+        };
+
+        Assert.Equal([(50, end)], street.Run(100).Greens(8));
+    }
+
     [Fact]
     public void Under_calls_everywhere_it_runs_the_plan()
     {

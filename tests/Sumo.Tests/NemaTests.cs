@@ -26,8 +26,8 @@ public class NemaTests
         Assert.Equal(
             [(2, 1, 1), (6, 2, 1), (4, 1, 2), (8, 2, 2)], signal.Design.Phases.Select(phase => (phase.Number, phase.Ring, phase.Barrier)));
         Assert.All(signal.Design.Phases, phase => Assert.Equal(
-            (5, 3, 2, 2, Recall.Minimum),
-            (phase.MinGreenSeconds, phase.YellowSeconds, phase.AllRedSeconds, phase.PassageSeconds, phase.Recall)));
+            (5, 3, 2, 2, Recall.Minimum, true),
+            (phase.MinGreenSeconds, phase.YellowSeconds, phase.AllRedSeconds, phase.PassageSeconds, phase.Recall, phase.StaysGappedOut)));
         Assert.Equal(["NC>CW", "NC>CS", "NC>CE"], [.. signal.Design.Phase(2).Serves, .. signal.Design.Phase(2).Permits]);
         Assert.Equal((ControlType.Actuated, 110), (signal.Plans[0].Type, signal.Plans[0].CycleSeconds));
     }
@@ -59,19 +59,6 @@ public class NemaTests
 
         Assert.Equal((new SignalCounts(1, 1), 0), (run.Result.Signals, run.SignalWarnings.Count));
         AssertKeepsRings(town, run.Intervals(), maySkipLefts: true);
-    }
-
-    [Fact]
-    public void A_solver_leaves_it_to_SUMO_where_a_zone_is_longer_than_its_link()
-    {
-        using var town = Town("wes");
-        var zones = """<param key="detector-length" value="400"/></tlLogic>""";
-        town.Write("town.net.xml", File.ReadAllText(town.Path("town.net.xml")).Replace("</tlLogic>", zones));
-
-        var run = new JudgedRun(town.Import(), town.Config, "headway");
-
-        Assert.Equal(TestTown.DelayAlone(town.Config, 1), run.Result.Kpis.MeanDelaySeconds, 1e-9);
-        Assert.Contains("that is actuated", Assert.Single(run.SignalWarnings).Message);
     }
 
     [Theory]

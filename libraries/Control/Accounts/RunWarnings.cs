@@ -61,7 +61,7 @@ public static partial class RunWarnings
     internal static IEnumerable<RunWarning> OfController(Network network, string controller)
     {
         bool IsOverruled(NetworkSignal signal) => !JunctionControllers.IsActuated(network, signal)
-            && network.Scenario.Junctions[signal.Junction].Signal?.Plans?.Any(plan => plan.IsActuated) == true;
+            && network.Scenario.Junctions[signal.Junction].Signal?.HasActuatedPlan() == true;
         return controller == Controllers.Fixed || network.Signals.Any(IsOverruled) ? ScenarioDoubts.UnderFixedTime(network.Scenario) : [];
     }
 

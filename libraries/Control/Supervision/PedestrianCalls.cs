@@ -4,16 +4,14 @@ using TrafficPlatform.Signals;
 namespace TrafficPlatform.Control;
 
 /// <summary>Presses the buttons of each phase at random, at its design's rate. A seed gives every controller the same calls.</summary>
-internal sealed class PedestrianCalls
+internal sealed class PedestrianCalls(Network network, JunctionLayer junctions, int seed)
 {
     /// <summary>Keeps these streams apart from those of vehicles, flows and sensors.</summary>
     private const long FirstStream = 1L << 52;
 
     private const int StreamsPerSignal = 1024;
 
-    private readonly Button[] buttons;
-
-    public PedestrianCalls(Network network, JunctionLayer junctions, int seed) => buttons =
+    private readonly Button[] buttons =
     [
         .. from signal in network.Signals
            where signal.HasRings && junctions.Cabinets[signal.Index].Guard?.Walks is not null
@@ -23,10 +21,10 @@ internal sealed class PedestrianCalls
            select new Button(junctions.Cabinets[signal.Index].Guard!.Walks!, own.Index, own.Item.PedestrianCallsPerHour!.Value, random),
     ];
 
-    /// <summary>Call it before the junctions decide each second.</summary>
+    /// <summary>Call it before the junctions decide each second. Calls end with the demand for vehicles.</summary>
     public void Press(int timeSeconds)
     {
-        foreach (var button in buttons)
+        foreach (var button in timeSeconds <= network.Scenario.DurationSeconds ? buttons : [])
         {
             button.Press(timeSeconds);
         }

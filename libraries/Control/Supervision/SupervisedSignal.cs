@@ -30,10 +30,11 @@ internal sealed class SupervisedSignal
         var layout = plant.Signals[signal.Index];
         setup = cabinet?.Setup ?? new SignalSetup(network, signal, layout, isAdaptive: false);
         isRunByPlant = cabinet is null || (cabinet.Guard is null && layout.Own is not null);
-        IsControlled = mode != SignalMode.Shipped && (cabinet is null ? layout.Own is { IsActuated: true } : cabinet.Guard is not null);
+        IsControlled = mode != SignalMode.Shipped
+            && (cabinet is null ? layout.Own is { IsActuated: true } : cabinet is { Guard: not null, RunsAsBuiltBecause: null });
         leftAloneBecause = IsControlled || mode == SignalMode.Shipped
             ? null
-            : setup.LeftAloneBecause ?? "the plant can actuate none of its stages";
+            : cabinet?.RunsAsBuiltBecause ?? setup.LeftAloneBecause ?? "the plant can actuate none of its stages";
         specification = isRunByPlant ? layout.Own?.Specification : setup.Program?.Specification;
         conflicts = specification is null
             ? null
@@ -92,11 +93,12 @@ internal sealed class SupervisedSignal
             return;
         }
 
-        var remedy = IsControlled
+        var isCommanded = IsControlled || cabinet?.RunsAsBuiltBecause is not null;
+        var remedy = isCommanded
             ? "It ran its shipped program from then on. Please report this as a fault."
             : "It was running its shipped program, and went on with it. Check that program against the junction.";
         breach = RunWarning.AtSignal(WarningCodes.SignalBreach, signal.Id, $"At {second} s {found.What}. {remedy}");
-        if (IsControlled)
+        if (isCommanded)
         {
             replay = new ShippedReplay(setup.Cycle, setup.Layout.OffsetSeconds);
             wayBack = new Queue<string>(replay.WayBack(shown, plant.TimeSeconds, specification));

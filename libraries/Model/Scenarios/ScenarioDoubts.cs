@@ -46,7 +46,7 @@ public static class ScenarioDoubts
     public static IEnumerable<RunWarning> UnderFixedTime(Scenario scenario)
     {
         var signals = scenario.Junctions.Select(junction => junction.Signal).OfType<Signal>().ToList();
-        var actuated = signals.Count(signal => signal.Plans?.Any(plan => plan.IsActuated) == true);
+        var actuated = signals.Count(signal => signal.HasActuatedPlan());
 
         // SUMO actuates the programs of its own files under fixed time too.
         if (actuated > 0 && scenario.SumoConfig is null && !LacksDesigns(scenario))

@@ -76,6 +76,9 @@ public sealed partial record Signal
             Timetable = views.Count > 1 ? [.. views.Skip(1).Select(Timed)] : null,
         };
     }
+
+    /// <summary>Whether its detectors run it at some time of the day.</summary>
+    public bool HasActuatedPlan() => Plans?.Any(plan => plan.IsActuated) == true;
 }
 
 /// <summary>A fixed-time plan for a part of the day.</summary>

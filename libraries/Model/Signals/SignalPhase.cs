@@ -79,6 +79,9 @@ public sealed record SignalPhase
     [Description("True if it comes on without a call when another ring crosses the barrier.")]
     public bool DualEntry { get; init; }
 
+    [Description("Whether a gap-out is final. Otherwise a phase that waits at the barrier can be extended again.")]
+    public bool StaysGappedOut { get; init; }
+
     [Description("Walk (s).")]
     [Range(0.0, 3600.0)]
     public double? WalkSeconds { get; init; }

@@ -13,5 +13,5 @@ internal static class Baselines
 
     /// <summary>Whether they give the same results, as they do unless a signal has a design with an actuated plan.</summary>
     public static bool AreSameIn(Scenario scenario) =>
-        !scenario.Junctions.Any(junction => junction.Signal?.Plans?.Any(plan => plan.IsActuated) == true);
+        !scenario.Junctions.Any(junction => junction.Signal?.HasActuatedPlan() == true);
 }

@@ -6,22 +6,18 @@ namespace TrafficPlatform.Signals;
 /// <summary>This second's vehicles by link, as far back from each stop line as its detectors reach.</summary>
 internal sealed class NearLines
 {
-    /// <summary>More than any first vehicle stops short of its line.</summary>
-    private const double MarginMetres = 5;
-
     private readonly double[] reachMetres;
     private readonly List<VehicleSighting>[] byLink;
     private readonly List<Passage>[] leaving;
 
-    public NearLines(Network network, IEnumerable<Detector> detectors)
+    public NearLines(Network network, IEnumerable<(int Link, double Metres)> reaches)
     {
         reachMetres = [.. network.Links.Select(_ => double.NegativeInfinity)];
         byLink = [.. network.Links.Select(_ => new List<VehicleSighting>())];
         leaving = [.. network.Links.Select(_ => new List<Passage>())];
-        foreach (var detector in detectors)
+        foreach (var (link, metres) in reaches)
         {
-            ref var reach = ref reachMetres[network.IndexOf(detector.Link)];
-            reach = Math.Max(reach, detector.SetbackMetres + detector.LengthMetres + MarginMetres);
+            reachMetres[link] = Math.Max(reachMetres[link], metres);
         }
     }
 

@@ -15,20 +15,23 @@ internal sealed class ZoneDetectors
     private const double CrossingSpeed = 10;
 
     private readonly double vehicleMetres;
-    private readonly (int Link, uint Lanes)[] places;
+    private readonly ZoneStretch[][] places;
     private readonly double[] gapSeconds;
     private readonly int[] occupiedSeconds;
 
     public ZoneDetectors(Network network, IReadOnlyList<Detector> detectors)
     {
-        static uint Mask(Detector detector) => detector.Lanes?.Aggregate(0u, (mask, lane) => mask | (1u << lane)) ?? uint.MaxValue;
         (All, vehicleMetres) = (detectors, network.Scenario.Vehicles.LengthMetres);
-        places = [.. detectors.Select(detector => (network.IndexOf(detector.Link), Mask(detector)))];
+        places = [.. detectors.Select(detector => ZoneStretch.Of(network, detector, FarMetres(detector)))];
         gapSeconds = [.. detectors.Select(_ => double.PositiveInfinity)];
         occupiedSeconds = new int[detectors.Count];
     }
 
     public IReadOnlyList<Detector> All { get; }
+
+    /// <summary>The links on which they see vehicles, each with how far from its end.</summary>
+    public IEnumerable<(int Link, double Metres)> Reaches =>
+        All.Zip(places).SelectMany(zone => zone.Second, (zone, stretch) => (stretch.Link, FarMetres(zone.First) - stretch.OffsetMetres));
 
     /// <summary>How long it has been clear. It is 0 while a vehicle is over it.</summary>
     public double GapSeconds(int detector) => gapSeconds[detector];
@@ -42,17 +45,12 @@ internal sealed class ZoneDetectors
     {
         for (var detector = 0; detector < All.Count; detector++)
         {
-            var (link, lanes) = places[detector];
+            var (link, lanes, _) = places[detector][0];
             var nearMetres = All[detector].SetbackMetres;
-            var farMetres = Math.Max(nearMetres + All[detector].LengthMetres, StopsShortMetres);
             var gap = gapSeconds[detector] + 1;
-            foreach (ref readonly var vehicle in traffic.On(link))
+            foreach (var stretch in places[detector])
             {
-                if ((vehicle.Lanes & lanes) != 0 && vehicle.DistanceMetres <= farMetres)
-                {
-                    var pastMetres = nearMetres - vehicle.DistanceMetres - vehicleMetres;
-                    gap = Math.Min(gap, pastMetres <= 0 ? 0 : Since(pastMetres / vehicle.SpeedMetresPerSecond));
-                }
+                gap = Math.Min(gap, GapOn(stretch, All[detector], traffic));
             }
 
             foreach (ref readonly var passage in traffic.Leaving(link))
@@ -69,6 +67,25 @@ internal sealed class ZoneDetectors
         }
     }
 
+    private static double FarMetres(Detector detector) => Math.Max(detector.SetbackMetres + detector.LengthMetres, StopsShortMetres);
+
     /// <summary>A vehicle that left longer ago than a second was counted then.</summary>
     private static double Since(double seconds) => seconds < 1 ? seconds : double.PositiveInfinity;
+
+    /// <summary>How long ago the vehicles that are now on one stretch were last over its detector.</summary>
+    private double GapOn(ZoneStretch stretch, Detector detector, NearLines traffic)
+    {
+        var gap = double.PositiveInfinity;
+        foreach (ref readonly var vehicle in traffic.On(stretch.Link))
+        {
+            var frontMetres = stretch.OffsetMetres + vehicle.DistanceMetres;
+            if ((vehicle.Lanes & stretch.Lanes) != 0 && frontMetres <= FarMetres(detector))
+            {
+                var pastMetres = detector.SetbackMetres - frontMetres - vehicleMetres;
+                gap = Math.Min(gap, pastMetres <= 0 ? 0 : Since(pastMetres / vehicle.SpeedMetresPerSecond));
+            }
+        }
+
+        return gap;
+    }
 }

@@ -112,6 +112,7 @@ internal sealed class NemaProgram
                 : Numbers("minRecall", UsualMinRecall).Contains(place.Number) ? Recall.Minimum
                 : Recall.None,
             DualEntry = Coordinated.Concat(Numbers("barrierPhases")).Contains(place.Number),
+            StaysGappedOut = true,
         };
     }
 

@@ -87,7 +87,7 @@ internal sealed class OwnPrograms(Network network, SignalMode mode, double begin
         var isActuated = !isEdited && shipped.Reading is { Program.IsStatic: false }
             && !(shipped.Reading.Rings is not null && signal.View.Design.MinGreenSeconds is not null);
         var staysActuated = mode == SignalMode.Commanded && isActuated && setup.LeftAloneBecause is null
-            && (signal.HasRings ? HasZoneBeyondItsLink(signal) : shipped.Reading!.Program.States.Any(state => state.IsExtended));
+            && !signal.HasRings && shipped.Reading!.Program.States.Any(state => state.IsExtended);
         var adaptive = staysActuated || (mode == SignalMode.Actuated && setup.HasSeveralStages)
             ? new SignalSetup(network, signal, sumo.Layout, isAdaptive: true).Program
             : null;
@@ -96,10 +96,6 @@ internal sealed class OwnPrograms(Network network, SignalMode mode, double begin
             Timetable = timetable,
         };
     }
-
-    /// <summary>SUMO's zones reach back over earlier links. Ours do not, and would end a green while its queue is still coming.</summary>
-    private bool HasZoneBeyondItsLink(NetworkSignal signal) => signal.View.Design.Detectors
-        .Any(zone => zone.SetbackMetres + zone.LengthMetres > network.Links[network.IndexOf(zone.Link)].LengthMetres);
 
     private SumoSignal Install(Choice choice, HashSet<(string Signal, int State)> undetected)
     {

@@ -57,7 +57,10 @@ internal sealed class ActuatedRings : IJunctionController
         {
             var isOpposed = IsOpposed(phase, running);
             opposedSeconds[phase] = isOpposed ? Math.Min(opposedSeconds[phase] + 1, guard.PhaseGreenSeconds(phase)) : Unopposed;
-            causes[phase] = isOpposed && guard.UntilMayEndSeconds(phase) == 0 ? CauseToEnd(phase, guard) : null;
+            var hasGappedOut = causes[phase] == GreenEnd.GapOut && rings.Phase(phase).StaysGappedOut;
+            causes[phase] = !isOpposed || guard.UntilMayEndSeconds(phase) > 0 ? null
+                : hasGappedOut ? GreenEnd.GapOut
+                : CauseToEnd(phase, guard);
             done.AddRange(causes[phase] is null ? [] : [phase]);
         }
 
