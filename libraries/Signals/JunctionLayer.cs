@@ -42,6 +42,9 @@ public sealed class JunctionLayer
 
     internal IReadOnlyList<Cabinet> Cabinets => cabinets;
 
+    /// <summary>Names the signals whose detectors had to be assumed.</summary>
+    internal IEnumerable<RunWarning> Warnings => AssumedDetectors.Warnings(signals.Zip(cabinets));
+
     /// <summary>Passes on a cycle's estimate and its checked, rounded plan. Without a plan, junctions go on by themselves.</summary>
     public void Advise(TrafficState? state, ControlPlan? plan)
     {
@@ -149,8 +152,10 @@ public sealed class JunctionLayer
     {
         layout = kind.KeepsPlantsActuation && layout.Own is { IsActuated: true } ? layout with { Doubt = AlreadyActuated } : layout;
         var cabinet = Build(network, signal, layout, kind, originSeconds, hasButtons);
-        if (cabinet.Guard is not null || !kind.ReadsDetectors || layout.Own is { IsActuated: true }
-            || !JunctionControllers.IsActuated(network, signal))
+
+        // A plant outside, whose buttons are not passed on, runs the signals that are left to it by its own controllers.
+        var isRunByPlant = !hasButtons || layout.Own is { IsActuated: true };
+        if (cabinet.Guard is not null || !kind.ReadsDetectors || isRunByPlant || !JunctionControllers.IsActuated(network, signal))
         {
             return cabinet;
         }

@@ -52,7 +52,7 @@ internal sealed class StreamedJunctions
     public SignalCounts Counts => new(signals.Length, signals.Count(signal => signal.IsControlled));
 
     public IEnumerable<RunWarning> Warnings =>
-        signals.SelectMany(signal => signal.Warnings).Concat(director?.Warnings ?? []).Concat(sensors.Warnings);
+        signals.SelectMany(signal => signal.Warnings).Concat(junctions.Warnings).Concat(director?.Warnings ?? []).Concat(sensors.Warnings);
 
     /// <summary>Whether a later frame is near enough to go on with.</summary>
     public bool Continues(Frame frame) => frame.TimeSeconds - TimeSeconds - 1 <= MostMissedSeconds;

@@ -23,7 +23,7 @@ internal sealed class SignalSupervisor(
         .. plant.OtherSignals.Where(_ => mode != SignalMode.Shipped).Select(other => SignalSetup.LeftAlone(other.Id, other.Reason)),
         .. TimetableWarnings.OfController(
             [.. from signal in network.Signals where OverrulesTimetables && signals[signal.Index].HasTimetable select signal.Id]),
-        .. Undetected(),
+        .. junctions?.Warnings ?? [],
     ];
 
     private bool OverrulesTimetables => mode != SignalMode.Shipped && !keepsTimetables;
@@ -45,14 +45,5 @@ internal sealed class SignalSupervisor(
         {
             signal.Watch();
         }
-    }
-
-    private IEnumerable<RunWarning> Undetected()
-    {
-        var lacking = network.Signals.Zip(junctions?.Cabinets ?? []).Where(signal => signal.Second.UndetectedPhases.Count > 0)
-            .Select(signal => $"{signal.First.Id} ({string.Join(", ", signal.Second.UndetectedPhases)})").ToList();
-        var message = "Some movements of actuated signals have no detector, so each was given a zone of 15 m at its stop line. "
-            + $"Add the real ones to the design. Signals, with their phases: {RunWarning.Some(lacking)}.";
-        return lacking.Count > 0 ? [new RunWarning(WarningCodes.DetectorsMissing, message, "signals")] : [];
     }
 }

@@ -35,4 +35,13 @@ internal static class AssumedDetectors
 
         return assumed;
     }
+
+    public static IEnumerable<RunWarning> Warnings(IEnumerable<(NetworkSignal Signal, Cabinet Cabinet)> signals)
+    {
+        var lacking = signals.Where(each => each.Cabinet.UndetectedPhases.Count > 0)
+            .Select(each => $"{each.Signal.Id} ({string.Join(", ", each.Cabinet.UndetectedPhases)})").ToList();
+        var message = $"Some movements of actuated signals have no detector, so each was given a zone of {LengthMetres} m at its "
+            + $"stop line. Add the real ones to the design. Signals, with their phases: {RunWarning.Some(lacking)}.";
+        return lacking.Count > 0 ? [new RunWarning(WarningCodes.DetectorsMissing, message, "signals")] : [];
+    }
 }

@@ -23,8 +23,11 @@ internal sealed class OutsidePlant
         (Network, this.controller) = (new Network(scenario), controller);
         (street, Simulator) = (new Street(Network), new MicroSimulator(Network, new PlantOptions(seed)));
         var isAdaptive = Controllers.Find(controller)!.IsAdaptive;
-        SignalSetup[] setups = [.. Network.Signals.Select(each => new SignalSetup(Network, each, street.Layouts[each.Index], isAdaptive))];
-        monitors = [.. setups.Select(setup => new ConflictMonitor(setup.Layout, setup.Program!.Specification))];
+        var freedom = controller == Controllers.AsBuilt ? new FreeRings(HasButtons: false, ShowsLonePhases: true) : null;
+        SignalSetup[] setups =
+            [.. Network.Signals.Select(each => new SignalSetup(Network, each, street.Layouts[each.Index], isAdaptive, freedom: freedom))];
+        monitors =
+            [.. setups.Select(own => new ConflictMonitor(own.Layout, own.Program!.Specification, otherStages: own.Program.OtherStates))];
         ownPrograms = [.. setups.Select(setup => new ShippedReplay(setup.Cycle, setup.Layout.OffsetSeconds))];
         then = [.. setups.Select(_ => new Queue<string>())];
         loops = street.Loops is null ? null : new SimulatedLoops(Network, street.Loops, new SensorFaults(Network, seed));
@@ -47,6 +50,8 @@ internal sealed class OutsidePlant
     public Network Network { get; }
 
     public MicroSimulator Simulator { get; }
+
+    public IEnumerable<RunWarning> Warnings => junctions!.Warnings;
 
     /// <summary>By second, what the first signal showed, and its order if one came.</summary>
     public List<(string State, SignalOrder? Order)> Log { get; } = [];

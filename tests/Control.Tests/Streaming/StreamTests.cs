@@ -51,6 +51,31 @@ public class StreamTests
         }
     }
 
+    [Theory]
+    [InlineData(ControlType.Actuated)]
+    [InlineData(ControlType.Coordinated)]
+    public void An_actuated_signal_runs_as_built_on_the_vehicles_that_the_plant_reports(ControlType type)
+    {
+        var plain = DualRing.Plain();
+        var junction = plain.Junctions[0];
+        var signal = Signal.Of(junction.Signal.Design, [junction.Signal.Plans[0] with { Type = type, ReferencePhases = [2, 6] }]);
+        var scenario = plain with
+        {
+            Junctions = [junction with { Signal = signal }],
+            Demand = [Flow(VehicleClass.Hdv, "w", "e-out", 400, 30), Flow(VehicleClass.Hdv, "s", "n-out", 200, 30)],
+        };
+        double Delay(string controller) =>
+            ClosedLoop.Run(new Network(scenario), new RunOptions { Controller = controller }).Kpis.MeanDelaySeconds;
+
+        var plant = new OutsidePlant(scenario, "as-built").Run(int.MaxValue);
+
+        var totals = plant.Simulator.Finish();
+        Assert.Equal(1, totals.DelaySeconds / totals.Vehicles.Demanded / Delay("as-built"), tolerance: 0.05);
+        Assert.True(Delay("as-built") < 0.7 * Delay("fixed"));
+        Assert.Contains(plant.Warnings, warning => warning.Code == WarningCodes.DetectorsMissing);
+        new OutsidePlant(scenario, "as-built").Run(900, second => second % 17 == 0 ? (Fault)(second % 4) : Fault.None, fromSeconds: 30);
+    }
+
     [Fact]
     public void A_plant_that_keeps_reconnecting_still_has_every_stage_served()
     {
