@@ -35,7 +35,7 @@ internal static class Batch
     {
         var network = new Network(scenario);
         RunFolder?[] folders =
-            [.. runs.Select(run => run.OutputFolder is { } folder ? new RunFolder(folder, run.Events ? scenario : null) : null)];
+            [.. runs.Select(run => run.OutputFolder is { } folder ? new RunFolder(folder, run.Events) : null)];
         var done = new double[runs.Count];
         var results = terminal.Progress(title, report => Replications.RunBy(
             runner,

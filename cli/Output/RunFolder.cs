@@ -14,9 +14,8 @@ internal sealed class RunFolder
 
     private readonly string folder;
 
-    /// <param name="eventsOf">The scenario, if the run logs its events.</param>
     /// <exception cref="InputException">The folder cannot be written.</exception>
-    public RunFolder(string folder, Scenario? eventsOf = null)
+    public RunFolder(string folder, bool withEvents = false)
     {
         this.folder = folder;
         foreach (var (name, table) in ResultTables.PerCycle)
@@ -24,10 +23,10 @@ internal sealed class RunFolder
             TextFile.Write(Path.Combine(folder, $"{name}.csv"), table.Header);
         }
 
-        if (eventsOf is not null)
+        if (withEvents)
         {
             TextFile.Write(Path.Combine(folder, Events), EventTables.Header);
-            TextFile.Write(Path.Combine(folder, Detectors), EventTables.Detectors(eventsOf));
+            TextFile.Write(Path.Combine(folder, Detectors), EventTables.Detectors([]));
         }
     }
 
@@ -43,6 +42,11 @@ internal sealed class RunFolder
         if (cycle.Events is { } events)
         {
             File.AppendAllText(Path.Combine(folder, Events), EventTables.Rows(events));
+        }
+
+        if (cycle is { Cycle: 0, Detectors: { } detectors })
+        {
+            TextFile.Write(Path.Combine(folder, Detectors), EventTables.Detectors(detectors));
         }
     }
 

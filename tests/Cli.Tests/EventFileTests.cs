@@ -18,7 +18,9 @@ public sealed class EventFileTests : IDisposable
         var lines = File.ReadAllLines(Events);
         Assert.Equal([Header, "2000-01-01 00:00:00.0,market,1,1"], lines[..2]);
         Assert.Contains("2000-01-01 00:01:25.0,market,8,3", lines);
-        Assert.Equal(["DeviceId,Phase,Function,Parameter"], File.ReadAllLines(folder.File("detectors.csv")));
+        Assert.Equal(
+            ["DeviceId,Phase,Function,Parameter,Movement", "market,1,Stopbar Count,1,west-in>high-st-east"],
+            File.ReadLines(folder.File("detectors.csv")).Take(2));
         await RunAsync();
         Assert.False(File.Exists(Events) || File.Exists(folder.File("detectors.csv")));
     }
@@ -59,7 +61,7 @@ public sealed class EventFileTests : IDisposable
         Assert.Subset(
             detectors.Select(row => (row[0], row[3])).ToHashSet(),
             events.Where(row => row[2] == "82").Select(row => (row[1], row[3])).ToHashSet());
-        Assert.Equal(["Advance", "Presence"], detectors.Select(row => row[2]).Distinct().Order());
+        Assert.Equal(["Advance", "Presence", "Stopbar Count"], detectors.Select(row => row[2]).Distinct().Order());
         Assert.Contains(Rows("phase-greens.csv"), row => row[^3] is not ("" or "0"));
         Assert.Matches("(?s)class=\"barrier\".*Gap-outs", File.ReadAllText(folder.File("report.html")));
     }

@@ -51,6 +51,7 @@ public class EventTests
         var run = Run(scenario, "as-built", 130);
 
         // The lefts have their 5 s. From then on 2 and 6 run to their maximum of 30 s, and 4 runs alone for its pedestrians.
+        Assert.Equal(15, run.Events.First(each => each is { Code: EventCode.MinGreenEnds, Parameter: 2 }).TimeSeconds);
         Assert.Equal("1@0 4@5 7@5 8@5 10@8 11@10", run.Of(1));
         Assert.StartsWith("1@10 5@40 7@40 8@40 10@43 11@45 1@68", run.Of(2));
         Assert.StartsWith("1@45 21@45 22@52 4@63 7@63 8@63 23@63 10@66 11@68", run.Of(4));
@@ -148,6 +149,7 @@ public class EventTests
         /// <summary>The events of a phase and its pedestrians, each as its code and its time.</summary>
         public string Of(int phase, string signal = "c") => string.Join(' ', Events
             .Where(each => each.Signal == signal && each.Parameter == phase && each.Code <= EventCode.PedestrianCall)
+            .Where(each => each.Code != EventCode.MinGreenEnds)
             .Select(each => $"{(int)each.Code}@{each.TimeSeconds}"));
     }
 }

@@ -21,6 +21,7 @@ internal sealed class RunRecorder(Network network, IPlant plant, JunctionLayer? 
             network.Signals, (layout, signal) => new SignalRecorder(network, signal, layout, layer?.Cabinets[signal.Index], options)),
     ];
 
+    private readonly DetectorRecorder? detectors = options is { Events: true } ? new(network, layer) : null;
     private readonly Dictionary<string, IKpiMeter> meters =
         KpiDefinition.AllAndByMode.ToDictionary(kpi => kpi.Key, kpi => kpi.Meter!(network));
     private long travelSeconds;
@@ -74,6 +75,7 @@ internal sealed class RunRecorder(Network network, IPlant plant, JunctionLayer? 
             signals[signal].Observe(plant.TimeSeconds - 1, plant.Shown(signal));
         }
 
+        detectors?.Observe(plant);
         junctions?.Observe();
         tracks?.Observe(plant.Vehicles);
     }
@@ -114,9 +116,10 @@ internal sealed class RunRecorder(Network network, IPlant plant, JunctionLayer? 
                     measured.GetValueOrDefault(link.Id))).Zip(outside, WithWaiting),
             ],
             Signals = [.. logged.Select(signal => signal.Record)],
-            Events = options is { Events: true }
-                ? [.. logged.SelectMany(signal => signal.Events).OrderBy(each => each.TimeSeconds)]
-                : null,
+            Events = detectors is null
+                ? null
+                : [.. logged.SelectMany(signal => signal.Events).Concat(detectors.Take()).OrderBy(each => each.TimeSeconds)],
+            Detectors = detectors?.Table,
         };
         Array.Clear(links);
         Array.Clear(outside);

@@ -3,23 +3,43 @@ using TrafficPlatform.Signals;
 
 namespace TrafficPlatform.Control;
 
-/// <summary>Logs when the detectors of a design turn on and off, as their controller sees them once a second.</summary>
-internal sealed class DetectorEvents(string signal, SignalDesign design, ZoneDetectors zones, List<SignalEvent> events)
+/// <summary>Logs when the detectors of a design turn on and off. A vehicle is found once a second, and leaves at its speed.</summary>
+internal sealed class DetectorEvents(Network network, string signal, IReadOnlyList<Detector> detectors, List<SignalEvent> events)
 {
-    /// <summary>A zone that was only assumed is in no list of detectors, and so is left out.</summary>
-    private readonly int[] stated = [.. Enumerable.Range(0, zones.All.Count).Where(zone => design.Detectors.Contains(zones.All[zone]))];
+    /// <summary>A zone that ends within about a car's length of the stop line sees those who wait there.</summary>
+    private const double PresenceMetres = 5;
 
-    private readonly bool[] isOn = new bool[zones.All.Count];
+    private readonly ZoneDetectors zones = new(network, detectors);
+    private readonly bool[] isOn = new bool[detectors.Count];
 
-    public void Observe(int timeSeconds)
+    public IEnumerable<(int Link, double Metres)> Reaches => zones.Reaches;
+
+    /// <summary>A row for each detector, and each phase that it is wired to.</summary>
+    public IEnumerable<LoggedDetector> Table =>
+        from detector in detectors
+        from phase in detector.Phases
+        select new LoggedDetector(
+            signal, detector.Channel, phase,
+            detector.SetbackMetres <= PresenceMetres ? DetectorFunction.Presence : DetectorFunction.Advance);
+
+    /// <param name="timeSeconds">The end of the second that the traffic is of.</param>
+    public void Observe(NearLines traffic, int timeSeconds)
     {
-        foreach (var detector in stated)
+        zones.Update(traffic, timeSeconds);
+        for (var detector = 0; detector < detectors.Count; detector++)
         {
-            if (zones.OccupiedSeconds(detector) > 0 != isOn[detector])
+            var (gapSeconds, channel) = (zones.GapSeconds(detector), detectors[detector].Channel);
+            var leftSeconds = LogClock.Within(timeSeconds, timeSeconds - gapSeconds, hasOnBefore: !isOn[detector]);
+            if (!isOn[detector] && gapSeconds < 1)
             {
-                isOn[detector] = !isOn[detector];
-                var code = isOn[detector] ? EventCode.DetectorOn : EventCode.DetectorOff;
-                events.Add(new SignalEvent(timeSeconds, signal, code, zones.All[detector].Channel));
+                events.Add(new SignalEvent(LogClock.Before(leftSeconds), signal, EventCode.DetectorOn, channel));
+                isOn[detector] = true;
+            }
+
+            if (isOn[detector] && gapSeconds > 0)
+            {
+                events.Add(new SignalEvent(leftSeconds, signal, EventCode.DetectorOff, channel));
+                isOn[detector] = false;
             }
         }
     }

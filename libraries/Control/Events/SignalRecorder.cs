@@ -21,7 +21,6 @@ internal sealed class SignalRecorder
     private readonly ShownPhases? shown;
     private readonly GuardedPhases? guarded;
     private readonly PedestrianEvents? pedestrians;
-    private readonly DetectorEvents? detectors;
     private readonly bool isAdaptive;
     private int? cycleSeconds;
 
@@ -49,7 +48,6 @@ internal sealed class SignalRecorder
             isAdaptive = cabinet is null ? Controllers.Resolve(options.Controller).IsAdaptive : cabinet.Scanner is not null;
             guarded = program?.Rings is { } rings ? new GuardedPhases(rings, cabinet!) : null;
             pedestrians = options.Events && guarded is not null ? new PedestrianEvents(signal.Id, cabinet!.Setup, events) : null;
-            detectors = options.Events && cabinet?.Zones is { } zones ? new DetectorEvents(signal.Id, design, zones, events) : null;
         }
     }
 
@@ -68,7 +66,6 @@ internal sealed class SignalRecorder
         }
 
         LogCycle(timeSeconds);
-        detectors?.Observe(timeSeconds);
         shown!.Observe(timeSeconds, state, stages.Stage);
         var told = guard is null ? null : guarded?.After(guard);
         for (var phase = 0; phase < phaseCount; phase++)

@@ -12,6 +12,9 @@ internal sealed class StreamedJunctions
     /// <summary>A plant keeps to its last answer for at least this long. After a longer gap nobody knows what its signals did.</summary>
     public const int MostMissedSeconds = 5;
 
+    /// <summary>A larger city's events would slow its answers, and fill the store.</summary>
+    public const int MostLoggedSignals = 100;
+
     private readonly Network network;
     private readonly ControllerDefinition controller;
     private readonly ReportedPlant plant;
@@ -35,10 +38,12 @@ internal sealed class StreamedJunctions
         plant = new ReportedPlant(street, originSeconds);
         junctions = new JunctionLayer(network, street.Layouts, this.controller.Junction, originSeconds);
         director = outside is null ? null : new StageDirector(outside, network, junctions, seed: 0);
+
+        // It has to see the cabinets' guards, which the streamed signals drop until they take over.
+        recorder = new RunRecorder(network, plant, junctions, new RunOptions { Events = network.Signals.Count <= MostLoggedSignals });
         var takenOverSeconds = earlierOriginSeconds - originSeconds;
         signals = [.. junctions.Cabinets.Select((cabinet, index) => new StreamedSignal(street, index, cabinet, takenOverSeconds))];
         (sensors, detectors) = (new Sensors(network, plant, seed: 0), new Detectors(network, street.Layouts));
-        recorder = new RunRecorder(network, plant, junctions);
     }
 
     /// <summary>The time of its first frame.</summary>
@@ -113,6 +118,7 @@ internal sealed class StreamedJunctions
             StartSeconds = OriginSeconds + record.StartSeconds,
             EndSeconds = TimeSeconds,
             Signals = [.. record.Signals.Select(InScenarioTime)],
+            Events = record.Events?.Select(each => each with { TimeSeconds = OriginSeconds + each.TimeSeconds }).ToList(),
             Active = controller.IsAdaptive || inForce.Plan?.AppliesIn(inForce.State) == true,
             Source = inForce.Source,
             Fallback = inForce.Fallback ?? director?.TakeError(),

@@ -6,6 +6,7 @@ namespace TrafficPlatform.Measures;
 internal sealed class PhaseEvents(string signal, SignalDesign design, List<SignalEvent> events)
 {
     private readonly PhaseInterval[] timing = [.. design.Phases.Select(_ => PhaseInterval.Off)];
+    private readonly int[] sinceSeconds = new int[design.Phases.Count];
 
     /// <summary>Call it for each phase in each second. An interval that lasts no time is logged too, as a controller does.</summary>
     /// <param name="phase">Its position in the design.</param>
@@ -13,11 +14,23 @@ internal sealed class PhaseEvents(string signal, SignalDesign design, List<Signa
     public void Add(int timeSeconds, int phase, PhaseInterval interval, GreenEnd? cause = null)
     {
         var (before, now) = (timing[phase], interval == PhaseInterval.LateGreen ? PhaseInterval.Green : interval);
-        if (now == before)
+        if (now != before)
         {
-            return;
+            LogChange(timeSeconds, phase, before, now, cause);
+            (timing[phase], sinceSeconds[phase]) = (now, timeSeconds);
         }
 
+        // A controller's timer of the minimum runs in tenths, so it may end within the second.
+        if (now == PhaseInterval.Green && design.Phases[phase].MinGreenSeconds is { } own
+            && sinceSeconds[phase] + Math.Max(own, design.MinGreenSeconds ?? 0) is var endSeconds
+            && endSeconds > timeSeconds && endSeconds <= timeSeconds + 1)
+        {
+            events.Add(new SignalEvent(endSeconds, signal, EventCode.MinGreenEnds, design.Phases[phase].Number));
+        }
+    }
+
+    private void LogChange(int timeSeconds, int phase, PhaseInterval before, PhaseInterval now, GreenEnd? cause)
+    {
         void Log(EventCode code, bool happens)
         {
             if (happens)
@@ -34,7 +47,6 @@ internal sealed class PhaseEvents(string signal, SignalDesign design, List<Signa
         Log(EventCode.AllRedBegins, Enters(PhaseInterval.AllRed));
         Log(EventCode.AllRedEnds, Enters(PhaseInterval.Off));
         Log(EventCode.GreenBegins, now == PhaseInterval.Green);
-        timing[phase] = now;
     }
 
     private static EventCode CodeOf(GreenEnd? cause) => cause switch

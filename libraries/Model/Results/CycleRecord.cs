@@ -77,6 +77,10 @@ public sealed record CycleRecord
     /// <summary>Those of all signals in order of time, if <see cref="RunOptions.Events"/> asks for them. They are not stored.</summary>
     [JsonIgnore]
     public IReadOnlyList<SignalEvent>? Events { get; init; }
+
+    /// <summary>What the channels of those events are. It is the same in every cycle.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<LoggedDetector>? Detectors { get; init; }
 }
 
 /// <param name="CavQueue">Stopped CAVs, averaged over the cycle.</param>

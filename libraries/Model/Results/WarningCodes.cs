@@ -167,4 +167,25 @@ public static class WarningCodes
 
     /// <summary>An experiment's runs, or the parts of one run, were made by different versions.</summary>
     public const string VersionsMixed = "versions-mixed";
+
+    /// <summary>An event log leaves something open, such as the order of day and month, and one reading was chosen.</summary>
+    public const string LogAssumed = "log-assumed";
+
+    /// <summary>Rows of an event log were out of order.</summary>
+    public const string LogReordered = "log-reordered";
+
+    /// <summary>Rows of an event log repeat others.</summary>
+    public const string LogDuplicates = "log-duplicates";
+
+    /// <summary>A signal's log has no events for some time.</summary>
+    public const string LogGap = "log-gap";
+
+    /// <summary>Single events of phases or detectors are missing from a log.</summary>
+    public const string LogEventsLost = "log-events-lost";
+
+    /// <summary>A controller's clock was set during its log.</summary>
+    public const string LogClockChanged = "log-clock-changed";
+
+    /// <summary>No table says what a signal's detectors are, so the measures that need them are missing.</summary>
+    public const string LogDetectorsMissing = "log-detectors-missing";
 }

@@ -6,9 +6,6 @@ namespace TrafficPlatform.Scenarios;
 /// <summary>A run's events and its detectors as CSV, in the columns in which agencies keep their controllers' logs.</summary>
 public static class EventTables
 {
-    /// <summary>A zone that ends within about a car's length of the stop line sees those who wait there.</summary>
-    private const double PresenceMetres = 5;
-
     /// <summary>A scenario has no date, so every run starts at this midnight.</summary>
     private static readonly DateTime Start = new(2000, 1, 1, 0, 0, 0, DateTimeKind.Unspecified);
 
@@ -19,16 +16,14 @@ public static class EventTables
     public static string Header { get; } = CsvExport.Row("TimeStamp", "DeviceId", "EventId", "Parameter");
 
     public static string Rows(IEnumerable<SignalEvent> events) => string.Concat(events.Select(each => CsvExport.Row(
-        Start.AddSeconds(each.TimeSeconds).ToString("yyyy-MM-dd HH:mm:ss.f", CultureInfo.InvariantCulture),
+        Start.AddMilliseconds(Math.Round(1000 * each.TimeSeconds)).ToString("yyyy-MM-dd HH:mm:ss.f", CultureInfo.InvariantCulture),
         each.Signal,
         (int)each.Code,
         each.Parameter)));
 
-    /// <summary>A row for each detector of a design, and each phase that it is wired to.</summary>
-    public static string Detectors(Scenario scenario) => CsvExport.Table(
-        ["DeviceId", "Phase", "Function", "Parameter"],
-        from junction in scenario.Junctions
-        from detector in junction.Signal?.Design?.Detectors ?? []
-        from phase in detector.Phases
-        select new object?[] { junction.Id, phase, detector.SetbackMetres <= PresenceMetres ? "Presence" : "Advance", detector.Channel });
+    public static string Detectors(IEnumerable<LoggedDetector> detectors) => CsvExport.Table(
+        ["DeviceId", "Phase", "Function", "Parameter", "Movement"],
+        detectors.Select(object?[] (each) => [each.Signal, each.Phase, NameOf(each.Function), each.Channel, each.Movement]));
+
+    private static string NameOf(DetectorFunction function) => function == DetectorFunction.StopbarCount ? "Stopbar Count" : $"{function}";
 }
