@@ -12,6 +12,7 @@ internal static class CommandList
         ReportCommand.Create(terminal),
         CapacityCommand.Create(terminal),
         RetimeCommand.Create(terminal),
+        LogsCommand.Create(terminal),
         ServeCommand.Create(terminal),
         PlanCommand.Create(terminal),
         ExperimentCommand.Create(terminal),

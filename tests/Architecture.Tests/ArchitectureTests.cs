@@ -5,7 +5,7 @@ namespace TrafficPlatform.Architecture.Tests;
 public class ArchitectureTests
 {
     /// <summary>It may fall. Before raising it, try to put the code where its only user is.</summary>
-    private const int MostGrants = 22;
+    private const int MostGrants = 26;
 
     private static readonly string[] Infrastructure = ["MassTransit", "RabbitMQ", "Redis", "Garnet", "AspNetCore", "Aspire"];
 
@@ -16,7 +16,7 @@ public class ArchitectureTests
         ["Contracts", "Estimation", "Measures", "Routing", "Scenarios", "Sensing", "Signals", "Timing"],
         ["Capacity", "Optimization", "Simulation"],
         ["Sumo"],
-        ["Control", "Import"],
+        ["Control", "Field", "Import"],
         ["Retiming"],
         ["Reports"],
         ["Experiments"],

@@ -59,8 +59,10 @@ internal abstract record Drawing : Block
 
     /// <summary>A wide picture, which scrolls sideways on a small screen, with its keys.</summary>
     protected static string Chart(string picture, IEnumerable<(string Style, string Name)> keys) =>
-        $"<div class=\"drawing chart\"><div class=\"scroll\" tabindex=\"0\">{picture}</div><div class=\"keys\">"
-        + $"{string.Concat(keys.Select(key => $"<span><i class=\"{key.Style}\"></i>{HtmlEncode(key.Name)}</span>"))}</div></div>\n";
+        $"<div class=\"drawing chart\"><div class=\"scroll\" tabindex=\"0\">{picture}</div>{Keys(keys)}</div>\n";
+
+    protected static string Keys(IEnumerable<(string Style, string Name)> keys) => "<div class=\"keys\">"
+        + $"{string.Concat(keys.Select(key => $"<span><i class=\"{key.Style}\"></i>{HtmlEncode(key.Name)}</span>"))}</div>";
 }
 
 /// <summary>A stretch of a run's time.</summary>
