@@ -31,7 +31,7 @@ public static class WebServer
         builder.AddServiceDefaults();
         builder.AddAccess();
         builder.AddApplication();
-        builder.Services.AddScoped<MeasureService>();
+        builder.Services.AddScoped<MeasureService>().AddScoped<LogService>().AddSingleton<MeasuredLogs>();
         builder.AddApi();
         builder.Services.AddDashboard();
         if (builder.Configuration.HasBroker())

@@ -30,6 +30,8 @@ internal static class ApplicationRole
             .AddSingleton<DeletedUploads>()
             .AddHostedService(provider => provider.Get<DeletedUploads>())
             .AddHostedService<ScratchSweeper>()
+            .AddSingleton<LogStore>()
+            .AddSingleton<EventStore>()
             .AddSingleton<SignOuts>()
             .AddSingleton<RequestSizes>()
             .AddSingleton<StoreRoom>()

@@ -33,6 +33,9 @@ public class SessionPageTests(Site site)
         var solvers = visit.Region("Shadow solvers").Locator("tbody tr");
         await Expect(solvers).ToHaveTextAsync([new Regex(@"headway\s*Applied\s*[1-9]"), new Regex(@"constant-sf\s*Shadow\s*[1-9]")]);
         Assert.NotEmpty(await Visit.CurveAsync(visit.Region("Queues"), "Queue"));
+        await visit.Button("Save as a log").ClickAsync();
+        await Expect(visit.Region("What needs attention")).ToContainTextAsync("market");
+        await visit.Page.GoBackAsync();
         await visit.Button("Close session").ClickAsync();
         await visit.Button("Close for good").ClickAsync();
         Assert.Equal(1008, (await plant.EndAsync()).Code);

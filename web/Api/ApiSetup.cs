@@ -62,6 +62,7 @@ internal static class ApiSetup
         api.MapScenarios(app.Configuration.ReadPlatformOptions().Limits);
         api.MapSessions();
         api.MapExperiments();
+        api.MapLogs(app.Configuration.ReadPlatformOptions().Limits);
         api.MapGet("/solvers", (StatusService status) => status.SolversAsync())
             .WithTags("Platform").WithSummary("The solvers that are online, with their replicas and solve times");
         api.MapGet("/status", (StatusService status) => status.PlatformAsync())

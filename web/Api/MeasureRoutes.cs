@@ -7,7 +7,7 @@ namespace TrafficPlatform.Web.Api;
 
 internal static class MeasureRoutes
 {
-    private const string Html = "text/html";
+    public const string Html = "text/html";
 
     /// <param name="run">The routes of one run.</param>
     public static void MapMeasures(this RouteGroupBuilder run)

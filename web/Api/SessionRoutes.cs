@@ -1,3 +1,4 @@
+using System.Text;
 using Microsoft.AspNetCore.Http.HttpResults;
 using TrafficPlatform.Model;
 using TrafficPlatform.Platform;
@@ -34,6 +35,11 @@ internal static class SessionRoutes
             .WithSummary("A WebSocket: send each second's detections, and get the signals' states");
         one.MapGet("/cycles", (SessionStreams streams, string id, int first = 0) => streams.CyclesAsync(id, first))
             .WithSummary($"The last {StreamLedger.KeptCycles} cycles that were recorded from the stream");
+        var logged = one.MapGroup("").ProducesProblem(StatusCodes.Status409Conflict);
+        logged.MapGet("/events.csv", async (SessionStreams streams, string id) => Csv((await streams.EventTablesAsync(id)).Events))
+            .Produces<string>(contentType: RunRoutes.Csv).WithSummary("The event log of those cycles, as a controller writes one");
+        logged.MapGet("/detectors.csv", async (SessionStreams streams, string id) => Csv((await streams.EventTablesAsync(id)).Detectors))
+            .Produces<string>(contentType: RunRoutes.Csv).WithSummary("The detector table of that log");
         one.MapDelete("", async (SessionService sessions, string id) =>
             {
                 await sessions.CloseAsync(id);
@@ -41,6 +47,8 @@ internal static class SessionRoutes
             })
             .WithSummary("Close a session");
     }
+
+    private static ContentHttpResult Csv(string text) => TypedResults.Text(text, RunRoutes.Csv, Encoding.UTF8);
 
     private static async Task StreamAsync(HttpContext context, SessionStreams streams, IHostApplicationLifetime lifetime, string id)
     {

@@ -9,6 +9,7 @@ namespace TrafficPlatform.Web.Api;
 internal static class UploadForm
 {
     private const string MappingPart = "columns";
+    private const string DetectorsPart = "detectors";
     private const string Unnamed = "upload";
 
     /// <summary>Room for a few fields beside the most files that a route takes.</summary>
@@ -42,6 +43,40 @@ internal static class UploadForm
         return new CountsRequest(files is [var only] ? [only with { Name = name ?? only.Name }] : files)
         {
             Columns = mappings is [var mapping] ? await MappingAsync(mapping) : null,
+        };
+    }
+
+    /// <param name="name">What to call the log, and the file in a body.</param>
+    public static async Task<LogUpload> LogAsync(HttpRequest request, string? name)
+    {
+        async Task<(string, byte[])> ReadAsync(string fileName, Stream source)
+        {
+            using var content = new MemoryStream();
+            await source.CopyToAsync(content, request.HttpContext.RequestAborted);
+            return (Path.GetFileName(fileName), content.ToArray());
+        }
+
+        if (await FormAsync(request) is not { } form)
+        {
+            return new LogUpload([await ReadAsync(name ?? Unnamed, request.Body)]) { Name = name };
+        }
+
+        var tables = form.Files.GetFiles(DetectorsPart);
+        if (tables.Count > 1 || form.ContainsKey(DetectorsPart) || form.Files.Count == tables.Count)
+        {
+            throw new BadHttpRequestException($"The form must hold files of events, and the part '{DetectorsPart}' at most one file.");
+        }
+
+        List<(string, byte[])> events = [];
+        foreach (var file in form.Files.Except(tables))
+        {
+            events.Add(await ReadAsync(file.FileName, file.OpenReadStream()));
+        }
+
+        return new LogUpload(events)
+        {
+            Name = name,
+            Detectors = tables is [var table] ? await ReadAsync(table.FileName, table.OpenReadStream()) : null,
         };
     }
 

@@ -29,6 +29,9 @@ internal static partial class Keys
     /// <summary>Sorted set of the experiments that are not over, by time of submission.</summary>
     public static readonly RedisKey OpenExperiments = Prefix + "open-experiments";
 
+    /// <summary>Sorted set of the event logs that were uploaded, by the time of that.</summary>
+    public static readonly RedisKey Logs = Prefix + "logs";
+
     /// <summary>Hash of <c>ScenarioInfo</c> by id.</summary>
     public static readonly RedisKey Uploads = Prefix + "uploads";
 
@@ -63,7 +66,7 @@ internal static partial class Keys
     /// <summary>Hash of <see cref="ShadowBasis"/> by cycle.</summary>
     public static RedisKey ShadowBases(string id) => $"{Prefix}shadow-bases:{id}";
 
-    /// <summary>Hash of what <see cref="MeasureLog"/> keeps.</summary>
+    /// <summary>Hash of what <see cref="MeasureLog"/> or <see cref="EventStore"/> keeps.</summary>
     public static RedisKey Measures(string id) => $"{Prefix}measures:{id}";
 
     /// <summary>A <see cref="Platform.ClosedSession"/>, which expires.</summary>
@@ -81,6 +84,9 @@ internal static partial class Keys
 
     /// <summary>Hash of the outcomes of an experiment's runs, by their keys.</summary>
     public static RedisKey Outcomes(string id) => $"{Prefix}outcomes:{id}";
+
+    /// <summary>Hash of an event log's description, and of the parts of its files.</summary>
+    public static RedisKey Log(string id) => $"{Prefix}log:{id}";
 
     public static RedisKey UploadedScenario(string id) => $"{Prefix}scenario:{id}";
 

@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Options;
 using TrafficPlatform.Control;
 using TrafficPlatform.Model;
+using TrafficPlatform.Scenarios;
 using TrafficPlatform.ServiceDefaults;
 
 namespace TrafficPlatform.Platform;
@@ -9,6 +10,7 @@ namespace TrafficPlatform.Platform;
 internal sealed class SessionStreams(
     RunStore store,
     CycleLog log,
+    EventStore events,
     UploadStore uploads,
     SessionCycles cycles,
     ChoiceExchange choices,
@@ -41,6 +43,20 @@ internal sealed class SessionStreams(
         var recorded = (await cycles.GetAsync(id)).Session!.Stream?.RecordedCycles ?? 0;
         first = Math.Clamp(first, Math.Max(0, recorded - StreamLedger.KeptCycles), recorded);
         return await log.ReadAsync(id, first, recorded - first);
+    }
+
+    /// <summary>The event log of the cycles that are still kept, and its detector table, as a run writes them.</summary>
+    /// <exception cref="PlatformException">The session has logged nothing.</exception>
+    public async Task<(string Events, string Detectors)> EventTablesAsync(string id)
+    {
+        var recorded = (await cycles.GetAsync(id)).Session!.Stream?.RecordedCycles ?? 0;
+        var kept = Math.Min(recorded, StreamLedger.KeptCycles);
+        var logged = await events.ReadAsync(id, recorded - kept, kept) ?? throw new PlatformException(
+            Refusal.Conflict,
+            "This session has no events. They are logged from a stream's first whole cycle on, "
+            + $"for up to {StreamedJunctions.MostLoggedSignals} signals.");
+        return await Compute.RunAsync(
+            () => (EventTables.Header + EventTables.Rows(logged.Events), EventTables.Detectors(logged.Detectors)));
     }
 
     private async Task<Street> StreetAsync(Network network, string? archiveId)

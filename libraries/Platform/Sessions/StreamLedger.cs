@@ -41,6 +41,7 @@ internal sealed class StreamLedger(RunStore store, RunDocument claimed)
         var cycle =
             new CycleInfo { Record = record with { Cycle = number }, Worker = ServiceRole.Instance, StartedAt = DateTimeOffset.UtcNow };
         CycleLog.AddRecent(writes, current.Run.Id, cycle, KeptCycles);
+        EventStore.AddRecent(writes, current.Run.Id, cycle.Record, KeptCycles);
         return With(current, stream => stream with { RecordedCycles = number + 1 });
     });
 

@@ -8,9 +8,10 @@ internal enum ItemKind
     Run,
     Session,
     Experiment,
+    Log,
 }
 
-/// <summary>A run, a session, an upload or an experiment, with all that the store holds of it.</summary>
+/// <summary>A run, a session, an upload, an experiment or a log, with all that the store holds of it.</summary>
 /// <param name="Data">The keys that are its alone.</param>
 /// <param name="Listings">Its entries in the keys that it shares, without which nobody sees it.</param>
 internal sealed record StoredItem(ItemKind Kind, string Id, IReadOnlyList<KeyContent> Data, IReadOnlyList<KeyContent> Listings);
@@ -23,7 +24,7 @@ internal sealed class StoredItems(IConnectionMultiplexer redis)
     /// <summary>An item comes before those that it refers to, so that none of those is older than it.</summary>
     public async IAsyncEnumerable<StoredItem> ReadAllAsync()
     {
-        foreach (var kind in new[] { ItemKind.Experiment, ItemKind.Run, ItemKind.Session, ItemKind.Upload })
+        foreach (var kind in new[] { ItemKind.Experiment, ItemKind.Run, ItemKind.Session, ItemKind.Upload, ItemKind.Log })
         {
             foreach (var id in await IdsAsync(kind))
             {
@@ -69,6 +70,7 @@ internal sealed class StoredItems(IConnectionMultiplexer redis)
     {
         ItemKind.Run => Keys.Runs,
         ItemKind.Session => Keys.Sessions,
+        ItemKind.Log => Keys.Logs,
         _ => Keys.Experiments,
     };
 
@@ -83,9 +85,12 @@ internal sealed class StoredItems(IConnectionMultiplexer redis)
             return await ReadUploadAsync(id);
         }
 
-        var (hashes, indexes) = kind == ItemKind.Experiment
-            ? (Keys.OfExperiment(id), Keys.ExperimentIndexes())
-            : (Keys.OfRun(id), Keys.RunIndexes(await GroupOfAsync(id)));
+        var (hashes, indexes) = kind switch
+        {
+            ItemKind.Experiment => (Keys.OfExperiment(id), Keys.ExperimentIndexes()),
+            ItemKind.Log => ([Keys.Log(id)], [Keys.Logs]),
+            _ => (Keys.OfRun(id), Keys.RunIndexes(await GroupOfAsync(id))),
+        };
         var moment = database.CreateTransaction();
         var data = Task.WhenAll([.. hashes.Select(key => KeyContent.HashAsync(moment, key))]);
         var listings = Task.WhenAll([.. indexes.Select(key => KeyContent.MemberAsync(moment, key, id))]);
