@@ -71,6 +71,8 @@ internal sealed class SignalCharts(SignalHistory signal, Stretch window)
     private ClockChart Half(PhaseHistory phase, string unit, params Layer[] layers) =>
         new(Invariant($"Phase {phase.Number}"), unit, window, layers) { IsHalf = true };
 
+    private ClockChart Percent(PhaseHistory phase, string unit, params Layer[] layers) => Half(phase, unit, layers) with { Ceiling = 100 };
+
     private ClockChart Coordination(PhaseHistory phase)
     {
         var greens = Greens(phase);
@@ -137,13 +139,12 @@ internal sealed class SignalCharts(SignalHistory signal, Stretch window)
     private ClockChart Failures(PhaseHistory phase)
     {
         var judged = Greens(phase).Select(green => green.Occupancy).OfType<Occupancy>().ToList();
-        return Half(
+        return Percent(
             phase,
             "Occupancy (%)",
             new("split failure", Pen.Mark, "yellow", judged.Where(each => each.IsSplitFailure).Select(each => (each.Time, 0.0))),
             new("in green", Pen.Dots, "green", judged.Select(each => (each.Time, 100 * each.OfGreen))),
-            new("at the start of red", Pen.Dots, "red", judged.Select(each => (each.Time, 100 * each.OfRed)))) with
-        { Ceiling = 100 };
+            new("at the start of red", Pen.Dots, "red", judged.Select(each => (each.Time, 100 * each.OfRed))));
     }
 
     private ClockChart ArrivalsOnGreen(PhaseHistory phase)
@@ -154,12 +155,11 @@ internal sealed class SignalCharts(SignalHistory signal, Stretch window)
             group green by LogTime.BinOf(green.Start) into bin
             orderby bin.Key
             select (bin.Key, 100 * Green.ShareOfTime(bin) ?? double.NaN);
-        return Half(
+        return Percent(
             phase,
             "%",
             new("green's share of the time", Pen.Curve, "green", ByBin(greenShares)),
-            new("arrivals on green", Pen.Curve, "blue", ByBin(arrivals))) with
-        { Ceiling = 100 };
+            new("arrivals on green", Pen.Curve, "blue", ByBin(arrivals)));
     }
 
     private ClockChart Volume(PhaseHistory phase) =>
