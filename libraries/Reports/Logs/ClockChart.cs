@@ -73,7 +73,9 @@ internal sealed record ClockChart(string Title, string Unit, Stretch Window, IRe
             svg.Append($"<g class=\"{StyleOf(layer)}\"><path d=\"{Outline(layer.Pen, values, Y)}\"/></g>");
         }
 
-        var keys = Keys(layers.Select(each => (StyleOf(each.Layer), each.Layer.Name)));
+        var isCut = Rows is null && layers.Exists(each => each.Values.Exists(point => point.Value > scale.Ticks[^1]));
+        var keys = Keys(layers.Select(each => (StyleOf(each.Layer), each.Layer.Name)))
+            + (isCut ? "<div class=\"keys\">Values beyond the scale are drawn at its top.</div>" : "");
         return $"<div class=\"drawing timed{(IsHalf ? " half" : "")}\"><b>{HtmlEncode(Title)}</b><div class=\"scroll\" tabindex=\"0\">"
             + $"{Picture(Title, Width, Bottom + AxisHeight, svg)}</div>{keys}</div>\n";
     }
