@@ -25,7 +25,7 @@ internal static class RetimeCommand
             Arity = ArgumentArity.ZeroOrOne,
         };
         var (plant, server) = (SimulationOptions.Plant(), ServerOption.Create());
-        var command = new Command("retime", "Find the best fixed-time plan: cycles, offsets and greens, with a report to print.")
+        var command = new Command("retime", "Find better cycles, splits, offsets and phase sequences, with a report to print.")
         {
             folder, plant, locks, corridors, periods, server,
         };

@@ -17,7 +17,7 @@ internal sealed class CapacityAnalyser
     {
         (this.network, Volumes, geometry) = (network, volumes, new RoadGeometry(network));
         names = TurnNames.Of(network, geometry);
-        plans = [.. network.Signals.Select(signal => PlanAt(network, signal, (volumes.FromSeconds + volumes.ToSeconds) / 2))];
+        plans = [.. network.Signals.Select(signal => PlanAt(network, signal, volumes.MiddleSeconds))];
     }
 
     public TurnVolumes Volumes { get; }
@@ -29,12 +29,19 @@ internal sealed class CapacityAnalyser
     public static (StageView View, SignalPlan Plan) PlanAt(Network network, NetworkSignal signal, double seconds)
     {
         var (view, stated) = (signal.View, network.Scenario.Junctions[signal.Junction].Signal!);
-        return view.Source == SignalSource.Design && stated.Plans is { } own
-            ? (view, own.LastOrDefault(plan => plan.FromMin * 60 <= seconds, own[0]))
-            : (view, stated.Timetable?.LastOrDefault(plan => plan.FromMin * 60 <= seconds) is { } due
-                ? StagePlans.Of(view, SignalTiming.Of(due))
-                : view.Plan);
+        if (view.Source == SignalSource.Design && view.Timing == signal.Timing && stated.Plans is { } own)
+        {
+            return (view, own.LastOrDefault(plan => plan.FromMin * 60 <= seconds, own[0]));
+        }
+
+        return (view, StagePlans.Of(view, TimingAt(network, signal, seconds)));
     }
+
+    /// <summary>What a signal's timetable has in force at a time.</summary>
+    public static SignalTiming TimingAt(Network network, NetworkSignal signal, double seconds) =>
+        network.Scenario.Junctions[signal.Junction].Signal!.Timetable?.LastOrDefault(plan => plan.FromMin * 60 <= seconds) is { } due
+            ? SignalTiming.Of(due)
+            : signal.Timing;
 
     /// <summary>A model of its own, for a search to try plans on.</summary>
     public StreetModel Model(Assumptions assumptions) => Model(Volumes, plans, assumptions);

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using TrafficPlatform.Model;
 
 namespace TrafficPlatform.Experiments;
@@ -11,8 +12,15 @@ public sealed class ExperimentRun
     internal ExperimentRun(Case item, int seed, bool keepsDetail)
     {
         (this.item, this.keepsDetail) = (item, keepsDetail);
-        Key = $"{item.Fingerprint}-{seed}{(keepsDetail ? "-detail" : "")}";
-        Options = new RunOptions { Controller = item.Controller, Plant = item.Plant, Seed = seed, UntilSeconds = item.UntilSeconds };
+        Key = $"{item.Fingerprint}-{seed}{(keepsDetail ? "-detail" : "")}{(item.KeepsApproaches ? "-approaches" : "")}";
+        Options = new RunOptions
+        {
+            Controller = item.Controller,
+            Plant = item.Plant,
+            Seed = seed,
+            UntilSeconds = item.UntilSeconds,
+            Detail = item.KeepsApproaches ? RunDetail.Junctions : RunDetail.Totals,
+        };
     }
 
     /// <summary>Letters, digits and hyphens. It changes with any input, the seed or the program's version.</summary>
@@ -34,8 +42,15 @@ public sealed class ExperimentRun
     internal IReadOnlyList<RunWarning> WarningsBefore => item.WarningsBefore;
 
     /// <summary>The outcome of this run, with only as much of its cycles as reports read. A run whose solver failed has failed.</summary>
-    public RunOutcome Completed(RunResult result, IEnumerable<CycleRecord> cycles) =>
-        FaultOf(result) is { } failure ? Failed(failure) : new() { Key = Key, Result = result, Cycles = [.. cycles.Select(Trim)] };
+    public RunOutcome Completed(RunResult result, IEnumerable<CycleRecord> cycles) => FaultOf(result) is { } failure
+        ? Failed(failure)
+        : new()
+        {
+            Key = Key,
+            Result = result with { Measures = null },
+            Cycles = [.. cycles.Select(Trim)],
+            Approaches = result.Measures is { } measures ? [.. ApproachesOf(measures)] : null,
+        };
 
     public RunOutcome Failed(string error) => new() { Key = Key, Error = error };
 
@@ -49,6 +64,15 @@ public sealed class ExperimentRun
         Links = keepsDetail ? cycle.Links : [],
         Signals = keepsDetail ? [.. cycle.Signals.Select(signal => signal with { Changes = [] })] : [],
     };
+
+    private static IEnumerable<ApproachDelay> ApproachesOf(RunMeasures measures) =>
+        from junction in measures.Junctions
+        where junction.HasSignal
+        from approach in junction.Approaches
+        select new ApproachDelay(junction.Junction, approach.Link, approach.Traffic.Vehicles, approach.Traffic.DelaySeconds)
+        {
+            Streets = junction.Name,
+        };
 }
 
 /// <summary>What a run left behind. It can be stored as JSON.</summary>
@@ -68,6 +92,10 @@ public sealed record RunOutcome
 
     /// <summary>Why the run failed. It is tried again when the experiment is resumed.</summary>
     public string? Error { get; init; }
+
+    /// <summary>Those of the signals, if the run's <see cref="RunOptions.Detail"/> asked for them.</summary>
+    [JsonInclude]
+    internal IReadOnlyList<ApproachDelay>? Approaches { get; init; }
 }
 
 public sealed record OpenLoopResult(double Objective, SolveStatus Status, double? Gap, double Seconds);

@@ -120,6 +120,7 @@ public static class Importer
             Scenario = scenario with
             {
                 Warnings = [.. kept.Union(counted.Warnings), .. VolumeChecks.Of(counted.Roads.Whole, counted.Report)],
+                Analysis = (scenario.Analysis ?? new()) with { ClockStartMin = counted.ClockStartMin, FittedTrips = 0 },
             },
             Notes = [.. source.Notes, .. counted.Notes],
             Counts = counted.Report,

@@ -1,3 +1,4 @@
+using TrafficPlatform.Capacity;
 using TrafficPlatform.Experiments;
 using TrafficPlatform.Model;
 using TrafficPlatform.Timing;
@@ -66,11 +67,6 @@ internal sealed class PeriodPlanner(StopLines lines, int fromSeconds, int toSeco
         return survey;
     }
 
-    private SignalTiming ShippedTiming(NetworkSignal signal)
-    {
-        var timetable = lines.Network.Scenario.Junctions[signal.Junction].Signal?.Timetable ?? [];
-        return timetable.LastOrDefault(plan => plan.FromMin * 60 <= (fromSeconds + toSeconds) / 2) is { } due
-            ? SignalTiming.Of(due)
-            : signal.Timing;
-    }
+    private SignalTiming ShippedTiming(NetworkSignal signal) =>
+        CapacityAnalyser.TimingAt(lines.Network, signal, (fromSeconds + toSeconds) / 2);
 }

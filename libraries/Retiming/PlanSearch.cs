@@ -1,4 +1,3 @@
-using TrafficPlatform.Control;
 using TrafficPlatform.Experiments;
 using TrafficPlatform.Model;
 using TrafficPlatform.Timing;
@@ -6,8 +5,8 @@ using TrafficPlatform.Timing;
 namespace TrafficPlatform.Retiming;
 
 /// <summary>
-/// One retiming. The model proposes plans and the plant tries them, in rounds, and each trial teaches the model what it got wrong.
-/// The best plan then meets the shipped one on fresh seeds.
+/// One retiming of signals that are stages. The model proposes plans and the plant tries them, in rounds, and each trial teaches the
+/// model what it got wrong. The best plan then meets the shipped one on fresh seeds.
 /// </summary>
 internal sealed class PlanSearch
 {
@@ -25,7 +24,6 @@ internal sealed class PlanSearch
     // They are far from the seeds that people try, so that no later comparison is made on one that was searched on.
     private static readonly int[] TrialSeeds = [9001, 9002];
     private static readonly int[] FinalSeeds = [9003, 9004];
-    private static readonly int[] ReportSeeds = [9101, 9102, 9103, 9104, 9105];
 
     private readonly Network network;
     private readonly RetimeOptions options;
@@ -46,11 +44,11 @@ internal sealed class PlanSearch
     }
 
     public static int MostRuns { get; } =
-        ((1 + (Rounds * PlansPerRound)) * TrialSeeds.Length) + (Finalists * FinalSeeds.Length) + (2 * ReportSeeds.Length);
+        ((1 + (Rounds * PlansPerRound)) * TrialSeeds.Length) + (Finalists * FinalSeeds.Length) + (2 * Judgement.Seeds.Count);
 
     public async Task<RetimeResult> RunAsync()
     {
-        var measured = Succeeded((await TryAsync("Measuring the shipped plan", [shipped]))[0]);
+        var measured = Judgement.Succeeded((await TryAsync("Measuring the shipped plan", [shipped]))[0]);
         limits = SignalLimits.Of(network, measured[0].Cycles is [var first, ..] ? first.Measurement?.Signals : null);
         for (var round = 1; round <= Rounds; round++)
         {
@@ -62,28 +60,14 @@ internal sealed class PlanSearch
         }
 
         var best = await ChooseAsync();
-        Scenario[] compared = best is null ? [shipped.Scenario] : [shipped.Scenario, best.Scenario];
-        var runs = await trials.RunAsync("Comparing on fresh seeds", compared, ReportSeeds);
-        return Conclude(best, Results(runs[0]), best is null ? [] : Results(runs[1]));
-    }
-
-    private static Trial[] Succeeded(Trial[] runs) =>
-        runs.FirstOrDefault(run => run.Error is not null)?.Error is { } error
-            ? throw new InvalidOperationException($"A run failed: {error}")
-            : runs;
-
-    private static RunResult[] Results(Trial[] runs) => [.. Succeeded(runs).Select(run => run.Result!)];
-
-    /// <summary>
-    /// People have to gain more than chance could explain, and not at the price of more faults or more delay to the mean vehicle.
-    /// </summary>
-    private static bool Beats(RunResult[] after, RunResult[] before)
-    {
-        static double[] Delays(RunResult[] runs) => [.. runs.Select(Candidate.PersonDelaySeconds)];
-        static double VehicleDelay(RunResult[] runs) => runs.Average(run => run.Kpis.MeanDelaySeconds);
-        static int Breaches(RunResult[] runs) => runs.Sum(run => run.Warnings.Count(warning => warning.Code == WarningCodes.SignalBreach));
-        return Statistics.PairedDifference(Delays(after), Delays(before)).High < 0
-            && VehicleDelay(after) <= VehicleDelay(before) && Breaches(after) <= Breaches(before);
+        var judgement = new Judgement(shipped.Scenario, best?.Scenario, trials);
+        await judgement.RunAsync(Judgement.Seeds);
+        var plan = judgement.IsBetter ? best! : shipped;
+        return judgement.Conclude(
+            options,
+            [.. TrialSeeds, .. FinalSeeds],
+            [.. periods.Zip(plan.Timings, (period, timings) => period.Describe(timings))],
+            limits.Where(limit => !limit.IsFree).ToDictionary(limit => limit.Signal.Id, limit => limit.KeptBecause!));
     }
 
     private async Task<Trial[][]> TryAsync(string step, Candidate[] candidates)
@@ -173,25 +157,5 @@ internal sealed class PlanSearch
         }
 
         return leaders.Where(leader => double.IsFinite(leader.Score)).MinBy(leader => leader.Score);
-    }
-
-    private RetimeResult Conclude(Candidate? best, RunResult[] before, RunResult[] after)
-    {
-        var plan = best is not null && Beats(after, before) ? best : shipped;
-        var warnings = before.Select(run => ("shipped plan", run.Warnings)).Concat(after.Select(run => ("new plan", run.Warnings)));
-        return new RetimeResult
-        {
-            Shipped = shipped.Scenario,
-            Plan = plan.Scenario,
-            Improved = plan != shipped,
-            Options = options,
-            Before = before,
-            After = after,
-            SearchSeeds = [.. TrialSeeds, .. FinalSeeds],
-            Runs = trials.Done,
-            Periods = [.. periods.Zip(plan.Timings, (period, timings) => period.Describe(timings))],
-            Kept = limits.Where(limit => !limit.IsFree).ToDictionary(limit => limit.Signal.Id, limit => limit.KeptBecause!),
-            Warnings = RunWarnings.Together(warnings),
-        };
     }
 }

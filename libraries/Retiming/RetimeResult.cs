@@ -2,7 +2,7 @@ using TrafficPlatform.Model;
 
 namespace TrafficPlatform.Experiments;
 
-/// <summary>A fixed-time plan, and the runs that say what it is worth.</summary>
+/// <summary>A timing plan, and the runs that say what it is worth.</summary>
 public sealed record RetimeResult
 {
     /// <summary>The scenario as it came.</summary>
@@ -24,6 +24,7 @@ public sealed record RetimeResult
     /// </summary>
     public required IReadOnlyList<RunResult> After { get; init; }
 
+    /// <summary>Empty if the search ran on the capacity model alone.</summary>
     public required IReadOnlyList<int> SearchSeeds { get; init; }
 
     /// <summary>All the simulations that it took.</summary>

@@ -5,7 +5,7 @@ namespace TrafficPlatform.Architecture.Tests;
 public class ArchitectureTests
 {
     /// <summary>It may fall. Before raising it, try to put the code where its only user is.</summary>
-    private const int MostGrants = 26;
+    private const int MostGrants = 27;
 
     private static readonly string[] Infrastructure = ["MassTransit", "RabbitMQ", "Redis", "Garnet", "AspNetCore", "Aspire"];
 

@@ -35,7 +35,7 @@ internal sealed class Project(string file)
 
     /// <summary>The projects of the product that see its internals.</summary>
     public IEnumerable<Project> Friends => Items("InternalsVisibleTo")
-        .Where(assembly => !assembly.EndsWith(".Tests", StringComparison.Ordinal) && assembly != $"{Prefix}Benchmarks")
+        .Where(assembly => !assembly.EndsWith(".Tests", StringComparison.Ordinal))
         .Select(assembly => Named(NameOf(assembly)));
 
     public static Project Named(string name) => All.Single(project => project.Name == name);

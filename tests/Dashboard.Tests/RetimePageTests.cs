@@ -39,6 +39,26 @@ public class RetimePageTests(Site site)
     }
 
     [Fact]
+    public async Task One_press_runs_a_new_plan_against_the_shipped_one()
+    {
+        await using var visit = await site.VisitAsync();
+        var road = MillRoad.Actuated();
+        var brief = road with { DurationSeconds = 600, Demand = [.. road.Demand.Select(flow => flow with { ToMin = 10 })] };
+        await visit.Page.GotoAsync("retime");
+        await visit.UploadAsync("Upload a scenario", "brief.json", ScenarioFile.ToJson(brief));
+        await Expect(visit.Page.GetByText("Imported from Synchro.")).ToBeVisibleAsync();
+        await visit.Button("Start retiming").ClickAsync();
+        await Expect(visit.Region("Verdict")).ToContainTextAsync("The new plan cuts delay");
+        var experiment = new Uri(visit.Page.Url).Segments[^1];
+
+        await visit.Button("Run the new plan").ClickAsync();
+
+        await Expect(visit.Page.GetByText("2 of 2 runs completed")).ToBeVisibleAsync();
+        await Expect(visit.Region("Verdict")).ToContainTextAsync("new plan");
+        await site.Api.DeleteAsync($"api/v1/experiments/{experiment}?purge=true");
+    }
+
+    [Fact]
     public async Task A_retiming_shows_its_step_and_has_no_report_once_it_is_cancelled()
     {
         await using var visit = await site.VisitAsync();

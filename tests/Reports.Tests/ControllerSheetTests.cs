@@ -83,15 +83,15 @@ public sealed partial class ControllerSheetTests
     }
 
     [Fact]
-    public async Task No_gain_is_claimed_for_actuated_signals_and_the_warnings_follow_the_verdict()
+    public async Task Actuated_signals_are_judged_as_built_and_the_warnings_follow_the_verdict()
     {
         var result = await Retimed.Value;
 
         var (summary, page) = (RetimeSummary.Of(result), RetimeReport.Files(result)[ExperimentReport.PageName]);
 
-        Assert.True(result.Improved && summary.IgnoresActuation);
-        Assert.Matches(@"^The new plan has not been judged[^\d%]* Read its 3 warnings first\.$", summary.Verdict);
-        Assert.Contains(summary.Warnings, warning => warning.Code == WarningCodes.ActuationIgnored);
+        Assert.True(result.Improved && !summary.IgnoresActuation);
+        Assert.Matches(@"^The new plan cuts delay by .* s per vehicle\..* Read its \d warnings first\.$", summary.Verdict);
+        Assert.DoesNotContain(summary.Warnings, warning => warning.Code == WarningCodes.ActuationIgnored);
         Assert.Matches("""class="lead">[^<]*</p>\s*<div class="scroll"><table><caption>Warnings""", page);
     }
 

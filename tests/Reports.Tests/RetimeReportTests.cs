@@ -58,7 +58,7 @@ public class RetimeReportTests
         var lines = files[RetimeReport.TableName].TrimEnd().Split('\n');
         Assert.Equal(1 + (2 * 3 * 2), lines.Length);
         Assert.Equal(
-            "2,120,300,b,,60,7,2,,Southbound on b-in: left,20,3,2,5,100,0,65,,1,25,42,7,the start of the green of phase 1,0,,,,",
+            "2,120,300,b,,60,7,2,,Southbound on b-in: left,20,3,2,5,100,0,65,,1,25,42,7,the start of the green of phase 1,0,,,,,,",
             lines[10]);
         Assert.Equal(Wave, new Network(Parse(files[RetimeReport.PlanName])).Signals.Select(signal => signal.Timing));
         Assert.DoesNotContain(RetimeReport.ProgramsName, files.Keys);

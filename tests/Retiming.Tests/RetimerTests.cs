@@ -60,23 +60,49 @@ public class RetimerTests
     }
 
     [Theory]
-    [InlineData(400, 400, new[] { 0, 120 })]
-    [InlineData(440, 400, new[] { 0, 120 })]
-    [InlineData(900, 100, new[] { 0, 45, 120 })]
+    [InlineData(400, 400, new[] { 0, 180 })]
+    [InlineData(440, 400, new[] { 0, 180 })]
+    [InlineData(900, 100, new[] { 0, 75, 180 })]
     public void A_period_starts_where_the_traffic_turns_round(double heavier, double lighter, int[] minutes)
     {
         DemandFlow Flow(string origin, double from, double to, double rate) =>
             new() { Class = VehicleClass.Hdv, Origin = origin, FromMin = from, ToMin = to, VehPerHour = rate };
         var tidal = Street with
         {
-            DurationSeconds = 7200,
-            Demand = [Flow("e0", 0, 45, heavier), Flow("w3", 0, 45, lighter), Flow("e0", 45, 120, lighter), Flow("w3", 45, 120, heavier)],
+            DurationSeconds = 10_800,
+            Demand = [Flow("e0", 0, 75, heavier), Flow("w3", 0, 75, lighter), Flow("e0", 75, 180, lighter), Flow("w3", 75, 180, heavier)],
         };
 
         Assert.Equal(minutes.Select(minute => 60 * minute), DemandPeriods.Bounds(tidal, new() { ByPeriod = true }));
     }
 
-    private static Task<RetimeResult> RetimeAsync(
+    [Fact]
+    public void A_day_has_three_to_five_periods_of_an_hour_or_more_and_its_peaks_have_their_own()
+    {
+        static double Peak(double hour, double at) => Math.Exp(-(hour - at) * (hour - at));
+        IEnumerable<DemandFlow> Day(string origin, double morning, double evening) =>
+            from quarter in Enumerable.Range(0, 96)
+            let hour = quarter / 4.0
+            let rate = (hour is >= 6 and < 21 ? 300 : 40) + (morning * Peak(hour, 8)) + (evening * Peak(hour, 17)) + (quarter % 3 * 25)
+            select new DemandFlow
+            {
+                Class = VehicleClass.Hdv,
+                Origin = origin,
+                FromMin = 60 * hour,
+                ToMin = (60 * hour) + 15,
+                VehPerHour = rate,
+            };
+        var day = Street with { DurationSeconds = 86_400, Demand = [.. Day("e0", 900, 200), .. Day("w3", 200, 900)] };
+
+        var bounds = DemandPeriods.Bounds(day, new() { ByPeriod = true });
+
+        int PeriodAt(int hour) => bounds.Count(start => start <= 3600 * hour);
+        Assert.InRange(bounds.Length - 1, 3, 5);
+        Assert.All(bounds.Zip(bounds.Skip(1)), period => Assert.InRange(period.Second - period.First, 3600, 86_400));
+        Assert.Distinct([PeriodAt(3), PeriodAt(8), PeriodAt(17)]);
+    }
+
+    internal static Task<RetimeResult> RetimeAsync(
         Scenario scenario, IRunExecutor executor, IEnumerable<RunOutcome> known, Action<ExperimentRun, RunOutcome> onOutcome,
         RetimeOptions options = null)
     {

@@ -88,18 +88,18 @@ internal sealed class CyclicQueue
         (JoiningVehicles, LongestVehicles) = (Math.Min(mostJoining, served), longest);
     }
 
-    /// <summary>The delay and the share of stops that some arrivals would have. It changes nothing.</summary>
-    public (float DelaySeconds, float StoppedShare) Try(ReadOnlySpan<float> arrivals)
+    /// <summary>The delay, the share of stops and the longest queue that some arrivals would have. It changes nothing.</summary>
+    public (float DelaySeconds, float StoppedShare, float LongestVehicles) Try(ReadOnlySpan<float> arrivals)
     {
-        var (queue, waiting, stopped) = (QueueAt(0, arrivals), 0f, 0f);
+        var (queue, waiting, stopped, longest) = (QueueAt(0, arrivals), 0f, 0f, 0f);
         for (var step = 0; step < capacity.Length; step++)
         {
             queue = float.MaxNative(0, queue + ((perStep * arrivals[step]) - capacity[step]));
-            waiting += queue;
+            (waiting, longest) = (waiting + queue, float.MaxNative(longest, queue));
             stopped += queue > LeastVehicles ? arrivals[step] : 0;
         }
 
-        return (waiting * (float)stepSeconds / (perStep * capacity.Length), stopped / capacity.Length);
+        return (waiting * (float)stepSeconds / (perStep * capacity.Length), stopped / capacity.Length, longest);
     }
 
     /// <summary>The queue empties once in every cycle, so one round from nothing finds it.</summary>

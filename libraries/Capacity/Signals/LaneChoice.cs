@@ -36,7 +36,8 @@ internal static class LaneChoice
     {
         if (users[0].Turn.HasStatedFlow)
         {
-            return lanes.Length;
+            // Drivers who wait for a gap side by side hide it from each other.
+            return users is [{ Turn.Kind: TurnKind.Far, Opposing: [_, ..], Protected.Phases.IsEmpty: true }] ? 1 : lanes.Length;
         }
 
         var use = users is not [var only] ? [1]

@@ -28,9 +28,9 @@ internal sealed class SignalTurn(Turn turn)
 
     public Turn Turn => turn;
 
-    public Greens Protected { get; } = new(turn.Movement.ProtectedBy, turn.Conditions.ExtraLostSeconds ?? 0);
+    public Greens Protected { get; } = new(turn.Movement.ProtectedBy, turn.ExtraLostSeconds);
 
-    public Greens Permitted { get; } = new(turn.Movement.PermittedBy, turn.Conditions.ExtraLostSeconds ?? 0);
+    public Greens Permitted { get; } = new(turn.Movement.PermittedBy, turn.ExtraLostSeconds);
 
     /// <summary>Those with traffic that it gives way to in a permitted green, the busiest first.</summary>
     public SignalTurn[] Opposing { get; set; } = [];

@@ -6,9 +6,12 @@ namespace TrafficPlatform.Capacity;
 internal sealed class Platoon(SignalModel from, (LaneSet Lanes, float Share)[] sources, double share, double seconds, double metres)
 {
     /// <summary>
-    /// From chapter 30 of the Highway Capacity Manual: how a platoon spreads with its running time, and how its head leads.
+    /// From chapter 30 of the Highway Capacity Manual: how a platoon spreads with its running time, and how its head lags.
     /// </summary>
     private const double SpreadPerSecond = 0.138, LeastSpreadSeconds = 0.315, HeadLagSeconds = 1.25;
+
+    /// <summary>What a platoon loses beyond the line, while it gathers speed.</summary>
+    private const double GatheringSeconds = 3;
 
     /// <summary>By step of the signal that it leaves, what arrives then over its mean, less 1.</summary>
     private float[] surplus = [];
@@ -46,7 +49,7 @@ internal sealed class Platoon(SignalModel from, (LaneSet Lanes, float Share)[] s
         }
 
         var smoothing = (float)(1 / (1 + (SpreadPerSecond * seconds) + LeastSpreadSeconds));
-        var lag = Math.Max(0, (int)Math.Round(seconds - (1 / smoothing) + HeadLagSeconds));
+        var lag = Math.Max(0, (int)Math.Round(seconds + GatheringSeconds - (1 / smoothing) + HeadLagSeconds));
         var (rate, arrival) = (1f, lag % steps);
         for (var round = 0; round < 2; round++)
         {

@@ -24,11 +24,12 @@ internal sealed class Turn
         var onRed = volumes.AreCounted ? Conditions.OnRedVehPerHour : null;
         VehPerHour = Math.Max(0, volumes.FlowVehPerHour(movement.Index) - ((onRed ?? 0) / volumes.PeakHourFactors[movement.Index]));
         MayTurnOnRed = movement.TurnsOnRed && onRed is null;
+        ExtraLostSeconds = assumptions.IsAsSimulated ? Math.Max(0, Conditions.ExtraLostSeconds ?? 0) : Conditions.ExtraLostSeconds ?? 0;
         HasSpareExitLane = network.Links[movement.To].Lanes > Lanes;
 
         var control = network.Control;
         var headwaySeconds = double.Lerp(control.HdvHeadwaySeconds, control.CavHeadwaySeconds, volumes.CavShares[movement.Index]);
-        var stated = assumptions.PrefersStatedFlows || Conditions.IdealVehPerHour is null ? movement.SaturationVehPerHour : null;
+        var stated = assumptions.IsAsSimulated || Conditions.IdealVehPerHour is null ? movement.SaturationVehPerHour : null;
         HasStatedFlow = stated is not null;
         Adjustment = (HasStatedFlow ? 1 : SiteFactor(Conditions)) * control.HdvHeadwaySeconds / headwaySeconds;
         ThroughVehPerHour = Adjustment * (stated ?? Conditions.IdealVehPerHour ?? (3600 / control.HdvHeadwaySeconds));
@@ -50,6 +51,9 @@ internal sealed class Turn
 
     /// <summary>Whether its turns on red have to be estimated.</summary>
     public bool MayTurnOnRed { get; }
+
+    /// <inheritdoc cref="MovementConditions.ExtraLostSeconds"/>
+    public double ExtraLostSeconds { get; }
 
     /// <summary>Whether its drivers can steer round pedestrians.</summary>
     public bool HasSpareExitLane { get; }

@@ -11,6 +11,8 @@ internal sealed record TurnVolumes(
 
     private const int QuarterStepSeconds = 5 * 60;
 
+    public double MiddleSeconds => (FromSeconds + ToSeconds) / 2;
+
     /// <summary>Whether the scenario has counted volumes, and its demand is still the one that was fitted to them.</summary>
     public static bool CountsHold(Network network) => HasCounts(network)
         && (network.Scenario.Analysis?.FittedTrips is not { } trips || trips == AnalysisSettings.TripsOf(network.Scenario.Demand));

@@ -6,7 +6,7 @@ using TrafficPlatform.Scenarios;
 
 namespace TrafficPlatform.Experiments;
 
-/// <summary>Makes the best fixed-time plan that it can find for a scenario: cycles, offsets and splits.</summary>
+/// <summary>Makes the best timing plan that it can find for a scenario: cycles, splits, offsets and phase sequences.</summary>
 public static class Retimer
 {
     /// <summary>The most simulations that it takes.</summary>
@@ -14,9 +14,10 @@ public static class Retimer
     public static int MostRuns(Scenario scenario, RetimeOptions options)
     {
         CheckCounts(scenario);
-        Corridors(new Network(scenario), options);
+        var network = new Network(scenario);
+        Corridors(network, options);
         DemandPeriods.Bounds(scenario, options);
-        return PlanSearch.MostRuns;
+        return MostRuns(network);
     }
 
     /// <summary>The same input always asks for the same runs, so given their outcomes it goes on from where it was interrupted.</summary>
@@ -30,17 +31,23 @@ public static class Retimer
     {
         CheckCounts(scenario);
         var network = new Network(scenario);
-        void Report(string step, int done) => onProgress(new RetimeProgress(step, done, PlanSearch.MostRuns));
+        var (corridors, mostRuns) = (Corridors(network, options), MostRuns(network));
+        void Report(string step, int done) => onProgress(new RetimeProgress(step, done, mostRuns));
         var trials = new Trials(source, options.Plant, executor, [.. known], onOutcome, Report, cancellation);
-        return FinishAsync(network, new PlanSearch(network, options, Corridors(network, options), trials, cancellation));
+        return DesignPlanner.Suits(network)
+            ? FinishAsync(network, new DesignSearch(network, options, corridors, trials, cancellation).RunAsync())
+            : FinishAsync(network, new PlanSearch(network, options, corridors, trials, cancellation).RunAsync());
     }
 
+    private static int MostRuns(Network network) => DesignPlanner.Suits(network) ? DesignSearch.MostRuns : PlanSearch.MostRuns;
+
     /// <summary>A new plan gets a name of its own, so that no list or report takes it for the scenario that it came from.</summary>
-    private static async Task<RetimeResult> FinishAsync(Network network, PlanSearch search)
+    private static async Task<RetimeResult> FinishAsync(Network network, Task<RetimeResult> search)
     {
-        var found = await search.RunAsync();
-        var timings = found.Periods.Select(period => period.Timings.ToArray());
-        var result = found with { Warnings = [.. PlanWarnings.Of(network, timings), .. found.Warnings] };
+        var found = await search;
+        var warnings =
+            PlanWarnings.Of(network, PeriodStreets.Of(found, network).SelectMany(period => period.Sheets)).Concat(found.Warnings);
+        var result = found with { Warnings = [.. warnings.OrderBy(warning => warning.Code != WarningCodes.ApproachesWorse)] };
         return result.Improved ? result with { Plan = result.Plan with { Name = $"{result.Shipped.Name}, retimed" } } : result;
     }
 

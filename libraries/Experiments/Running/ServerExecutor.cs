@@ -78,8 +78,13 @@ public sealed class ServerExecutor : IRunExecutor
                 var info = await server.GetAsync<RunInfo>($"runs/{id}", cancellation);
                 if (!info.IsUnderWay)
                 {
+                    var measures = info.Result is null || run.Options.Detail == RunDetail.Totals
+                        ? null
+                        : await server.GetAsync<RunMeasures>($"runs/{id}/measures", cancellation);
                     return info.Result is { } result
-                        ? run.Completed(result, (await ListAsync<CycleInfo>($"runs/{id}/cycles?", cancellation)).Select(cycle => cycle.Record))
+                        ? run.Completed(
+                            result with { Measures = measures },
+                            (await ListAsync<CycleInfo>($"runs/{id}/cycles?", cancellation)).Select(cycle => cycle.Record))
                         : run.Failed(info.Error ?? $"The run was {info.Status} on the server.");
                 }
 

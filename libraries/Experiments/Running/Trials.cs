@@ -1,10 +1,10 @@
-using TrafficPlatform.Control;
 using TrafficPlatform.Model;
+using TrafficPlatform.Reports;
 using TrafficPlatform.Retiming;
 
 namespace TrafficPlatform.Experiments;
 
-/// <summary>Runs fixed-time plans in the plant, each batch as a small experiment, and keeps count.</summary>
+/// <summary>Runs plans in the plant as built, each batch as a small experiment, and keeps count.</summary>
 /// <param name="known">Outcomes from before an interruption.</param>
 internal sealed class Trials(
     string source, string? plant, IRunExecutor executor, IReadOnlyList<RunOutcome> known, Func<ExperimentRun, RunOutcome, Task> onOutcome,
@@ -14,9 +14,11 @@ internal sealed class Trials(
 
     public int Done { get; private set; }
 
-    public async Task<Trial[][]> RunAsync(string step, IReadOnlyList<Scenario> scenarios, IReadOnlyList<int> seeds)
+    public async Task<Trial[][]> RunAsync(
+        string step, IReadOnlyList<Scenario> scenarios, IReadOnlyList<int> seeds, bool byApproach = false)
     {
-        Case[] cases = [.. scenarios.Select(scenario => new Case(source, scenario, Controllers.Fixed, seeds) { Plant = plant })];
+        Case CaseOf(Scenario scenario) => new(source, scenario, Baselines.AsBuilt, seeds) { Plant = plant, KeepsApproaches = byApproach };
+        Case[] cases = [.. scenarios.Select(CaseOf)];
         var batch = new Experiment(step, "", "", [new Study("retime", step, "", cases, _ => [])]);
         var wanted = batch.Runs.Select(run => run.Key).ToHashSet();
         var had = ExperimentRunner.StillGood(known.Where(outcome => wanted.Contains(outcome.Key)), executor).ToList();
@@ -24,7 +26,8 @@ internal sealed class Trials(
         var outcomes = await ExperimentRunner.RunAsync(batch, executor, had, KeepAsync, cancellation);
         return [.. cases.Select(item => seeds.Select(seed => TrialOf(outcomes[batch.RunOf(item, seed).Key])).ToArray())];
 
-        static Trial TrialOf(RunOutcome outcome) => new(outcome.Result, outcome.Cycles, outcome.Error);
+        static Trial TrialOf(RunOutcome outcome) =>
+            new(outcome.Result, outcome.Cycles, outcome.Error) { Approaches = outcome.Approaches ?? [] };
 
         async Task KeepAsync(ExperimentRun run, RunOutcome outcome)
         {

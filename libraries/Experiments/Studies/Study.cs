@@ -48,6 +48,9 @@ internal sealed class Case
     /// <inheritdoc cref="RunOptions.UntilSeconds"/>
     public int? UntilSeconds { get; init; }
 
+    /// <summary>Whether its outcomes hold the delay of each approach.</summary>
+    public bool KeepsApproaches { get; init; }
+
     /// <summary>One plan from an empty network, instead of a simulation.</summary>
     public bool IsOpenLoop { get; init; }
 

@@ -56,6 +56,9 @@ internal sealed class CountedDemand
 
     public int DurationSeconds { get; }
 
+    /// <inheritdoc cref="AnalysisSettings.ClockStartMin"/>
+    public double? ClockStartMin => survey.ClockStart % TimeSpan.MinutesPerDay;
+
     public CountReport Report { get; }
 
     public IReadOnlyList<RunWarning> Warnings { get; }

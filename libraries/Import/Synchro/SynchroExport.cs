@@ -8,8 +8,8 @@ namespace TrafficPlatform.Import;
 public static partial class SynchroExport
 {
     /// <summary>
-    /// The file with the settings of the scenario's phases and with its first plans, wherever those differ. Every other byte stays.
-    /// A workbook comes back as CSV.
+    /// The file with the settings of the scenario's phases, its first plans and its counted volumes, wherever those differ.
+    /// Every other byte stays. A workbook comes back as CSV.
     /// </summary>
     /// <exception cref="InputException">The file is damaged, or a signal's phases and limits are not those of the scenario.</exception>
     public static byte[] WithPlan(byte[] original, string fileName, Scenario plan)
@@ -18,7 +18,8 @@ public static partial class SynchroExport
         var file = new UtdfFile(content, fileName);
         var signals = Match(file, plan);
         var planned = StagePlans.Of([.. signals.Select(each => each.View)], [.. signals.Select(each => each.Signal.Timing)]);
-        var cells = signals.Zip(planned).SelectMany(pair => pair.First.Cells.Changed(pair.First.View.Design, pair.Second));
+        var cells = signals.Zip(planned).SelectMany(pair => pair.First.Cells.Changed(pair.First.View.Design, pair.Second))
+            .Concat(VolumeCells.Changed(file, plan));
         var encoding = TextFile.EncodingOf(content, fileName);
         var lines = AfterLineBreak().Split(encoding.GetString(content));
         var hasDecimalComma = file.Numbers.DecimalMark == ',' || (file.Numbers.DecimalMark is null && file.Separator == ';');

@@ -1,3 +1,5 @@
+using static TrafficPlatform.Model.AnalysisSettings;
+
 namespace TrafficPlatform.Import;
 
 internal enum NodeKind
@@ -21,8 +23,6 @@ internal sealed record Approach(SynchroNode From, SynchroNode To, Link Link, Syn
 /// <summary>The nodes and the links of a UTDF file, in metres.</summary>
 internal sealed class SynchroMap
 {
-    private const double MetresPerFoot = 0.3048;
-    private const double KmPerMile = 1.609344;
     private const double FarthestUnits = 1e8;
     private const double LongestLinkUnits = 100_000;
     private const double FastestUnits = 120;

@@ -96,6 +96,9 @@ public static class WarningCodes
     /// <summary>Signals that are actuated on the street are simulated as fixed time.</summary>
     public const string ActuationIgnored = "actuation-ignored";
 
+    /// <summary>A plan that is better as a whole gives some approaches much more delay.</summary>
+    public const string ApproachesWorse = "approaches-worse";
+
     /// <summary>A plan coordinates signals that ran free.</summary>
     public const string SignalsJoined = "signals-joined";
 

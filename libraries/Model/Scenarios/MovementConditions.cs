@@ -71,12 +71,18 @@ public sealed record MovementConditions
 /// <summary>What the capacity analysis and the reports need to know about a scenario as a whole.</summary>
 public sealed record AnalysisSettings
 {
+    public const double MetresPerFoot = 0.3048, KmPerMile = 1.609344;
+
     [Description("True if reports give lengths in feet and speeds in mph. The scenario itself stays in metres.")]
     public bool UsesFeet { get; init; }
 
     [Description("The trips of the demand that was fitted to the counted volumes. Those count only while the demand has this total.")]
     [Range(0.0, DemandFlow.MostVehicles)]
     public double? FittedTrips { get; init; }
+
+    [Description("The time of day at which the scenario starts (min after midnight). Reports then name periods by the clock.")]
+    [Range(0.0, 1440.0)]
+    public double? ClockStartMin { get; init; }
 
     /// <summary>The trips of a demand, as <see cref="FittedTrips"/> counts them.</summary>
     public static double TripsOf(IEnumerable<DemandFlow> demand) =>

@@ -42,7 +42,7 @@ public static class ScenarioDoubts
     public static bool IsFromSynchro(Scenario scenario) =>
         scenario.SynchroFile is not null || scenario.Warnings.Any(warning => warning.Code == WarningCodes.SynchroSimplified);
 
-    /// <summary>What else has to be said where every split is run in full, as under <c>fixed</c> and in a retiming.</summary>
+    /// <summary>What else has to be said where every split is run in full, as under <c>fixed</c>.</summary>
     public static IEnumerable<RunWarning> UnderFixedTime(Scenario scenario)
     {
         var signals = scenario.Junctions.Select(junction => junction.Signal).OfType<Signal>().ToList();

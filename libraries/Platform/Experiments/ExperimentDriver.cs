@@ -5,7 +5,8 @@ namespace TrafficPlatform.Platform;
 
 /// <summary>Carries an experiment on from its stored outcomes, for as long as this replica holds it.</summary>
 internal sealed class ExperimentDriver(
-    ExperimentStore experiments, Retimings retimings, RunStore runs, CycleLog cycles, RunIntake intake, ChangeFeed changes)
+    ExperimentStore experiments, Retimings retimings, RunStore runs, CycleLog cycles, MeasureLog measures, RunIntake intake,
+    ChangeFeed changes)
 {
     /// <summary>Disposes of the lease when it is done.</summary>
     public async Task RunAsync(HeldLease<ExperimentDocument> lease)
@@ -22,7 +23,7 @@ internal sealed class ExperimentDriver(
         try
         {
             var stored = await Outages.OutlastAsync(() => experiments.OutcomesAsync(lease.Id), cancellation);
-            var executor = new PlatformExecutor(claimed.Info, runs, cycles, intake, changes);
+            var executor = new PlatformExecutor(claimed.Info, runs, cycles, measures, intake, changes);
             var (report, firstError) = claimed.Request.Retime is { } retime
                 ? (await RetimeAsync(lease, retime, executor, stored), null)
                 : await StudyAsync(lease, executor, stored);

@@ -5,6 +5,7 @@ using TrafficPlatform.Control;
 using TrafficPlatform.Experiments;
 using TrafficPlatform.Model;
 using TrafficPlatform.Scenarios;
+using TrafficPlatform.ServiceDefaults;
 
 namespace TrafficPlatform.Platform;
 
@@ -100,6 +101,23 @@ public sealed partial class ExperimentService
         return report.Copies?.GetValueOrDefault(name) is { } copy
             ? (copy, true)
             : (Encoding.UTF8.GetBytes(report.Files.GetValueOrDefault(name) ?? throw PlatformException.NotFound("file", name)), false);
+    }
+
+    /// <summary>The runs that compare a completed retiming's plan with the shipped one, which comes first. Both run as built.</summary>
+    /// <exception cref="InputException">Its scenario has been deleted.</exception>
+    internal async Task<RunRequest[]> PlanRunsAsync(string id)
+    {
+        var request = (await GetAsync(id)).Request.Retime ?? throw PlatformException.NotFound("retiming", id);
+        var (shipped, file) = (await retimings.ScenarioAsync(request), await FileBytesAsync(id, RetimeReport.PlanName));
+        var plan = await Compute.RunAsync(() => ScenarioFile.Parse(file.Content, RetimeReport.PlanName));
+        RunRequest Run(Scenario scenario, string label) => new()
+        {
+            Scenario = ScenarioChoice.Variant(request.Scenario, scenario),
+            Controller = Controllers.AsBuilt,
+            Plant = request.Plant,
+            Label = label,
+        };
+        return [Run(shipped, "shipped plan"), Run(shipped with { Junctions = plan.Junctions }, "new plan")];
     }
 
     /// <summary>Stops it and its unfinished runs. What has finished can still be read.</summary>

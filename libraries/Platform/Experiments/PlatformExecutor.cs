@@ -8,8 +8,8 @@ using TrafficPlatform.Model;
 namespace TrafficPlatform.Platform;
 
 /// <summary>Makes an experiment's runs ordinary runs of the platform. Their ids follow from their keys, so none is ever submitted twice.</summary>
-internal sealed class PlatformExecutor(ExperimentInfo experiment, RunStore store, CycleLog cycles, RunIntake intake, ChangeFeed changes)
-    : IRunExecutor
+internal sealed class PlatformExecutor(
+    ExperimentInfo experiment, RunStore store, CycleLog cycles, MeasureLog measures, RunIntake intake, ChangeFeed changes) : IRunExecutor
 {
     /// <summary>A plan that waits in a long queue must not become a fallback, or results would depend on the load.</summary>
     private const int DeadlineSeconds = 3600;
@@ -59,7 +59,8 @@ internal sealed class PlatformExecutor(ExperimentInfo experiment, RunStore store
                 await intake.SubmitAsync([Request(run, id)]);
                 return null;
             case { Result: { } result }:
-                return run.Completed(result, (await cycles.AllAsync(id)).Select(cycle => cycle.Record));
+                var measured = run.Options.Detail == RunDetail.Totals ? null : await measures.MeasuresAsync(id);
+                return run.Completed(result with { Measures = measured }, (await cycles.AllAsync(id)).Select(cycle => cycle.Record));
             case { IsFinished: true } ended:
                 return run.Failed(ended.Error ?? "The run was cancelled.");
             default:

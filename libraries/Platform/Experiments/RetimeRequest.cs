@@ -3,7 +3,7 @@ using TrafficPlatform.Experiments;
 
 namespace TrafficPlatform.Platform;
 
-/// <summary>Asks for the best fixed-time plan of a scenario.</summary>
+/// <summary>Asks for the best timing plan of a scenario.</summary>
 public sealed record RetimeRequest
 {
     /// <summary>A bundled name or the id of an upload. Never a path.</summary>

@@ -24,8 +24,8 @@ internal sealed class Retimings(ScenarioIntake scenarios, UploadStore uploads)
     {
         var scenario = await ScenarioAsync(request);
         var runs = await Compute.RunAsync(() => Retimer.MostRuns(scenario, request.Options));
-        RunWarning[] warnings = [.. RunWarnings.BeforeRun(scenario, request.Plant), .. ScenarioDoubts.UnderFixedTime(scenario)];
-        return ExperimentInfo.Queued($"Retiming {scenario.Name}", "The best fixed-time plan.", runs, warnings) with { IsRetiming = true };
+        var warnings = RunWarnings.BeforeRun(scenario, request.Plant);
+        return ExperimentInfo.Queued($"Retiming {scenario.Name}", "The best timing plan.", runs, warnings) with { IsRetiming = true };
     }
 
     /// <summary>The plan of an upload names its configuration as the zip does, so it runs beside the unzipped files.</summary>

@@ -5,7 +5,7 @@ using static System.FormattableString;
 namespace TrafficPlatform.Reports;
 
 /// <summary>The parts of a retiming's report that describe the plan itself.</summary>
-internal sealed class PlanSections(RetimeResult result, Network network)
+internal sealed class PlanSections(RetimeResult result, Network network, PeriodStreets[] periods)
 {
     /// <summary>Of each period, where no corridor is named.</summary>
     private const int MostChains = 4;
@@ -14,7 +14,7 @@ internal sealed class PlanSections(RetimeResult result, Network network)
     private readonly TimingSheet[] shipped = TimingSheet.Of(network);
 
     /// <summary>By period and signal.</summary>
-    private readonly TimingSheet[][] planned = [.. result.Periods.Select(period => TimingSheet.Of(network, period.Timings))];
+    private readonly TimingSheet[][] planned = [.. periods.Select(period => period.Sheets)];
 
     public Section Overview() => new("signals", "Signals and groups",
     [
@@ -35,19 +35,19 @@ internal sealed class PlanSections(RetimeResult result, Network network)
 
     public Section Diagrams()
     {
-        Block[] diagrams = [.. result.Periods.SelectMany(DiagramsOf)];
+        Block[] diagrams = [.. periods.SelectMany(DiagramsOf)];
         var note = diagrams is []
             ? "No traffic runs between signals that share a cycle, so there is no diagram. Name a corridor to get one."
             : "Each bar is the signal of the through movement. On a two-way road, a direction has the bar that it meets first. A line "
-                + "is a vehicle that leaves as its green starts, at the measured cruise speed, and traffic in a shaded band arrives on "
-                + "green. The through band is the part of a cycle that passes every signal without a stop.";
+                + "is a vehicle that leaves as its green starts, at cruise speed, and traffic in a shaded band arrives on "
+                + "green. The through band is the part of a cycle that passes every signal without a stop. An actuated "
+                + "signal is drawn with its splits in full, and its main street often starts earlier.";
         return new Section("diagrams", "Time-space diagrams", [new Paragraph(note), .. diagrams]);
     }
 
     public Section Sheets() => new("sheets", "Timing sheets", [.. network.Signals.Select(SheetOf)]);
 
-    private static string Minutes(RetimePeriod period) =>
-        Invariant($"{period.FromSeconds / 60.0:0.#} to {period.ToSeconds / 60.0:0.#} min");
+    private string Minutes(RetimePeriod period) => Array.Find(periods, each => ReferenceEquals(each.Period, period))!.Times;
 
     private string During(RetimePeriod period) => result.Periods.Count > 1 ? $", {Minutes(period)}" : "";
 
@@ -80,22 +80,29 @@ internal sealed class PlanSections(RetimeResult result, Network network)
         return group == 0 ? "alone" : Invariant($"{group}{(isHalf ? " (half)" : "")}");
     }
 
-    private IEnumerable<Block> DiagramsOf(RetimePeriod period)
+    private IEnumerable<Block> DiagramsOf(PeriodStreets streets)
     {
-        var corridors = new CorridorFinder(network, compass, period);
-        Block Diagram(Corridor corridor)
+        var (period, shippedPeriod) =
+            (streets.Period, streets.Period with { Timings = [.. streets.Before.Signals.Select(each => each.Timing)] });
+        var (corridors, shippedCorridors) =
+            (new CorridorFinder(streets.After, compass, period), new CorridorFinder(streets.Before, compass, period));
+        Block[] Diagrams(Corridor corridor)
         {
             var (from, to) = (corridor.Signals[0], corridor.Signals[^1]);
             var sheets = string.Join(", ", corridor.Signals.Select(signal => signal.Index + 1));
             var title = $"From {compass.NameOf(from)} to {compass.NameOf(to)}, sheets {sheets}{During(period)}";
-            return TimeSpaceDiagram.Of(title, corridor, period, compass);
+            var usesFeet = network.Scenario.Analysis?.UsesFeet ?? false;
+            Block Diagram(string plan, Corridor own, RetimePeriod timed) =>
+                TimeSpaceDiagram.Of($"{plan}. {title}", own, timed, compass) with { UsesFeet = usesFeet };
+            var before = Diagram("Shipped", shippedCorridors.Along([.. corridor.Signals.Select(signal => signal.Id)])!, shippedPeriod);
+            return result.Improved ? [before, Diagram("New", corridor, period)] : [before];
         }
 
         return result.Options.Corridors is { Count: > 0 } named
-            ? named.Select(ids => corridors.Along(ids) is { } corridor
-                ? Diagram(corridor)
-                : new Paragraph($"There is no diagram of {string.Join(", ", ids)}, because no road joins two of its neighbours."))
-            : corridors.Busiest().Take(MostChains).Select(Diagram);
+            ? named.SelectMany(ids => corridors.Along(ids) is { } corridor
+                ? Diagrams(corridor)
+                : [new Paragraph($"There is no diagram of {string.Join(", ", ids)}, because no road joins two of its neighbours.")])
+            : corridors.Busiest().Take(MostChains).SelectMany(Diagrams);
     }
 
     private Together SheetOf(NetworkSignal signal)

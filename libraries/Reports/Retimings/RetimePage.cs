@@ -8,9 +8,10 @@ namespace TrafficPlatform.Reports;
 /// <summary>The printable report of a retiming: first what the plan is worth, and then the plan.</summary>
 internal static class RetimePage
 {
-    public static string Write(RetimeResult result, Network network, bool hasPrograms)
+    public static string Write(RetimeResult result, Network network, PeriodStreets[] periods, bool hasPrograms)
     {
-        var (summary, plan) = (RetimeSummary.Of(result), new PlanSections(result, network));
+        var (summary, plan) = (RetimeSummary.Of(result), new PlanSections(result, network, periods));
+        var levels = new LevelSections(periods, result.Improved);
         Block[] opening =
         [
             new Paragraph(summary.Verdict) { IsLead = true },
@@ -20,7 +21,8 @@ internal static class RetimePage
             KpiTable(result, summary),
             SeedTable(result),
         ];
-        Section[] sections = [plan.Overview(), plan.Diagrams(), plan.Sheets(), Using(result, hasPrograms)];
+        Section[] sections =
+            [levels.Junctions(), plan.Overview(), plan.Diagrams(), plan.Sheets(), levels.LaneGroups(), Using(result, hasPrograms)];
         return HtmlPage.Write($"Signal timing plan: {result.Shipped.Name}", opening, sections);
     }
 
@@ -36,7 +38,10 @@ internal static class RetimePage
             : "";
         return $"{interval}The figures are means over seeds {string.Join(", ", summary.Seeds)}, which the search did not use. "
             + "Plans are judged by the delay per person, with the riders that the scenario assumes, and must not add to the delay "
-            + "per vehicle. The model that proposes them weighs buses and trams, but not pedestrians.";
+            + "per vehicle. Both plans ran as built. The model that proposes them "
+            + (result.SearchSeeds.Count == 0
+                ? "is the capacity analysis, which weighs vehicles alone."
+                : "weighs buses and trams, but not pedestrians.");
     }
 
     private static Table KpiTable(RetimeResult result, RetimeSummary summary) => new(
@@ -85,16 +90,18 @@ internal static class RetimePage
             : !hasPrograms ? $"There is no {RetimeReport.ProgramsName}, because SUMO's files are missing or would overrule an edit."
             : $"Plain SUMO runs the plan if it loads {RetimeReport.ProgramsName} with --additional-files, after the scenario's own. "
                 + (plan is { CavShare: null or 0, Incidents: [] } ? "" : "It has no CAVs or incidents, so its delay will differ.");
+        var synchro = $"{RetimeReport.SynchroName(1)} is the Synchro file with the times of these sheets. A new plan comes with the mean "
+            + "volumes that it was made for, and each period has a file of its own. No such file has been opened in Synchro itself.";
+        var seeds = result.SearchSeeds.Count == 0 ? "none" : $"seeds {string.Join(", ", result.SearchSeeds)}";
         return new Section("using", "Using this plan",
         [
-            new Paragraph("Every figure comes from simulation. Check the timings against each junction before they go on the street."),
-            new Code(Invariant($"traffic run {RetimeReport.PlanName} --controller fixed --plant {first.Plant} --seed {first.Seed}")),
+            new Paragraph("Every figure comes from a model. Check the timings against each junction before they go on the street."),
+            new Code(Invariant($"traffic run {RetimeReport.PlanName} --controller as-built --plant {first.Plant} --seed {first.Seed}")),
             new Paragraph(sumo),
-            new Paragraph(
-                plan.SynchroFile is null ? "" : $"{RetimeReport.SynchroName(1)} is the Synchro file with the times of these sheets."),
+            new Paragraph(plan.SynchroFile is null ? "" : synchro),
             new Paragraph(
                 Invariant($"New cycles could be from {control.MinCycleSeconds} s to {longest}. It took {result.Runs:N0} simulations, and ")
-                + $"the search used seeds {string.Join(", ", result.SearchSeeds)}. Made by {first.Provenance}."),
+                + $"the search used {seeds}. Made by {first.Provenance}."),
         ]);
     }
 }

@@ -26,7 +26,7 @@ public static class RetimeReport
         "period", "from_s", "to_s", "junction", "group", "cycle_s", "offset_s", "phase", "phase_name", "serves", "green_s", "yellow_s",
         "all_red_s", "min_green_s", "shipped_cycle_s", "shipped_offset_s", "shipped_green_s", "kept_because", "ring", "split_s",
         "green_starts_s", "controller_offset_s", "offset_reference", "shipped_controller_offset_s", "walk_s", "dont_walk_s", "control",
-        "name",
+        "name", "from_clock", "to_clock",
     ];
 
     /// <summary><see cref="ProgramsName"/> is among them if the plan names SUMO files on which SUMO can run it.</summary>
@@ -35,38 +35,54 @@ public static class RetimeReport
     public static IReadOnlyDictionary<string, string> Files(RetimeResult result, string? sumoConfig = null)
     {
         var (network, plan) = (new Network(result.Shipped), result.Plan);
+        var periods = PeriodStreets.Of(result, network);
         var config = plan.SumoConfig is null ? null : sumoConfig ?? plan.SumoConfig;
         Dictionary<string, string> files = new()
         {
             [PlanName] = ScenarioFile.ToJson(plan with { SumoConfig = config, SumoHash = null }),
-            [TableName] = CsvExport.Table(TableHeader, Rows(result, network)),
+            [TableName] = CsvExport.Table(TableHeader, Rows(result, network, periods)),
         };
         if (ProgramsOf(plan) is { } programs)
         {
             files[ProgramsName] = programs;
         }
 
-        files[HtmlPage.FileName] = RetimePage.Write(result, network, hasPrograms: files.ContainsKey(ProgramsName));
+        files[HtmlPage.FileName] = RetimePage.Write(result, network, periods, hasPrograms: files.ContainsKey(ProgramsName));
         return files;
     }
 
     /// <summary>The name of the copy of a Synchro file that holds the plan of a period, counted from 1.</summary>
     public static string SynchroName(int period) => period == 1 ? "plan.utdf.csv" : $"plan-{period}.utdf.csv";
 
-    /// <summary>A copy of the Synchro file that the scenario came from for each period, with that period's plan.</summary>
+    /// <summary>A copy of the Synchro file that the scenario came from for each period, with that period's plan and volumes.</summary>
     /// <returns>The content of each file, by its name.</returns>
     /// <exception cref="InputException">The file is damaged, or its signals are not those of the scenario.</exception>
     public static IReadOnlyDictionary<string, byte[]> SynchroFiles(RetimeResult result, byte[] original, string fileName)
     {
-        var ids = result.Plan.Junctions.Where(junction => junction.Signal is not null).Select(junction => junction.Id);
-        Scenario PlanOf(RetimePeriod period) => SignalTiming.Apply(result.Plan, ids.Zip(period.Timings).ToDictionary());
-        return result.Periods.Index().ToDictionary(
+        Scenario PlanOf(PeriodStreets period) => result.Improved && period.OwnVolumes(result.Periods.Count) is { } volumes
+            ? WithVolumes(period.After, volumes)
+            : period.After.Scenario;
+        return PeriodStreets.Of(result, new Network(result.Shipped)).Index().ToDictionary(
             period => SynchroName(period.Index + 1), period => SynchroExport.WithPlan(original, fileName, PlanOf(period.Item)));
     }
 
     /// <summary>The warning that takes the place of <see cref="SynchroFiles"/> when it fails.</summary>
     public static RunWarning SynchroNotWritten(InputException cause) =>
         new(WarningCodes.SynchroNotWritten, $"The plan is not written into a copy of the Synchro file. {cause.Problems[0]}", "synchroFile");
+
+    /// <param name="vehPerHour">By movement.</param>
+    private static Scenario WithVolumes(Network network, IReadOnlyList<double> vehPerHour)
+    {
+        Movement Counted(Movement movement)
+        {
+            var index = network.MovementBetween(network.IndexOf(movement.From), network.IndexOf(movement.To))!.Index;
+            return movement with { Conditions = (movement.Conditions ?? new()) with { VehPerHour = vehPerHour[index] } };
+        }
+
+        var junctions =
+            network.Scenario.Junctions.Select(junction => junction with { Movements = junction.Movements?.Select(Counted).ToList() });
+        return network.Scenario with { Junctions = [.. junctions] };
+    }
 
     private static string? ProgramsOf(Scenario plan)
     {
@@ -81,12 +97,13 @@ public static class RetimeReport
         }
     }
 
-    private static IEnumerable<object?[]> Rows(RetimeResult result, Network network)
+    private static IEnumerable<object?[]> Rows(RetimeResult result, Network network, PeriodStreets[] periods)
     {
         var (compass, shipped) = (new Compass(network), TimingSheet.Of(network));
         return
             from period in result.Periods.Index()
-            from sheet in TimingSheet.Of(network, period.Item.Timings)
+            let streets = periods[period.Index]
+            from sheet in streets.Sheets
             let signal = sheet.Signal
             let before = shipped[signal.Index]
             let joined = period.Item.Groups[signal.Index]
@@ -101,7 +118,7 @@ public static class RetimeReport
                 phase.MinGreenSeconds, before.CycleSeconds, before.Timing.OffsetSeconds, pair.Second.Times.GreenSeconds,
                 result.Kept.GetValueOrDefault(signal.Id), phase.Ring, times.SplitSeconds, times.StartSeconds, sheet.OffsetSeconds,
                 sheet.OffsetReference, before.OffsetSeconds, phase.WalkSeconds, phase.DontWalkSeconds, sheet.Control,
-                compass.StreetsOf(signal),
+                compass.StreetsOf(signal), streets.ClockAt(period.Item.FromSeconds), streets.ClockAt(period.Item.ToSeconds),
             };
     }
 }

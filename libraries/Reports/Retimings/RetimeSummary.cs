@@ -70,9 +70,11 @@ public sealed record RetimeSummary
         };
     }
 
-    /// <summary>The delay that is usually quoted: per vehicle for a city from SUMO, and otherwise the paper's, per kilometre.</summary>
+    /// <summary>The delay that is usually quoted: per vehicle for a real city, and otherwise the paper's, per kilometre.</summary>
     internal static (string Key, string Unit) DelayOf(Scenario scenario) =>
-        scenario.SumoConfig is null ? (Kpis.DelayKey, "s/km") : (Kpis.MeanDelayKey, "s per vehicle");
+        scenario.SumoConfig is null && !ScenarioDoubts.IsFromSynchro(scenario)
+            ? (Kpis.DelayKey, "s/km")
+            : (Kpis.MeanDelayKey, "s per vehicle");
 
     private static string WarningsBeside(int count) =>
         count == 0 ? "" : count == 1 ? " Read its warning first." : Invariant($" Read its {count:N0} warnings first.");
@@ -92,9 +94,10 @@ public sealed record RetimeSummary
         }
 
         var chance = change.High < 0 || change.Low > 0 ? "" : " The difference could be chance.";
+        var worse = result.Warnings.Any(warning => warning.Code == WarningCodes.ApproachesWorse) ? " Some approaches get much worse." : "";
         var effect = change.Percent < 0 ? Invariant($"cuts delay by {-change.Percent:N1} %") : "changes delay";
         return result.Improved
-            ? Invariant($"The new plan {effect}, from {was:N1} to {now:N1} {unit}.{chance}")
+            ? Invariant($"The new plan {effect}, from {was:N1} to {now:N1} {unit}.{chance}{worse}")
             : Invariant($"{KeptSentence} Its delay is {was:N1} {unit}, and that of the best plan found is {now:N1}.{chance}");
     }
 }

@@ -1,4 +1,5 @@
 using System.Text;
+using TrafficPlatform.Model;
 using static System.FormattableString;
 using static TrafficPlatform.Reports.Svg;
 
@@ -54,12 +55,18 @@ internal sealed class TimeSpaceChart(TimeSpaceDiagram diagram)
     }
 
     private string Describe(DiagramWay way) =>
-        Invariant($"{way.Name} ({(way.IsUp ? "upwards" : "downwards")}) at {way.SpeedKmh:N0} km/h") + diagram.BandSeconds(way) switch
+        Invariant($"{way.Name} ({(way.IsUp ? "upwards" : "downwards")}) at {Speed(way.SpeedKmh)}") + diagram.BandSeconds(way) switch
         {
             null => "",
             0 => ", no through band",
             var seconds => Invariant($", through band {seconds} s"),
         };
+
+    private string Speed(double kmh) =>
+        diagram.UsesFeet ? Invariant($"{kmh / AnalysisSettings.KmPerMile:N0} mph") : Invariant($"{kmh:N0} km/h");
+
+    private string Length(double metres) =>
+        diagram.UsesFeet ? Invariant($"{metres / AnalysisSettings.MetresPerFoot:N0} ft") : Invariant($"{metres:N0} m");
 
     private double X(double seconds) => (Right - Left) * seconds / spanSeconds;
 
@@ -90,7 +97,9 @@ internal sealed class TimeSpaceChart(TimeSpaceDiagram diagram)
 
         foreach (var (index, (name, metres, sheet)) in diagram.Stops.Index())
         {
-            var facts = Invariant($"{metres:N0} m, cycle {sheet.CycleSeconds}, offset {sheet.OffsetSeconds}");
+            var facts = Length(metres) + (sheet.Plan is { RunsFree: true }
+                ? ", runs free"
+                : Invariant($", cycle {sheet.CycleSeconds}, offset {sheet.OffsetSeconds}"));
             svg.Append(JunctionName(heights[index] - 2, name, MostLetters));
             svg.Append(Text("start", 0, heights[index] - 2 + LinePixels, facts));
             svg.Append(Line("axis", Left - 18, heights[index], Left, Y(index)));

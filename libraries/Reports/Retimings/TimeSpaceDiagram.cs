@@ -19,6 +19,9 @@ internal enum Aspect
 internal sealed record TimeSpaceDiagram(string Title, IReadOnlyList<DiagramStop> Stops, IReadOnlyList<DiagramWay> Ways, int CycleSeconds)
     : Block
 {
+    /// <summary>Whether it is labelled in feet and mph.</summary>
+    public bool UsesFeet { get; init; }
+
     public static TimeSpaceDiagram Of(string title, Corridor corridor, RetimePeriod period, Compass compass)
     {
         var (signals, metres) = (corridor.Signals, 0.0);
@@ -51,7 +54,8 @@ internal sealed record TimeSpaceDiagram(string Title, IReadOnlyList<DiagramStop>
     /// <returns>Null if the road is broken in this direction, or if the cycles drift against each other.</returns>
     public int? BandSeconds(DiagramWay way)
     {
-        if (way.LegSeconds.Contains(null) || Stops.Any(stop => CycleSeconds % stop.Timing.CycleSeconds != 0))
+        if (way.LegSeconds.Contains(null)
+            || Stops.Any(stop => CycleSeconds % stop.Timing.CycleSeconds != 0 || stop.Sheet.Plan is { RunsFree: true }))
         {
             return null;
         }

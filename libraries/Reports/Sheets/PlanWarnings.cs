@@ -10,14 +10,14 @@ internal static class PlanWarnings
 
     private const int ListedSignals = 40;
 
-    /// <param name="periods">By period and signal.</param>
-    public static IEnumerable<RunWarning> Of(Network network, IEnumerable<SignalTiming[]> periods)
+    /// <param name="planned">Those of every signal in every period.</param>
+    public static IEnumerable<RunWarning> Of(Network network, IEnumerable<TimingSheet> planned)
     {
         var compass = new Compass(network);
         string Names(IEnumerable<NetworkSignal> signals) => RunWarning.Some(signals.Select(compass.NameOf), ListedSignals);
         var before = TimingSheet.Of(network);
-        var joined = periods.SelectMany(timings => TimingSheet.Of(network, timings))
-            .Where(sheet => sheet.Control != before[sheet.Signal.Index].Control).Select(sheet => sheet.Signal).ToList();
+        var joined = planned.Where(sheet => sheet.Control != before[sheet.Signal.Index].Control)
+            .Select(sheet => network.Signals[sheet.Signal.Index]).Distinct().ToList();
         if (joined.Count > 0)
         {
             yield return new RunWarning(
@@ -33,10 +33,9 @@ internal static class PlanWarnings
         }
     }
 
-    /// <summary>Whether the street may run any signal otherwise than fixed time does.</summary>
+    /// <summary>Whether the street may actuate signals of which the scenario has only the fixed times.</summary>
     public static bool MayBeActuated(Scenario scenario) =>
-        ScenarioDoubts.Of(scenario).Concat(ScenarioDoubts.UnderFixedTime(scenario))
-            .Any(doubt => doubt.Code == WarningCodes.ActuationIgnored);
+        ScenarioDoubts.Of(scenario).Any(doubt => doubt.Code == WarningCodes.ActuationIgnored);
 
     /// <summary>Whether it came from Synchro by a release that kept only the whole seconds.</summary>
     public static bool LacksController(Scenario scenario, NetworkSignal signal) =>

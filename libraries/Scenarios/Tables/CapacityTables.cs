@@ -5,8 +5,6 @@ namespace TrafficPlatform.Scenarios;
 /// <summary>A capacity analysis as tidy tables, the same from the command line, the API and the dashboard.</summary>
 public static class CapacityTables
 {
-    private const double MetresPerFoot = 0.3048;
-
     public static string Junctions(CapacityAnalysis analysis) => Csv(JunctionRows(analysis));
 
     public static string LaneGroups(CapacityAnalysis analysis) => Csv(LaneGroupRows(analysis));
@@ -21,7 +19,7 @@ public static class CapacityTables
 
     /// <summary>A length in whole feet or metres, whichever the analysis is reported in.</summary>
     public static int Length(CapacityAnalysis analysis, double metres) =>
-        (int)Math.Round(analysis.UsesFeet ? metres / MetresPerFoot : metres);
+        (int)Math.Round(analysis.UsesFeet ? metres / AnalysisSettings.MetresPerFoot : metres);
 
     /// <summary>The unit of <see cref="Length"/>.</summary>
     public static string LengthUnit(CapacityAnalysis analysis) => analysis.UsesFeet ? "ft" : "m";
